@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>alloy2tla</groupId>
+    <artifactId>alloy2tla</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>analyzer</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>alloy2tla</groupId>
+      <artifactId>translator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.alloytools</groupId>
+      <artifactId>org.alloytools.alloy.core</artifactId>
+      <version>${alloy.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.alloytools</groupId>
+      <artifactId>org.alloytools.pardinus.core</artifactId>
+      <version>${alloy.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.sat4j</groupId>
+      <artifactId>org.ow2.sat4j.core</artifactId>
+      <version>2.3.6</version>
+    </dependency>
+  </dependencies>
+</project>
