@@ -24,10 +24,5 @@
       <artifactId>org.alloytools.pardinus.core</artifactId>
       <version>${alloy.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.ow2.sat4j</groupId>
-      <artifactId>org.ow2.sat4j.core</artifactId>
-      <version>2.3.6</version>
-    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,24 @@
+package alloy2tla.translator.core;
+
+import alloy2tla.grammar.Span;
+
+/**
+ * A formula with a name and a place in the source.
+ *
+ * @param name a fact's name, or empty
+ */
+public record Constraint(String name, Kind kind, Term formula, Span span) {
+  /** Where a constraint comes from. */
+  public enum Kind {
+    /** A fact, signature fact, {@code init} or {@code invariant} that the user wrote. */
+    FACT,
+    /** Implied by declarations, scopes or the language's semantics. */
+    STRUCTURE,
+    /** Part of the command's formula. */
+    GOAL
+  }
+
+  public Constraint withFormula(Term newFormula) {
+    return new Constraint(name, kind, newFormula, span);
+  }
+}

@@ -1,0 +1,47 @@
+package alloy2tla.translator.core;
+
+import java.util.List;
+
+/**
+ * A constant set of atoms. The pools of a universe are disjoint, and hold all its atoms.
+ *
+ * @param name what the TLA+ calls it: {@code Book_set}, or {@code Book} if it is the signature
+ * @param signature the name of the signature whose scope gave these atoms
+ */
+public record Pool(String name, String signature, Kind kind, List<Atom> atoms) implements Term {
+  /** What tells the atoms of a pool apart. */
+  public enum Kind {
+    /** Nothing: no term names one of them, so any renaming maps solutions to solutions. */
+    SYMMETRIC,
+    /** Only {@link Term.Successor}: no term names one of them. */
+    ORDERED,
+    /** Terms may name them: {@code one} signatures, enums, states. They may have an order too. */
+    NAMED,
+    /** All the integers of the bit width, rising. */
+    INTEGERS,
+    STRINGS
+  }
+
+  public Pool {
+    atoms = List.copyOf(atoms);
+  }
+
+  public int size() {
+    return atoms.size();
+  }
+
+  @Override
+  public int arity() {
+    return 1;
+  }
+
+  @Override
+  public <R> R accept(TermVisitor<R> visitor) {
+    return visitor.pool(this);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

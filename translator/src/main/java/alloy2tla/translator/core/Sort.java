@@ -1,0 +1,8 @@
+package alloy2tla.translator.core;
+
+/** What a term denotes. */
+public enum Sort {
+  FORMULA,
+  NUMBER,
+  RELATION
+}

@@ -1,0 +1,27 @@
+package alloy2tla.translator.core;
+
+/**
+ * Something that the user sees in an instance, and the term that gives its value in each state.
+ *
+ * @param name the user's name: {@code Node}, {@code Node.inbox}, {@code Root/A/v}
+ */
+public record View(String name, Kind kind, Term value, boolean variable) {
+  /** What a view shows. */
+  public enum Kind {
+    /**
+     * A top-level or {@code extends} signature, listed after its parent. The last to hold an atom
+     * names it.
+     */
+    SIGNATURE,
+    SUBSET,
+    FIELD,
+    /** The {@code next} of an ordering, named as its signature with {@code .next}. */
+    ORDER,
+    /** A Dash+ or DynAlloy variable. */
+    VARIABLE,
+    /** An environment variable, or the environment's events. */
+    INPUT,
+    /** Active states, internal events, stability, a program counter. */
+    CONTROL
+  }
+}
