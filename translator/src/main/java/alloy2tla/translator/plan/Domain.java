@@ -1,0 +1,141 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Variable;
+
+/** The values of a choice: a set of relations of one arity. */
+public sealed interface Domain {
+  int arity();
+
+  <R> R accept(Visitor<R> visitor);
+
+  /** One case for each kind of domain. */
+  interface Visitor<R> {
+    R atoms(Atoms domain);
+
+    R exactly(Exactly domain);
+
+    R subsets(Subsets domain);
+
+    R prefixes(Prefixes domain);
+
+    R rows(Rows domain);
+
+    R sequences(Sequences domain);
+
+    R filtered(Filtered domain);
+
+    R conditional(Conditional domain);
+  }
+
+  /** Each atom of a set, alone. */
+  record Atoms(Term set) implements Domain {
+    @Override
+    public int arity() {
+      return 1;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.atoms(this);
+    }
+  }
+
+  /** One value. */
+  record Exactly(Term value) implements Domain {
+    @Override
+    public int arity() {
+      return value.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.exactly(this);
+    }
+  }
+
+  /**
+   * The relations that hold {@code lower}, lie in {@code upper} and have from min to max tuples;
+   * none if {@code lower} is not in {@code upper}. The max may be {@link Term.Size#UNBOUNDED}.
+   */
+  record Subsets(Term lower, Term upper, int min, int max) implements Domain {
+    @Override
+    public int arity() {
+      return upper.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.subsets(this);
+    }
+  }
+
+  /**
+   * One subset of a set for each size from min to max: its first atoms. They are first by {@link
+   * Term.Successor} if the pool is ordered, and in any fixed order if it is symmetric.
+   */
+  record Prefixes(Pool pool, Term set, int min, int max) implements Domain {
+    @Override
+    public int arity() {
+      return 1;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.prefixes(this);
+    }
+  }
+
+  /** The relations with a row for each owner, and no other, from a domain that may read it. */
+  record Rows(Variable owner, Term owners, Domain row) implements Domain {
+    @Override
+    public int arity() {
+      return 1 + row.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.rows(this);
+    }
+  }
+
+  /** The relations with one tuple of {@code items} for each index in a prefix of the indices. */
+  record Sequences(Term indices, Term next, Term items) implements Domain {
+    @Override
+    public int arity() {
+      return 1 + items.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.sequences(this);
+    }
+  }
+
+  /** The values of a domain that meet a condition, which reads each as {@code value}. */
+  record Filtered(Variable value, Domain domain, Term condition) implements Domain {
+    @Override
+    public int arity() {
+      return domain.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.filtered(this);
+    }
+  }
+
+  /** One of two domains. */
+  record Conditional(Term condition, Domain then, Domain otherwise) implements Domain {
+    @Override
+    public int arity() {
+      return then.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.conditional(this);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Origin;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Factories for plans. They flatten and drop what does nothing, and change no meaning. */
+public final class Plans {
+  private Plans() {}
+
+  public static Plan test(Term formula) {
+    if (formula instanceof Term.Truth truth) {
+      return truth.value() ? Plan.SKIP : Plan.FAIL;
+    }
+    return new Plan.Test(formula);
+  }
+
+  public static Plan sequence(Plan... steps) {
+    return sequence(List.of(steps));
+  }
+
+  public static Plan sequence(List<Plan> steps) {
+    List<Plan> flat = new ArrayList<>();
+    for (Plan step : steps) {
+      if (step.equals(Plan.FAIL)) {
+        return Plan.FAIL;
+      }
+      steps(step).forEach(part -> append(flat, part));
+    }
+    return flat.size() == 1 ? flat.get(0) : new Plan.Sequence(flat);
+  }
+
+  /** The steps of a sequence, and otherwise the plan alone. */
+  public static List<Plan> steps(Plan plan) {
+    return plan instanceof Plan.Sequence sequence ? sequence.steps() : List.of(plan);
+  }
+
+  public static Plan branch(List<Plan> alternatives) {
+    List<Plan> flat = new ArrayList<>();
+    for (Plan alternative : alternatives) {
+      flat.addAll(
+          alternative instanceof Plan.Branch branch ? branch.alternatives() : List.of(alternative));
+    }
+    return flat.size() == 1 ? flat.get(0) : new Plan.Branch(flat);
+  }
+
+  public static Plan ifElse(Term condition, Plan then, Plan otherwise) {
+    if (condition instanceof Term.Truth truth) {
+      return truth.value() ? then : otherwise;
+    }
+    if (otherwise.equals(Plan.FAIL)) {
+      return sequence(test(condition), then);
+    }
+    if (then.equals(Plan.FAIL)) {
+      return sequence(test(Terms.not(condition)), otherwise);
+    }
+    return then.equals(otherwise) ? then : new Plan.If(condition, then, otherwise);
+  }
+
+  public static Plan each(Variable variable, Domain domain, Plan body, Origin origin) {
+    return body.equals(Plan.FAIL) ? body : new Plan.Each(variable, domain, body, origin);
+  }
+
+  private static void append(List<Plan> steps, Plan step) {
+    int last = steps.size() - 1;
+    if (step instanceof Plan.Keep keep
+        && last >= 0
+        && steps.get(last) instanceof Plan.Keep before) {
+      steps.set(
+          last,
+          new Plan.Keep(
+              Stream.concat(before.relations().stream(), keep.relations().stream()).toList()));
+    } else {
+      steps.add(step);
+    }
+  }
+}
