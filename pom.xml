@@ -94,7 +94,8 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=alloy2tla -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <!-- SameNameButDifferent is off: the nodes of a tree each nest their own Op. -->
+                    <arg>-Xplugin:ErrorProne -Xep:SameNameButDifferent:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=alloy2tla -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -26,6 +26,7 @@ public final class Definition {
   private final List<Variable> parameters;
   private final Term body;
   private final Span span;
+  private final Reads reads;
 
   /**
    * Makes a definition.
@@ -41,6 +42,7 @@ public final class Definition {
     this.parameters = List.copyOf(parameters);
     this.body = body;
     this.span = span;
+    this.reads = Reads.of(body);
   }
 
   public String name() {
@@ -65,6 +67,11 @@ public final class Definition {
 
   public Span span() {
     return span;
+  }
+
+  /** What the body reads, parameters included. */
+  public Reads reads() {
+    return reads;
   }
 
   public Definition withBody(Term newBody) {

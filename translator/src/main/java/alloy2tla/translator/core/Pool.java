@@ -1,6 +1,7 @@
 package alloy2tla.translator.core;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A constant set of atoms. The pools of a universe are disjoint, and hold all its atoms.
@@ -43,5 +44,19 @@ public record Pool(String name, String signature, Kind kind, List<Atom> atoms) i
   @Override
   public String toString() {
     return name;
+  }
+
+  /** Names are unique in a universe, and far cheaper to hash than the atoms. */
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Pool pool
+        && name.equals(pool.name)
+        && kind == pool.kind
+        && atoms.equals(pool.atoms);
   }
 }
