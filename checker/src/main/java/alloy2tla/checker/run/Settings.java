@@ -1,0 +1,163 @@
+package alloy2tla.checker.run;
+
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+
+/**
+ * How to decide one command. Start from {@link #DEFAULT}.
+ *
+ * @param deadline made as the command starts, since the limit is for each command
+ * @param memory the most bytes of heap that TLC may use
+ * @param depth the most steps to search
+ * @param bounded whether to search only as deep as the command's {@code steps}
+ * @param instances how many distinct solutions to look for
+ */
+public record Settings(
+    Encoding encoding,
+    Deadline deadline,
+    int workers,
+    OptionalLong memory,
+    OptionalInt depth,
+    boolean bounded,
+    int instances,
+    Configs configs,
+    Cycles cycles,
+    Optional<Checkpoint> checkpoint,
+    Optional<Serve> serve,
+    Consumer<Progress> progress) {
+
+  public static final Settings DEFAULT =
+      new Settings(
+          Encoding.PLANNED,
+          Deadline.NEVER,
+          1,
+          OptionalLong.empty(),
+          OptionalInt.empty(),
+          false,
+          1,
+          Configs.AUTO,
+          Cycles.GRAPH,
+          Optional.empty(),
+          Optional.empty(),
+          progress -> {});
+
+  /** Whether the planner's rules are on. */
+  public enum Encoding {
+    PLANNED,
+    PLAIN
+  }
+
+  /** Who lists the values of the static relations. */
+  public enum Configs {
+    AUTO,
+    TLC,
+    SAT
+  }
+
+  /** Who looks for fair cycles: our code on TLC's state graph, or TLC's own liveness check. */
+  public enum Cycles {
+    GRAPH,
+    TLC
+  }
+
+  /** Where TLC keeps its checkpoints, and whether to start from the last one. */
+  public record Checkpoint(Path folder, boolean resume) {}
+
+  /** Where workers connect, and the folder of keys for mutual TLS. */
+  public record Serve(InetSocketAddress address, Optional<Path> keys) {}
+
+  public Settings withEncoding(Encoding value) {
+    return with(draft -> draft.encoding = value);
+  }
+
+  public Settings withDeadline(Deadline value) {
+    return with(draft -> draft.deadline = value);
+  }
+
+  public Settings withWorkers(int value) {
+    return with(draft -> draft.workers = value);
+  }
+
+  public Settings withMemory(long bytes) {
+    return with(draft -> draft.memory = OptionalLong.of(bytes));
+  }
+
+  public Settings withDepth(OptionalInt value) {
+    return with(draft -> draft.depth = value);
+  }
+
+  public Settings withBounded(boolean value) {
+    return with(draft -> draft.bounded = value);
+  }
+
+  public Settings withInstances(int value) {
+    return with(draft -> draft.instances = value);
+  }
+
+  public Settings withConfigs(Configs value) {
+    return with(draft -> draft.configs = value);
+  }
+
+  public Settings withCycles(Cycles value) {
+    return with(draft -> draft.cycles = value);
+  }
+
+  public Settings withCheckpoint(Checkpoint value) {
+    return with(draft -> draft.checkpoint = Optional.of(value));
+  }
+
+  public Settings withServe(Serve value) {
+    return with(draft -> draft.serve = Optional.of(value));
+  }
+
+  public Settings withProgress(Consumer<Progress> value) {
+    return with(draft -> draft.progress = value);
+  }
+
+  /** The settings of a short side search: one solution, on this machine, with no checkpoint. */
+  public Settings aside() {
+    return with(
+        draft -> {
+          draft.checkpoint = Optional.empty();
+          draft.serve = Optional.empty();
+          draft.instances = 1;
+        });
+  }
+
+  private Settings with(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new Settings(
+        draft.encoding,
+        draft.deadline,
+        draft.workers,
+        draft.memory,
+        draft.depth,
+        draft.bounded,
+        draft.instances,
+        draft.configs,
+        draft.cycles,
+        draft.checkpoint,
+        draft.serve,
+        draft.progress);
+  }
+
+  private final class Draft {
+    Encoding encoding = encoding();
+    Deadline deadline = deadline();
+    int workers = workers();
+    OptionalLong memory = memory();
+    OptionalInt depth = depth();
+    boolean bounded = bounded();
+    int instances = instances();
+    Configs configs = configs();
+    Cycles cycles = cycles();
+    Optional<Checkpoint> checkpoint = checkpoint();
+    Optional<Serve> serve = serve();
+    Consumer<Progress> progress = progress();
+  }
+}
