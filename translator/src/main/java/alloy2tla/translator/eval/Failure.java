@@ -1,0 +1,87 @@
+package alloy2tla.translator.eval;
+
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Tuples;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The innermost part of a formula that alone explains why the whole is false.
+ *
+ * @param span where that part, or the nearest around it, was written
+ * @param value whether the part is true, as under a {@code not}, or false
+ * @param state the index of the state in which it is read
+ * @param bindings the variables in scope there
+ */
+public record Failure(Span span, boolean value, int state, Map<String, Tuples> bindings) {
+  /** Descends into a formula that has the given value in a frame. */
+  static Failure within(Frame frame, Term formula, boolean value, Span around) {
+    Span span = formula.origin().span().or(around);
+    if (formula instanceof Term.Not not) {
+      return within(frame, not.operand(), !value, span);
+    }
+    return cause(frame, formula, value)
+        .map(cause -> within(cause.frame(), cause.formula(), value, span))
+        .orElseGet(() -> here(frame, value, span));
+  }
+
+  private static Failure here(Frame frame, boolean value, Span span) {
+    return new Failure(
+        span,
+        value,
+        frame.timeline().state(frame.position()),
+        frame.values(frame.environment().variables()));
+  }
+
+  private record Cause(Frame frame, Term formula) {}
+
+  /** A part with the same value as the whole, which decides it. */
+  private static Optional<Cause> cause(Frame frame, Term formula, boolean value) {
+    Predicate<Cause> decides = part -> part.frame().holdsOr(part.formula(), !value) == value;
+    if (formula instanceof Term.Call call && call.definition().kind() != Definition.Kind.LIBRARY) {
+      return Optional.of(new Cause(frame.inside(call), call.definition().body()));
+    }
+    if (formula instanceof Term.Let let) {
+      return Optional.of(new Cause(frame.inside(let), let.body()));
+    }
+    if (formula instanceof Term.Primed primed) {
+      return Optional.of(new Cause(frame.at(frame.position() + 1), primed.operand()));
+    }
+    if (formula instanceof Term.Conditional choice) {
+      return Optional.of(
+          new Cause(frame, frame.holds(choice.condition()) ? choice.then() : choice.otherwise()));
+    }
+    if (formula instanceof Term.Logic logic && logic.op() == Term.Logic.Op.IMPLIES && !value) {
+      return Optional.of(new Cause(frame, logic.operands().get(1)));
+    }
+    if (formula instanceof Term.Logic logic
+        && logic.op() == (value ? Term.Logic.Op.OR : Term.Logic.Op.AND)) {
+      return logic.operands().stream()
+          .map(each -> new Cause(frame, each))
+          .filter(decides)
+          .findFirst();
+    }
+    if (formula instanceof Term.Quantified node
+        && (value
+            ? node.op() == Term.Quantified.Op.SOME
+            : node.op() == Term.Quantified.Op.ALL || node.op() == Term.Quantified.Op.NO)) {
+      Term body = node.op() == Term.Quantified.Op.NO ? Terms.not(node.body()) : node.body();
+      return Candidates.first(frame, node.bindings(), each -> decides.test(new Cause(each, body)))
+          .map(each -> new Cause(each, body));
+    }
+    if (formula instanceof Term.Temporal node
+        && node.op() == (value ? Term.Temporal.Op.EVENTUALLY : Term.Temporal.Op.ALWAYS)) {
+      return frame
+          .timeline()
+          .future(frame.position())
+          .mapToObj(each -> new Cause(frame.at(each), node.operands().get(0)))
+          .filter(decides)
+          .findFirst();
+    }
+    return Optional.empty();
+  }
+}
