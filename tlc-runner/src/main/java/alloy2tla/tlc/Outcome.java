@@ -1,0 +1,57 @@
+package alloy2tla.tlc;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How a job ended, and what it had found by then. The traces are real whatever the ending. Only
+ * {@link Ending#COMPLETE} with no trace shows that there is none.
+ *
+ * @param message why the job was cut short or failed; otherwise empty
+ * @param location the innermost place that an error names
+ * @param firstSeen for each label of an exploration that held somewhere: the fewest steps after
+ *     which it holds, or has just held for a label over a step
+ */
+public record Outcome(
+    Ending ending,
+    String message,
+    Optional<Location> location,
+    List<Trace> traces,
+    Map<String, Integer> firstSeen,
+    Statistics statistics) {
+  /** Why a job stopped. */
+  public enum Ending {
+    /** Every reachable state was visited. */
+    COMPLETE,
+    /** As many traces were found as the task asked for. */
+    FOUND,
+    /** Every state within the depth limit was visited, and there are more beyond it. */
+    DEPTH,
+    /** The limit on states was reached, or a simulation made all its walks. */
+    STATES,
+    TIME,
+    MEMORY,
+    DISK,
+    CANCELLED,
+    /** The job asked for something that cannot be had, such as another job's checkpoint. */
+    REFUSED,
+    /** SANY rejected the module, TLC could not evaluate it, or the child failed. */
+    ERROR
+  }
+
+  /** A place in a module, counted from 1. */
+  public record Location(String module, int line, int column) {}
+
+  public Outcome {
+    traces = List.copyOf(traces);
+    firstSeen = Collections.unmodifiableMap(new LinkedHashMap<>(firstSeen));
+  }
+
+  /** An outcome with nothing found. */
+  public static Outcome of(Ending ending, String message, Statistics statistics) {
+    return new Outcome(ending, message, Optional.empty(), List.of(), Map.of(), statistics);
+  }
+}
