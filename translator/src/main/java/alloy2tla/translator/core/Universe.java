@@ -30,6 +30,23 @@ public record Universe(List<Pool> pools, int bitWidth) {
     return bitWidth == 0 ? 0 : (int) ((value << (Long.SIZE - bitWidth)) >> (Long.SIZE - bitWidth));
   }
 
+  /** An operator applied as Alloy does: truncating, wrapping, and defined for a zero divisor. */
+  public int compute(Term.Arithmetic.Op op, long left, long right) {
+    // Only as many bits of a shift's amount count as it takes to write bitWidth - 1.
+    long shift = right & (Integer.highestOneBit(Math.max(1, 2 * bitWidth - 1)) - 1);
+    return wrap(
+        switch (op) {
+          case PLUS -> left + right;
+          case MINUS -> left - right;
+          case TIMES -> left * right;
+          case DIVIDE -> right == 0 ? -Long.signum(left) : left / right;
+          case REMAINDER -> right == 0 ? left : left % right;
+          case SHIFT_LEFT -> left << shift;
+          case SHIFT_RIGHT -> left >> shift;
+          case SHIFT_RIGHT_UNSIGNED -> (left & ((1L << bitWidth) - 1)) >> shift;
+        });
+  }
+
   public Pool poolOf(Atom atom) {
     return pools.stream()
         .filter(pool -> pool.atoms().contains(atom))

@@ -47,22 +47,6 @@ final class Algebra {
     };
   }
 
-  /** The result before it wraps. */
-  static long apply(Term.Arithmetic.Op op, long left, long right, int bitWidth) {
-    // Only as many bits of a shift's amount count as it takes to write bitWidth - 1.
-    long shift = right & (Integer.highestOneBit(Math.max(1, 2 * bitWidth - 1)) - 1);
-    return switch (op) {
-      case PLUS -> left + right;
-      case MINUS -> left - right;
-      case TIMES -> left * right;
-      case DIVIDE -> right == 0 ? -Long.signum(left) : left / right;
-      case REMAINDER -> right == 0 ? left : left % right;
-      case SHIFT_LEFT -> left << shift;
-      case SHIFT_RIGHT -> left >> shift;
-      case SHIFT_RIGHT_UNSIGNED -> (left & ((1L << bitWidth) - 1)) >> shift;
-    };
-  }
-
   private static Tuples union(Tuples left, Tuples right) {
     return Tuples.of(left.arity(), Stream.concat(left.stream(), right.stream()));
   }

@@ -185,8 +185,8 @@ record Frame(
 
   @Override
   public Value arithmetic(Term.Arithmetic node) {
-    return wrapped(
-        Algebra.apply(node.op(), number(node.left()), number(node.right()), universe.bitWidth()));
+    return new Value.OfNumber(
+        universe.compute(node.op(), number(node.left()), number(node.right())));
   }
 
   @Override
