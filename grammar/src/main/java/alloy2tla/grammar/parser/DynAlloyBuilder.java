@@ -1,0 +1,143 @@
+package alloy2tla.grammar.parser;
+
+import alloy2tla.grammar.Source;
+import alloy2tla.grammar.syntax.DynAlloyFile;
+import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.grammar.syntax.Operator;
+import alloy2tla.grammar.syntax.Statement;
+import java.util.List;
+
+/** Turns the parse tree of a DynAlloy model into its syntax tree. */
+final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
+  private static final Statement SKIP = new Statement.Steps(List.of());
+
+  private final Reporter reporter;
+  private final ExpressionBuilder expressions;
+
+  DynAlloyBuilder(Reporter reporter) {
+    this.reporter = reporter;
+    this.expressions = new ExpressionBuilder(reporter);
+  }
+
+  DynAlloyFile file(Source source, ModelParser.DynAlloyFileContext file) {
+    return new DynAlloyFile(
+        new ParagraphBuilder(reporter).file(source, file.paragraph()),
+        file.action().stream().map(this::action).toList(),
+        file.program().stream().map(this::program).toList(),
+        file.correctness().stream().map(this::correctness).toList());
+  }
+
+  @Override
+  public Statement visitBody(ModelParser.BodyContext body) {
+    return visit(body.choice());
+  }
+
+  @Override
+  public Statement visitCompound(ModelParser.CompoundContext compound) {
+    return visit(compound.choice());
+  }
+
+  @Override
+  public Statement visitChoice(ModelParser.ChoiceContext choice) {
+    List<Statement> options = choice.steps().stream().map(this::visit).toList();
+    return options.size() == 1 ? options.get(0) : new Statement.Choice(options);
+  }
+
+  @Override
+  public Statement visitSteps(ModelParser.StepsContext steps) {
+    List<Statement> statements = steps.repetition().stream().map(this::visit).toList();
+    return statements.size() == 1 ? statements.get(0) : new Statement.Steps(statements);
+  }
+
+  @Override
+  public Statement visitRepetition(ModelParser.RepetitionContext repetition) {
+    Statement body = visit(repetition.statement());
+    return repetition.stars.isEmpty() ? body : new Statement.Repetition(body);
+  }
+
+  @Override
+  public Statement visitInvocation(ModelParser.InvocationContext call) {
+    return new Statement.Invocation(
+        expressions.name(call.NAME()),
+        expressions.arguments(call.arguments()),
+        reporter.span(call));
+  }
+
+  @Override
+  public Statement visitAssignment(ModelParser.AssignmentContext assignment) {
+    return new Statement.Assignment(
+        expressions.name(assignment.NAME()),
+        expressions.expr(assignment.expr()),
+        reporter.span(assignment));
+  }
+
+  @Override
+  public Statement visitTest(ModelParser.TestContext test) {
+    return new Statement.Test(expressions.expr(test.expr()));
+  }
+
+  @Override
+  public Statement visitSkip(ModelParser.SkipContext skip) {
+    return SKIP;
+  }
+
+  @Override
+  public Statement visitRepeat(ModelParser.RepeatContext repeat) {
+    return new Statement.Repetition(visit(repeat.body()));
+  }
+
+  @Override
+  public Statement visitBranch(ModelParser.BranchContext branch) {
+    Expr condition = expressions.expr(branch.expr());
+    return new Statement.Choice(
+        List.of(
+            guarded(condition, visit(branch.then)),
+            guarded(
+                negated(condition), branch.otherwise == null ? SKIP : visit(branch.otherwise))));
+  }
+
+  @Override
+  public Statement visitLoop(ModelParser.LoopContext loop) {
+    Expr condition = expressions.expr(loop.expr());
+    return new Statement.Steps(
+        List.of(
+            new Statement.Repetition(guarded(condition, visit(loop.body()))),
+            new Statement.Test(negated(condition))));
+  }
+
+  private DynAlloyFile.Action action(ModelParser.ActionContext action) {
+    return new DynAlloyFile.Action(
+        expressions.declared(action.NAME()),
+        expressions.parameters(action.parameters()),
+        expressions.block(action.pre),
+        expressions.block(action.post),
+        reporter.span(action));
+  }
+
+  private DynAlloyFile.Procedure program(ModelParser.ProgramContext program) {
+    return new DynAlloyFile.Procedure(
+        expressions.declared(program.NAME()),
+        expressions.parameters(program.formals),
+        expressions.parameters(program.localVariables),
+        visit(program.body()),
+        reporter.span(program));
+  }
+
+  private DynAlloyFile.Correctness correctness(ModelParser.CorrectnessContext claim) {
+    return new DynAlloyFile.Correctness(
+        expressions.declared(claim.NAME()),
+        expressions.parameters(claim.parameters()),
+        expressions.block(claim.pre),
+        visit(claim.body()),
+        expressions.block(claim.post),
+        reporter.span(claim));
+  }
+
+  private static Statement guarded(Expr condition, Statement body) {
+    return new Statement.Steps(List.of(new Statement.Test(condition), body));
+  }
+
+  private static Expr negated(Expr condition) {
+    return new Expr.Unary(Operator.NOT, condition, condition.span());
+  }
+}

@@ -1,0 +1,45 @@
+package alloy2tla.grammar.parser;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.InvalidModelException;
+import alloy2tla.grammar.Span;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+
+/** Places tokens and rules in their file, and makes the errors of parsing it. */
+record Reporter(String file, Diagnostics diagnostics) {
+  /** How deep brackets and prefix operators may nest. */
+  static final int MOST_NESTING = 250;
+
+  Span span(Token token) {
+    return span(token, token);
+  }
+
+  Span span(ParserRuleContext rule) {
+    return span(rule.getStart(), rule.getStop());
+  }
+
+  Span span(Token first, Token last) {
+    int length = Math.max(1, last.getStopIndex() - last.getStartIndex() + 1);
+    return new Span(
+        file,
+        first.getLine(),
+        first.getCharPositionInLine() + 1,
+        last.getLine(),
+        last.getCharPositionInLine() + 1 + length);
+  }
+
+  InvalidModelException error(Span span, String message) {
+    return diagnostics.fatal(Code.SYNTAX, span, message);
+  }
+
+  InvalidModelException error(Token token, String message) {
+    return error(span(token), message);
+  }
+
+  InvalidModelException tooDeep(Span span, int limit) {
+    return diagnostics.fatal(
+        Code.LIMIT, span, "this nests deeper than the limit of " + limit + " levels");
+  }
+}

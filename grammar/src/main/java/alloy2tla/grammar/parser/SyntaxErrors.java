@@ -1,0 +1,78 @@
+package alloy2tla.grammar.parser;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.antlr.v4.runtime.DefaultErrorStrategy;
+import org.antlr.v4.runtime.InputMismatchException;
+import org.antlr.v4.runtime.Parser;
+import org.antlr.v4.runtime.RecognitionException;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.IntervalSet;
+
+/** Ends parsing at the first token that cannot go on, and says what could have stood there. */
+final class SyntaxErrors extends DefaultErrorStrategy {
+  private static final int MOST_LISTED = 4;
+
+  private final Reporter reporter;
+
+  SyntaxErrors(Reporter reporter) {
+    this.reporter = reporter;
+  }
+
+  @Override
+  public void sync(Parser parser) {}
+
+  @Override
+  public Token recoverInline(Parser parser) {
+    throw new InputMismatchException(parser);
+  }
+
+  @Override
+  public void reportError(Parser parser, RecognitionException failure) {
+    Token found = failure.getOffendingToken();
+    boolean atDecision = found == parser.getCurrentToken();
+    IntervalSet expected = atDecision ? failure.getExpectedTokens() : new IntervalSet();
+    throw reporter.error(found, message(found, expected));
+  }
+
+  private static String message(Token found, IntervalSet expected) {
+    String text =
+        found.getType() == Token.EOF ? "the end of the text" : "`" + found.getText() + "`";
+    if (found.getType() == ModelLexer.PRIME) {
+      return "a prime cannot stand here: in Alloy 6 it means the next state, and is no part of a"
+          + " name";
+    }
+    if (expected.contains(ModelLexer.NAME)
+        && !expected.contains(ModelLexer.TILDE)
+        && TokenRewriter.isWord(found)
+        && found.getType() != ModelLexer.NAME) {
+      return "expected a name, but " + text + " is a reserved word";
+    }
+    String wanted = wanted(expected);
+    return wanted.isEmpty()
+        ? "did not expect " + text + " here"
+        : "expected " + wanted + ", but found " + text;
+  }
+
+  private static String wanted(IntervalSet expected) {
+    if (expected.contains(Token.EOF) && expected.size() == 1) {
+      return "";
+    }
+    if (expected.contains(ModelLexer.TILDE)) {
+      return "an expression";
+    }
+    if (expected.size() > MOST_LISTED) {
+      return "";
+    }
+    return expected.toList().stream()
+        .map(SyntaxErrors::describe)
+        .collect(Collectors.joining(" or "));
+  }
+
+  private static String describe(int type) {
+    String literal = ModelLexer.VOCABULARY.getLiteralName(type);
+    return literal != null
+        ? literal.replace('\'', '`')
+        : "a " + ModelLexer.VOCABULARY.getSymbolicName(type).toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,49 @@
+package alloy2tla.translator.resolve;
+
+import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import java.util.List;
+import java.util.Optional;
+
+/** Names and forms that another language adds to Alloy's expressions. */
+@FunctionalInterface
+public interface Environment {
+  /** Plain Alloy. */
+  Environment EMPTY = (expr, site) -> List.of();
+
+  /**
+   * What an expression means here, or nothing if it is left to Alloy's rules. The resolver asks
+   * about each node before its children, except about a name that a variable binds. Of several
+   * meanings it picks one by type. A fault is reported by throwing {@link Diagnostics#fatal}.
+   */
+  List<Typed> meanings(Expr expr, Site site);
+
+  /**
+   * What a name in a scope stands for, ahead of any signature. It becomes a {@link Scope.Entry}.
+   */
+  default Optional<Relation> scoped(String name) {
+    return Optional.empty();
+  }
+
+  /** The place where an expression stands, with the variables that are bound there. */
+  interface Site {
+    /** Resolves any expression in this place. An integer comes as a set. */
+    Typed resolve(Expr expr);
+
+    /** Resolves a formula in this place. */
+    Term formula(Expr expr);
+
+    /** This place, with the same variables, under another environment. */
+    Site under(Environment environment);
+
+    /** This place with one more variable. */
+    Site with(String name, Typed value);
+
+    /** The value of a variable, parameter or {@code let} name. */
+    Optional<Typed> variable(String name);
+
+    /** Whether a signature, field, function or macro of this name is visible. */
+    boolean isDeclared(String name);
+  }
+}
