@@ -3,6 +3,7 @@ package alloy2tla.translator.plan;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Variable;
+import java.util.List;
 
 /** The values of a choice: a set of relations of one arity. */
 public sealed interface Domain {
@@ -27,6 +28,10 @@ public sealed interface Domain {
     R filtered(Filtered domain);
 
     R conditional(Conditional domain);
+
+    R union(Union domain);
+
+    R over(Over domain);
   }
 
   /** Each atom of a set, alone. */
@@ -136,6 +141,31 @@ public sealed interface Domain {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.conditional(this);
+    }
+  }
+
+  /** The values of any of the domains; no value if there are none. */
+  record Union(int arity, List<Domain> parts) implements Domain {
+    public Union {
+      parts = List.copyOf(parts);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.union(this);
+    }
+  }
+
+  /** The values of {@code body} for any value of a variable in {@code range}. */
+  record Over(Variable variable, Domain range, Domain body) implements Domain {
+    @Override
+    public int arity() {
+      return body.arity();
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.over(this);
     }
   }
 }
