@@ -8,6 +8,7 @@ import java.util.List;
  * first.
  *
  * @param goal a {@code run}'s formula, or the negation of a {@code check}'s
+ * @param reducer the language's way to a smaller problem with the same answer
  * @param notes what the user should be told about how the command was read
  */
 public record Problem(
@@ -18,7 +19,8 @@ public record Problem(
     Term goal,
     Semantics semantics,
     List<View> views,
-    List<String> notes) {
+    List<String> notes,
+    Reducer reducer) {
   /** What counts as a solution. */
   public enum Semantics {
     /** One instance: no relation is variable, and no operator is temporal. */
@@ -43,16 +45,42 @@ public record Problem(
     notes = List.copyOf(notes);
   }
 
+  /** A problem that has no reduction. */
+  public Problem(
+      Heading heading,
+      Universe universe,
+      List<Declaration> declarations,
+      List<Constraint> facts,
+      Term goal,
+      Semantics semantics,
+      List<View> views,
+      List<String> notes) {
+    this(heading, universe, declarations, facts, goal, semantics, views, notes, Reducer.NONE);
+  }
+
+  public Problem withReducer(Reducer newReducer) {
+    return new Problem(
+        heading, universe, declarations, facts, goal, semantics, views, notes, newReducer);
+  }
+
+  public Problem withUniverse(Universe newUniverse) {
+    return new Problem(
+        heading, newUniverse, declarations, facts, goal, semantics, views, notes, reducer);
+  }
+
   public Problem withDeclarations(List<Declaration> newDeclarations) {
-    return new Problem(heading, universe, newDeclarations, facts, goal, semantics, views, notes);
+    return new Problem(
+        heading, universe, newDeclarations, facts, goal, semantics, views, notes, reducer);
   }
 
   public Problem withFacts(List<Constraint> newFacts) {
-    return new Problem(heading, universe, declarations, newFacts, goal, semantics, views, notes);
+    return new Problem(
+        heading, universe, declarations, newFacts, goal, semantics, views, notes, reducer);
   }
 
   public Problem withGoal(Term newGoal, Semantics newSemantics) {
-    return new Problem(heading, universe, declarations, facts, newGoal, newSemantics, views, notes);
+    return new Problem(
+        heading, universe, declarations, facts, newGoal, newSemantics, views, notes, reducer);
   }
 
   /** This problem with every term in it rewritten. */
@@ -64,12 +92,8 @@ public record Problem(
         facts.stream().map(fact -> fact.withFormula(rewriter.rewrite(fact.formula()))).toList(),
         rewriter.rewrite(goal),
         semantics,
-        views.stream()
-            .map(
-                view ->
-                    new View(
-                        view.name(), view.kind(), rewriter.rewrite(view.value()), view.variable()))
-            .toList(),
-        notes);
+        views.stream().map(view -> view.withValue(rewriter.rewrite(view.value()))).toList(),
+        notes,
+        reducer);
   }
 }
