@@ -1,0 +1,92 @@
+package alloy2tla.translator.plan.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Numbers the conditions as module CellSearch expects, and writes module Cells. */
+final class CellModule {
+  private final Conditions conditions;
+  private final Requirements requirements;
+  private final List<Integer> shown;
+  private final List<Integer> smaller;
+
+  /** The conditions 1 to Count: of each pair of opposites, the one that holds with no cell. */
+  private final List<Integer> listed = new ArrayList<>();
+
+  private final Map<Integer, Integer> numbers = new HashMap<>();
+
+  /**
+   * Makes the module for a goal.
+   *
+   * @param shown the cells that a solution reports
+   * @param smaller the conditions that cut the scope down, the smallest first
+   */
+  CellModule(Conditions conditions, int goal, List<Integer> shown, List<Integer> smaller) {
+    this.conditions = conditions;
+    this.requirements = new Requirements(conditions, goal, smaller);
+    this.shown = List.copyOf(shown);
+    this.smaller = List.copyOf(smaller);
+    SortedSet<Integer> used = new TreeSet<>(shown);
+    requirements.named().forEach(condition -> used.add(Math.abs(condition)));
+    BitSet atFirst = conditions.holding(Set.of());
+    used.forEach(condition -> listed.add(atFirst.get(condition) ? condition : -condition));
+    for (int i = 0; i < listed.size(); i++) {
+      numbers.put(listed.get(i), i + 1);
+      numbers.put(-listed.get(i), 2 * listed.size() - i);
+    }
+  }
+
+  /** The cell that a solution means by a number. */
+  int cell(int number) {
+    return -listed.get(2 * listed.size() - number);
+  }
+
+  int size() {
+    return listed.size();
+  }
+
+  String text(int wanted) {
+    Stream<String> groups =
+        conditions.groups().stream()
+            .map(group -> Arrays.stream(group).boxed().filter(numbers::containsKey).toList())
+            .filter(group -> group.size() > 1)
+            .map(this::set);
+    return String.join(
+        "\n",
+        "---- MODULE Cells ----",
+        "Count == " + listed.size(),
+        "Always == " + number(Conditions.TRUE),
+        "NeedsAll == " + tuple(requirements.needsAll().stream().map(this::need)),
+        "NeedsSome == " + tuple(requirements.needsSome().stream().map(this::need)),
+        "Exclusive == " + tuple(groups),
+        "Shown == " + set(shown),
+        "Smaller == " + tuple(smaller.stream().map(this::number)),
+        "Wanted == " + wanted,
+        "====\n");
+  }
+
+  private String need(Requirements.Need need) {
+    return "<<" + number(need.condition()) + "," + set(need.parts()) + ">>";
+  }
+
+  private String set(List<Integer> members) {
+    return members.stream().map(this::number).collect(Collectors.joining(",", "{", "}"));
+  }
+
+  private static String tuple(Stream<String> items) {
+    return items.collect(Collectors.joining(",\n", "<<\n", ">>"));
+  }
+
+  private String number(int condition) {
+    return String.valueOf(numbers.get(condition));
+  }
+}

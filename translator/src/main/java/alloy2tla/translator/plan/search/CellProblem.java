@@ -1,0 +1,171 @@
+package alloy2tla.translator.plan.search;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.core.Universe;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A static machine as conditions on cells: the TLA+ with which TLC searches them, and the way back
+ * from the cells of a solution to an instance. It has a solution exactly if the machine has one.
+ */
+public final class CellProblem {
+  /** The root module. Its initial states are records, one for each solution and each milestone. */
+  public static final String MODULE = "CellSearch";
+
+  /** The text of the .cfg. */
+  public static final String CONFIG = "INIT Init\nNEXT Next\nINVARIANT NoSolution\n";
+
+  private final Conditions conditions = new Conditions();
+  private final Tables tables;
+  private final Map<Relation, Table> relations = new LinkedHashMap<>();
+  private final List<Integer> sizes = new ArrayList<>();
+  private final CellModule module;
+
+  private CellProblem(Machine machine) {
+    tables = new Tables(machine.universe(), conditions);
+    Instantiator terms = new Instantiator(machine.universe(), conditions, tables);
+    Symmetry symmetry = new Symmetry(machine.universe(), conditions, tables);
+    List<Integer> goal = new ArrayList<>();
+    for (Declaration declaration : machine.declarations()) {
+      Table value = declare(declaration, machine.universe(), terms, symmetry);
+      relations.put(declaration.relation(), value);
+      terms.bind(declaration.relation(), value);
+      goal.add(terms.condition(declaration.formula(), Polarity.POSITIVE));
+    }
+    for (List<Constraint> constraints :
+        List.of(machine.config(), machine.init(), machine.invariant())) {
+      for (Constraint constraint : constraints) {
+        if (!goal.contains(Conditions.FALSE)) {
+          goal.add(terms.condition(constraint.formula(), Polarity.POSITIVE));
+        }
+      }
+    }
+    goal.add(symmetry.condition());
+    List<Integer> shown =
+        relations.values().stream()
+            .flatMapToInt(table -> Arrays.stream(table.conditions()))
+            .filter(condition -> condition > 0 && conditions.isCell(condition))
+            .distinct()
+            .boxed()
+            .toList();
+    module = new CellModule(conditions, conditions.and(goal), shown, smaller(machine));
+  }
+
+  /** The cell form of a machine; absent if it would be too large, or the thread is interrupted. */
+  public static Optional<CellProblem> of(Machine machine) {
+    try {
+      return Optional.of(new CellProblem(machine));
+    } catch (TooLargeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The modules of a search for so many solutions, by name. */
+  public Map<String, String> modules(int wanted) {
+    try (InputStream library = CellProblem.class.getResourceAsStream(MODULE + ".tla")) {
+      String search =
+          new String(Objects.requireNonNull(library).readAllBytes(), StandardCharsets.UTF_8);
+      return Map.of(MODULE, search, "Cells", module.text(wanted));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * The smaller scopes that the search reports on, rising. Each is the most atoms of a signature
+   * whose size is free.
+   */
+  public List<Integer> sizes() {
+    return Collections.unmodifiableList(sizes);
+  }
+
+  /** The instance in which just some cells hold, given by the numbers that TLC reports. */
+  public Instance instance(Collection<Integer> cells) {
+    BitSet holding =
+        conditions.holding(cells.stream().map(module::cell).collect(Collectors.toSet()));
+    Map<Relation, Tuples> values = new LinkedHashMap<>();
+    relations.forEach(
+        (relation, table) ->
+            values.put(
+                relation,
+                Tuples.of(
+                    relation.arity(),
+                    IntStream.range(0, table.size())
+                        .filter(
+                            i ->
+                                holding.get(Math.abs(table.condition(i))) == table.condition(i) > 0)
+                        .mapToObj(i -> tables.atoms(table.tuple(i), table.arity())))));
+    return new Instance(values, List.of(), OptionalInt.empty());
+  }
+
+  private Table declare(
+      Declaration declaration, Universe universe, Instantiator terms, Symmetry symmetry) {
+    Table upper = terms.table(new Bounds(universe).upper(declaration.bound()));
+    if (isDefinition(declaration.bound())) {
+      return upper;
+    }
+    if (Symmetry.picksAtom(declaration)) {
+      upper = symmetry.narrow(upper);
+    }
+    Table cells =
+        declaration.bound().isAtom() && upper.size() == 1
+            ? Table.of(1, upper.tuple(0))
+            : new Unknowns(conditions, tables).within(upper, declaration.bound());
+    symmetry.add(declaration, cells);
+    return cells;
+  }
+
+  private static boolean isDefinition(Bound bound) {
+    return bound instanceof Bound.Exactly
+        || (bound instanceof Bound.Rows rows && isDefinition(rows.row()));
+  }
+
+  /** For each size below the scope: no signature has more atoms than that. */
+  private List<Integer> smaller(Machine machine) {
+    List<int[]> signatures =
+        machine.declarations().stream()
+            .filter(
+                declaration ->
+                    declaration.role() == Declaration.Role.SIGNATURE
+                        && declaration.bound() instanceof Bound.Subset subset
+                        && subset.of() instanceof Pool)
+            .map(
+                declaration ->
+                    Objects.requireNonNull(relations.get(declaration.relation())).conditions())
+            .toList();
+    int largest = signatures.stream().mapToInt(atoms -> atoms.length).max().orElse(0);
+    List<Integer> smaller = new ArrayList<>();
+    for (int size = 1; size < largest; size += 1 + size / 8) {
+      int most = size;
+      sizes.add(most);
+      smaller.add(
+          conditions.and(
+              signatures.stream().map(atoms -> conditions.between(atoms, 0, most)).toList()));
+    }
+    return smaller;
+  }
+}
