@@ -2,9 +2,12 @@ package alloy2tla.translator.eval;
 
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -15,9 +18,11 @@ import java.util.function.Predicate;
  * @param span where that part, or the nearest around it, was written
  * @param value whether the part is true, as under a {@code not}, or false
  * @param state the index of the state in which it is read
+ * @param ofStep whether it reads the next state too
  * @param bindings the variables in scope there
  */
-public record Failure(Span span, boolean value, int state, Map<String, Tuples> bindings) {
+public record Failure(
+    Span span, boolean value, int state, boolean ofStep, Map<String, Tuples> bindings) {
   /** Descends into a formula that has the given value in a frame. */
   static Failure within(Frame frame, Term formula, boolean value, Span around) {
     Span span = formula.origin().span().or(around);
@@ -26,14 +31,15 @@ public record Failure(Span span, boolean value, int state, Map<String, Tuples> b
     }
     return cause(frame, formula, value)
         .map(cause -> within(cause.frame(), cause.formula(), value, span))
-        .orElseGet(() -> here(frame, value, span));
+        .orElseGet(() -> here(frame, formula, value, span));
   }
 
-  private static Failure here(Frame frame, boolean value, Span span) {
+  private static Failure here(Frame frame, Term formula, boolean value, Span span) {
     return new Failure(
         span,
         value,
         frame.timeline().state(frame.position()),
+        Reads.of(formula).hasPrime(),
         frame.values(frame.environment().variables()));
   }
 
@@ -75,12 +81,12 @@ public record Failure(Span span, boolean value, int state, Map<String, Tuples> b
     }
     if (formula instanceof Term.Temporal node
         && node.op() == (value ? Term.Temporal.Op.EVENTUALLY : Term.Temporal.Op.ALWAYS)) {
-      return frame
-          .timeline()
-          .future(frame.position())
-          .mapToObj(each -> new Cause(frame.at(each), node.operands().get(0)))
-          .filter(decides)
-          .findFirst();
+      Term operand = node.operands().get(0);
+      return (value ? List.of(operand) : Terms.conjuncts(operand))
+          .stream()
+              .flatMap(part -> frame.throughout(part).map(each -> new Cause(each, part)))
+              .filter(decides)
+              .min(Comparator.comparingInt(each -> each.frame().position()));
     }
     return Optional.empty();
   }

@@ -3,6 +3,7 @@ package alloy2tla.translator.eval;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A place at which terms have values: a position of a timeline, and the variables in scope. */
 record Frame(
@@ -75,6 +77,18 @@ record Frame(
     } catch (Timeline.EndOfTrace end) {
       return beyond;
     }
+  }
+
+  /**
+   * The frames in which {@code always} asks for a formula: on a finite trace, those that leave room
+   * for its primes.
+   */
+  Stream<Frame> throughout(Term formula) {
+    int end =
+        timeline.isFinite()
+            ? timeline.instance().states().size() - Reads.of(formula).primes()
+            : Integer.MAX_VALUE;
+    return timeline.future(position).filter(each -> each < end).mapToObj(this::at);
   }
 
   private Frame in(Environment scope) {
@@ -259,12 +273,9 @@ record Frame(
     Term right = node.operands().get(node.operands().size() - 1);
     return of(
         switch (node.op()) {
-          // One conjunct at a time, so that a prime in one does not excuse the others in a last
-          // state.
           case ALWAYS ->
               Terms.conjuncts(right).stream()
-                  .allMatch(
-                      each -> !reaches(timeline.future(position), Terms.TRUE, Terms.not(each)));
+                  .allMatch(each -> throughout(each).allMatch(frame -> frame.holdsOr(each, true)));
           case EVENTUALLY -> reaches(timeline.future(position), Terms.TRUE, right);
           case UNTIL -> reaches(timeline.future(position), left, right);
           case RELEASES -> !reaches(timeline.future(position), Terms.not(left), Terms.not(right));

@@ -19,8 +19,9 @@ public final class Replay {
    * A constraint that an instance breaks.
    *
    * @param what the constraint in words, as in "fact Friendship"
+   * @param step the step that breaks it, counted from 1; a state counts as the step into it
    */
-  public record Breach(String what, Span span, Failure failure) {
+  public record Breach(String what, Span span, Failure failure, int step) {
     @Override
     public String toString() {
       Span where = failure.span().or(span);
@@ -67,8 +68,7 @@ public final class Replay {
                 fact ->
                     Terms.conjuncts(fact.formula()).stream()
                         .flatMap(each -> test(evaluator, describe(fact), each, fact.span())));
-    return Stream.concat(declarations, facts)
-        .min(Comparator.comparingInt(breach -> breach.failure().state()));
+    return Stream.concat(declarations, facts).min(Comparator.comparingInt(Breach::step));
   }
 
   /** No finite trace breaks a fairness condition. */
@@ -79,7 +79,12 @@ public final class Replay {
   }
 
   private static Stream<Breach> test(Evaluator evaluator, String what, Term formula, Span span) {
-    return evaluator.failure(formula, 0).map(failure -> new Breach(what, span, failure)).stream();
+    return evaluator
+        .failure(formula, 0)
+        .map(
+            failure ->
+                new Breach(what, span, failure, failure.state() + (failure.ofStep() ? 1 : 0)))
+        .stream();
   }
 
   private static String describe(Constraint fact) {

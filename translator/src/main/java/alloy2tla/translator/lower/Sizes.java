@@ -1,5 +1,7 @@
 package alloy2tla.translator.lower;
 
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.resolve.Builtins;
@@ -192,6 +194,6 @@ final class Sizes {
   }
 
   static RuntimeException refusal(Span at, String message) {
-    return new IllegalStateException(at + message);
+    return new InvalidModelException(Code.SCOPE, at, message);
   }
 }

@@ -1,0 +1,20 @@
+package alloy2tla.translator;
+
+import alloy2tla.translator.dash.DashOptions;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * How to read a model.
+ *
+ * @param reading the property files and scope, for any language, and the options of Dash+
+ * @param libraries more folders in which to look for modules
+ * @param noOverflow whether to rule out integer overflow, as the Analyzer's option does
+ */
+public record LoadOptions(DashOptions reading, List<Path> libraries, boolean noOverflow) {
+  public static final LoadOptions DEFAULT = new LoadOptions(DashOptions.DEFAULT, List.of(), false);
+
+  public LoadOptions {
+    libraries = List.copyOf(libraries);
+  }
+}

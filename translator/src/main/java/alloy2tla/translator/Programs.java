@@ -1,0 +1,37 @@
+package alloy2tla.translator;
+
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.InvalidModelException;
+import alloy2tla.grammar.Source;
+import alloy2tla.grammar.parser.Syntax;
+import alloy2tla.translator.core.Program;
+import alloy2tla.translator.lower.AlloyProgram;
+import alloy2tla.translator.resolve.Environment;
+import alloy2tla.translator.resolve.Resolver;
+import java.nio.file.Path;
+
+/**
+ * Picks the front end for a file by its extension. Bad input throws {@link InvalidModelException}.
+ */
+public final class Programs {
+  private Programs() {}
+
+  public static Program load(Path file, LoadOptions options, Diagnostics diagnostics) {
+    return load(Source.read(file), options, diagnostics);
+  }
+
+  /** Loads a model, and leaves its warnings in {@code diagnostics}. */
+  public static Program load(Source source, LoadOptions options, Diagnostics diagnostics) {
+    var syntax = Syntax.alloy(source, diagnostics);
+    for (Path properties : options.reading().properties()) {
+      syntax = syntax.plus(Syntax.properties(Source.read(properties), diagnostics).paragraphs());
+    }
+    Resolver resolver = Resolver.of(syntax, options.libraries(), Environment.EMPTY, diagnostics);
+    return new AlloyProgram(resolver, options.reading().scope(), options.noOverflow(), diagnostics);
+  }
+
+  /** Loads a model with the default options, and drops its warnings. */
+  public static Program load(Source source) {
+    return load(source, LoadOptions.DEFAULT, new Diagnostics());
+  }
+}
