@@ -25,5 +25,11 @@
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Graphviz as JavaScript, which the HTML report carries. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>viz.js-graphviz-java</artifactId>
+      <version>2.1.3</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,48 @@
+package alloy2tla.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How to read a model.
+ *
+ * @param properties files whose paragraphs follow the model's
+ * @param scope text that replaces what follows {@code for} in every command
+ * @param libraries folders in which to look for modules, after the model's own
+ * @param noOverflow whether to leave out instances in which an integer wraps, as the Analyzer's
+ *     option does
+ * @param assumptions Dash+ only: names such as {@code single-event}
+ * @param fairness Dash+ only: a transition's name for weak fairness, or {@code strong:} and its
+ *     name
+ * @param bigSteps Dash+ only: whether properties speak of stable snapshots alone
+ */
+public record LoadOptions(
+    List<Path> properties,
+    Optional<String> scope,
+    List<Path> libraries,
+    boolean noOverflow,
+    List<String> assumptions,
+    List<String> fairness,
+    boolean bigSteps) {
+  /** The model as it stands. */
+  public static final LoadOptions DEFAULT =
+      new LoadOptions(List.of(), Optional.empty(), List.of(), false, List.of(), List.of(), false);
+
+  public LoadOptions {
+    properties = List.copyOf(properties);
+    libraries = List.copyOf(libraries);
+    assumptions = List.copyOf(assumptions);
+    fairness = List.copyOf(fairness);
+  }
+
+  public LoadOptions withScope(String text) {
+    return new LoadOptions(
+        properties, Optional.of(text), libraries, noOverflow, assumptions, fairness, bigSteps);
+  }
+
+  public LoadOptions withProperties(Path... files) {
+    return new LoadOptions(
+        List.of(files), scope, libraries, noOverflow, assumptions, fairness, bigSteps);
+  }
+}

@@ -1,0 +1,165 @@
+package alloy2tla.api;
+
+import alloy2tla.analyzer.InstanceWriter;
+import alloy2tla.checker.present.Records;
+import alloy2tla.checker.present.Traces;
+import alloy2tla.checker.present.Work;
+import alloy2tla.checker.run.Deadline;
+import alloy2tla.checker.run.Settings;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Source;
+import alloy2tla.translator.Programs;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
+import alloy2tla.translator.dash.DashOptions;
+import alloy2tla.translator.dash.Outline;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A model in Alloy 6, Dash+ or DynAlloy, parsed and resolved. Any number of threads may share one.
+ * A {@link Checker} decides its commands:
+ *
+ * <pre>{@code
+ * Model model = Model.load(Path.of("library.als"));
+ * try (Checker checker = new Checker()) {
+ *   Result result = checker.check(model, model.commands().get(0), Options.DEFAULT);
+ * }
+ * }</pre>
+ */
+public final class Model {
+  private final Source source;
+  private final LoadOptions options;
+  private final Diagnostics diagnostics = new Diagnostics();
+  private final Program program;
+  private final List<Command> commands;
+  private final List<Diagnostic> warnings;
+
+  private Model(Path file, LoadOptions options) {
+    this.source = Source.read(file);
+    this.options = options;
+    DashOptions reading =
+        new DashOptions(
+            options.properties(),
+            options.scope(),
+            options.assumptions(),
+            options.fairness(),
+            options.bigSteps());
+    program =
+        Programs.load(
+            source,
+            new alloy2tla.translator.LoadOptions(
+                reading, options.libraries(), options.noOverflow()),
+            diagnostics);
+    commands = program.commands().stream().map(Records::command).toList();
+    warnings = diagnostics.warnings().stream().map(Records::diagnostic).toList();
+  }
+
+  public static Model load(Path file) {
+    return load(file, LoadOptions.DEFAULT);
+  }
+
+  /**
+   * Reads a file, whose extension gives its language.
+   *
+   * @throws InvalidInputException if it cannot be read, or has errors
+   */
+  public static Model load(Path file, LoadOptions options) {
+    for (Path folder : options.libraries()) {
+      if (!Files.isDirectory(folder)) {
+        throw new InvalidInputException(folder.toString(), "there is no such folder");
+      }
+    }
+    return Work.run(() -> new Model(file, options));
+  }
+
+  public Path file() {
+    return source.path().orElseThrow();
+  }
+
+  /** The commands in order, or the language's default one. */
+  public List<Command> commands() {
+    return commands;
+  }
+
+  public List<Diagnostic> warnings() {
+    return warnings;
+  }
+
+  /** The warnings, and the errors that show only when each command's scope is applied. */
+  public List<Diagnostic> lint() {
+    Set<Diagnostic> errors = new LinkedHashSet<>();
+    for (Command command : commands) {
+      try {
+        Work.runOr(
+            Deadline.NEVER,
+            () -> Optional.of(program.problem(command.index())),
+            unsupported -> Optional.empty());
+      } catch (InvalidInputException invalid) {
+        errors.addAll(invalid.diagnostics());
+      }
+    }
+    return Stream.concat(errors.stream(), diagnostics.warnings().stream().map(Records::diagnostic))
+        .toList();
+  }
+
+  /**
+   * The text of the model and of each file of the user's that it opens, by the name that ranges
+   * give it.
+   */
+  public Map<String, String> sources() {
+    return Map.of(source.name(), source.text());
+  }
+
+  /** The chart of a Dash+ model. */
+  public Optional<Statechart> statechart() {
+    return outline().map(Records::statechart);
+  }
+
+  /**
+   * A command as files for stock TLC.
+   *
+   * @throws UndecidedException if the command has no form in TLA+, or the time runs out
+   */
+  public Translation translate(Command command, Options options) {
+    Settings settings = options.start();
+    return Work.run(
+        settings.deadline(),
+        () -> {
+          Problem problem = program.problem(command.index());
+          var translation = alloy2tla.checker.run.Translation.of(problem, settings);
+          return new Translation(
+              translation.module(),
+              translation.files(),
+              translation.explanation(),
+              Stream.concat(problem.notes().stream(), translation.notes().stream()).toList());
+        });
+  }
+
+  /** A trace of a command as XML that the Alloy Analyzer's visualiser opens. */
+  public String alloyXml(Command command, Trace trace) {
+    return Work.run(
+        () -> {
+          Problem problem = program.problem(command.index());
+          return InstanceWriter.write(problem, Traces.observation(problem, trace));
+        });
+  }
+
+  Program program() {
+    return program;
+  }
+
+  LoadOptions options() {
+    return options;
+  }
+
+  Optional<Outline> outline() {
+    return Optional.empty();
+  }
+}

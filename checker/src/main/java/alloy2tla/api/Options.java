@@ -1,0 +1,128 @@
+package alloy2tla.api;
+
+import alloy2tla.checker.run.Deadline;
+import alloy2tla.checker.run.Settings;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/** How to search. Immutable: start from {@link #DEFAULT}, and each method gives a changed copy. */
+public final class Options {
+  /** A complete search on all cores, with no time limit. */
+  public static final Options DEFAULT =
+      new Options(
+          Settings.DEFAULT.withWorkers(Runtime.getRuntime().availableProcessors()),
+          Optional.empty(),
+          false);
+
+  /** {@code PLAIN} turns the planner off: every relation is any set of tuples. */
+  public enum Encoding {
+    PLANNED,
+    PLAIN
+  }
+
+  /** Who lists the values of the static relations of a model that has variable ones. */
+  public enum Configs {
+    AUTO,
+    TLC,
+    SAT
+  }
+
+  private final Settings settings;
+  private final Optional<Duration> timeout;
+  private final boolean fallback;
+
+  private Options(Settings settings, Optional<Duration> timeout, boolean fallback) {
+    this.settings = settings;
+    this.timeout = timeout;
+    this.fallback = fallback;
+  }
+
+  /** Limits each command, its translation included. */
+  public Options withTimeout(Duration limit) {
+    require(!limit.isNegative() && !limit.isZero(), "the time limit must be above 0");
+    return new Options(settings, Optional.of(limit), fallback);
+  }
+
+  public Options withWorkers(int threads) {
+    require(threads >= 1, "there must be at least 1 worker");
+    return with(settings.withWorkers(threads));
+  }
+
+  /** Limits TLC's heap. */
+  public Options withMemory(long bytes) {
+    require(bytes >= 32L << 20, "TLC needs at least 32m of memory");
+    return with(settings.withMemory(bytes));
+  }
+
+  /** Stops after so many steps. A search that is cut short has the verdict unknown. */
+  public Options withDepth(int steps) {
+    require(steps >= 0, "the depth cannot be negative");
+    return with(settings.withDepth(OptionalInt.of(steps)));
+  }
+
+  /** Searches only as deep as each command's {@code steps}. */
+  public Options bounded() {
+    return with(settings.withBounded(true));
+  }
+
+  /** Looks for so many distinct solutions. */
+  public Options withInstances(int count) {
+    require(count >= 1, "there must be at least 1 instance");
+    return with(settings.withInstances(count));
+  }
+
+  public Options withEncoding(Encoding encoding) {
+    return with(settings.withEncoding(Settings.Encoding.valueOf(encoding.name())));
+  }
+
+  public Options withConfigs(Configs configs) {
+    return with(settings.withConfigs(Settings.Configs.valueOf(configs.name())));
+  }
+
+  /** Has the Alloy Analyzer answer what TLC leaves unknown, within a time limit of its own. */
+  public Options withAnalyzerFallback() {
+    return new Options(settings, timeout, true);
+  }
+
+  /** Keeps TLC's checkpoints in a folder, and with {@code resume} starts from the last one. */
+  public Options withCheckpoints(Path folder, boolean resume) {
+    return with(settings.withCheckpoint(new Settings.Checkpoint(folder, resume)));
+  }
+
+  /**
+   * Has workers that connect to an address do the search. Off loopback it needs a folder of keys.
+   */
+  public Options servedAt(InetSocketAddress address, Optional<Path> keys) {
+    return with(settings.withServe(new Settings.Serve(address, keys)));
+  }
+
+  /** Reports progress now and then, from another thread. */
+  public Options withProgress(Consumer<Progress> listener) {
+    return with(
+        settings.withProgress(
+            now -> listener.accept(new Progress(now.states(), now.depth(), now.queue()))));
+  }
+
+  /** The settings of a command that starts now. */
+  Settings start() {
+    return settings.withDeadline(timeout.map(Deadline::after).orElse(Deadline.NEVER));
+  }
+
+  boolean fallsBack() {
+    return fallback;
+  }
+
+  private Options with(Settings changed) {
+    return new Options(changed, timeout, fallback);
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package alloy2tla.api;
+
+/**
+ * Why there is no answer.
+ *
+ * @param code {@code timeout}, {@code memory}, {@code disk}, {@code depth}, {@code bounded}, {@code
+ *     limit}, {@code unsupported} or {@code sampled}
+ * @param message says how far the search got
+ */
+public record Reason(String code, String message) {}

@@ -1,0 +1,62 @@
+package alloy2tla.api;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The answer to a command.
+ *
+ * @param reason why the verdict is unknown, or the bound to which the Analyzer searched
+ * @param traces the solutions found; a CTL verdict may have none to show
+ * @param findings the parts of an inductive check, a core or a sweep of scopes
+ * @param notes what the user should know besides, such as an action that is never taken
+ */
+public record Result(
+    Command command,
+    Verdict verdict,
+    Optional<Reason> reason,
+    Engine engine,
+    Stats stats,
+    List<Trace> traces,
+    List<Finding> findings,
+    List<String> notes) {
+  /** Who gave a verdict. */
+  public enum Engine {
+    TLC,
+    ANALYZER,
+    SIMULATOR
+  }
+
+  /** How a result stands to what its command expects. */
+  public enum Outcome {
+    PASSED,
+    /** Nothing was found within the command's {@code steps}, and nothing was expected. */
+    PASSED_BOUNDED,
+    FAILED,
+    UNKNOWN
+  }
+
+  /**
+   * One line of a longer answer.
+   *
+   * @param subject an action, a fact or a scope
+   * @param status a word or two, such as {@code needed}
+   */
+  public record Finding(String subject, String status, Range range, Optional<Trace> trace) {}
+
+  public Result {
+    traces = List.copyOf(traces);
+    findings = List.copyOf(findings);
+    notes = List.copyOf(notes);
+  }
+
+  public Outcome outcome() {
+    if (verdict != Verdict.UNKNOWN) {
+      return verdict == command.expected() ? Outcome.PASSED : Outcome.FAILED;
+    }
+    boolean bounded = reason.filter(why -> why.code().equals("bounded")).isPresent();
+    return bounded && command.expected() == Verdict.UNSAT
+        ? Outcome.PASSED_BOUNDED
+        : Outcome.UNKNOWN;
+  }
+}

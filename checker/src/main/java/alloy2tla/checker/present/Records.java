@@ -1,0 +1,83 @@
+package alloy2tla.checker.present;
+
+import alloy2tla.api.Command;
+import alloy2tla.api.Diagnostic;
+import alloy2tla.api.Range;
+import alloy2tla.api.Reason;
+import alloy2tla.api.Statechart;
+import alloy2tla.api.Stats;
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.dash.Outline;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.OptionalInt;
+
+/** The API's copies of the plain records inside, which are then free to change. */
+public final class Records {
+  private Records() {}
+
+  public static Range range(Span span) {
+    return new Range(span.file(), span.line(), span.column(), span.endLine(), span.endColumn());
+  }
+
+  public static Diagnostic diagnostic(alloy2tla.grammar.Diagnostic inner) {
+    String excerpt = inner.render().substring(inner.headline().length());
+    return new Diagnostic(
+        inner.isError() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING,
+        inner.code().id(),
+        inner.message(),
+        range(inner.span()),
+        excerpt.isEmpty() ? "" : excerpt.substring(1) + "\n");
+  }
+
+  public static Command command(Heading heading) {
+    return new Command(
+        heading.index(),
+        heading.label(),
+        heading.kind() == Heading.Kind.CHECK ? Command.Kind.CHECK : Command.Kind.RUN,
+        heading.scope(),
+        heading.expect(),
+        heading.steps() > 0 ? OptionalInt.of(heading.steps()) : OptionalInt.empty(),
+        range(heading.span()));
+  }
+
+  public static Reason reason(alloy2tla.checker.run.Reason inner) {
+    return new Reason(inner.code().name().toLowerCase(Locale.ROOT), inner.message());
+  }
+
+  public static Stats stats(alloy2tla.checker.run.Stats inner, Duration time) {
+    return new Stats(
+        inner.states(),
+        inner.generated(),
+        inner.depth(),
+        inner.collision(),
+        inner.satConfigs(),
+        time);
+  }
+
+  public static Statechart statechart(Outline outline) {
+    return new Statechart(
+        outline.states().stream()
+            .map(
+                state ->
+                    new Statechart.State(
+                        state.name(),
+                        state.parent().orElse(""),
+                        state.concurrent(),
+                        state.isDefault(),
+                        state.parameter().orElse(""),
+                        range(state.span())))
+            .toList(),
+        outline.transitions().stream()
+            .map(
+                each ->
+                    new Statechart.Transition(
+                        each.name(),
+                        each.source(),
+                        each.target(),
+                        each.trigger().orElse(""),
+                        range(each.span())))
+            .toList());
+  }
+}

@@ -1,0 +1,133 @@
+package alloy2tla.checker.present;
+
+import alloy2tla.api.Command;
+import alloy2tla.api.Exploration;
+import alloy2tla.api.Reason;
+import alloy2tla.api.Result;
+import alloy2tla.api.Stats;
+import alloy2tla.api.Trace;
+import alloy2tla.api.Verdict;
+import alloy2tla.checker.run.Decision;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.dash.Outline;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Makes the result of one command, timed from when this object was made. */
+public final class Results {
+  private final Command command;
+  private final long start = System.nanoTime();
+
+  public Results(Command command) {
+    this.command = command;
+  }
+
+  public Result of(Problem problem, Decision decision) {
+    return of(problem, decision, Result.Engine.TLC, List.of());
+  }
+
+  public Result of(
+      Problem problem, Decision decision, Result.Engine engine, List<Result.Finding> findings) {
+    List<Trace> traces =
+        decision.instances().stream().map(instance -> Traces.of(problem, instance)).toList();
+    return new Result(
+        command,
+        Verdict.valueOf(decision.verdict().name()),
+        decision.reason().map(Records::reason),
+        engine,
+        stats(decision.stats()),
+        traces,
+        findings,
+        Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList());
+  }
+
+  public Result unknown(Reason reason) {
+    return new Result(
+        command,
+        Verdict.UNKNOWN,
+        Optional.of(reason),
+        Result.Engine.TLC,
+        noStats(),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  public Exploration exploration(
+      Problem problem, Optional<Outline> outline, alloy2tla.checker.run.Exploration found) {
+    Map<String, OptionalInt> taken = allTransitions(outline);
+    taken.putAll(found.actions());
+    Map<String, OptionalInt> states = new LinkedHashMap<>();
+    Map<String, OptionalInt> events = new LinkedHashMap<>();
+    outline.ifPresent(
+        chart -> {
+          // The chart's own transitions, without the step on which it stutters.
+          taken.keySet().retainAll(allTransitions(outline).keySet());
+          chart
+              .states()
+              .forEach(
+                  state ->
+                      states.put(
+                          state.name(),
+                          state.initial()
+                              ? OptionalInt.of(0)
+                              : earliest(
+                                  chart, taken, each -> each.entered().contains(state.name()))));
+          chart
+              .events()
+              .forEach(
+                  event ->
+                      events.put(
+                          event,
+                          earliest(
+                              chart, taken, each -> each.trigger().equals(Optional.of(event)))));
+        });
+    return new Exploration(
+        stats(found.stats()),
+        found.reason().map(Records::reason),
+        found.deadlock().map(instance -> Traces.of(problem, instance)),
+        taken,
+        states,
+        events);
+  }
+
+  /** An exploration that never got under way. */
+  public Exploration unexplored(Optional<Outline> outline, Reason reason) {
+    return new Exploration(
+        noStats(),
+        Optional.of(reason),
+        Optional.empty(),
+        allTransitions(outline),
+        Map.of(),
+        Map.of());
+  }
+
+  public Stats stats(alloy2tla.checker.run.Stats search) {
+    return Records.stats(search, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  private Stats noStats() {
+    return stats(alloy2tla.checker.run.Stats.NONE);
+  }
+
+  private static Map<String, OptionalInt> allTransitions(Optional<Outline> outline) {
+    Map<String, OptionalInt> none = new LinkedHashMap<>();
+    outline.ifPresent(
+        chart -> chart.transitions().forEach(each -> none.put(each.name(), OptionalInt.empty())));
+    return none;
+  }
+
+  private static OptionalInt earliest(
+      Outline chart, Map<String, OptionalInt> taken, Predicate<Outline.Transition> among) {
+    return chart.transitions().stream()
+        .filter(among)
+        .flatMapToInt(each -> taken.getOrDefault(each.name(), OptionalInt.empty()).stream())
+        .min();
+  }
+}

@@ -1,0 +1,169 @@
+package alloy2tla.checker.present;
+
+import alloy2tla.api.InvalidInputException;
+import alloy2tla.api.Trace;
+import alloy2tla.api.Value;
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.core.View;
+import alloy2tla.translator.dash.Outline;
+import alloy2tla.translator.eval.Action;
+import alloy2tla.translator.eval.Observation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** Between an instance of a problem and the trace that the user sees. */
+public final class Traces {
+  private Traces() {}
+
+  /** An instance through the problem's views, with the action of each step. */
+  public static Trace of(Problem problem, Instance instance) {
+    Observation observed = Observation.of(problem, instance);
+    AtomNames names = new AtomNames(problem, observed);
+    IntFunction<Optional<Trace.Action>> leaving =
+        state ->
+            Action.from(problem, instance, state)
+                .map(
+                    action ->
+                        new Trace.Action(
+                            action.name(),
+                            names.values(action.arguments()),
+                            Records.range(action.span())));
+    return trace(problem, observed, names, witnesses(problem, instance), leaving);
+  }
+
+  /** What another tool observed, with its own names for atoms, and no actions. */
+  public static Trace of(Problem problem, Observation observed) {
+    Observation known =
+        new Observation(
+            onlyViews(problem, observed.config()),
+            observed.states().stream().map(state -> onlyViews(problem, state)).toList(),
+            observed.loop());
+    return trace(
+        problem, known, new AtomNames(problem, known), Map.of(), unused -> Optional.empty());
+  }
+
+  /** The values of the problem's views in a trace. Names that are no view's are left out. */
+  public static Observation observation(Problem problem, Trace trace) {
+    return new Observation(
+        tuples(problem, trace.config()),
+        trace.states().stream().map(state -> tuples(problem, state.values())).toList(),
+        trace.loop().map(loop -> OptionalInt.of(loop.state())).orElse(OptionalInt.empty()));
+  }
+
+  private static Trace trace(
+      Problem problem,
+      Observation observed,
+      AtomNames names,
+      Map<String, Tuples> witnesses,
+      IntFunction<Optional<Trace.Action>> leaving) {
+    Map<String, Trace.Role> roles = new LinkedHashMap<>();
+    problem.views().forEach(view -> roles.put(view.name(), role(view)));
+    List<Trace.State> states = new ArrayList<>();
+    for (Map<String, Tuples> state : observed.states()) {
+      Map<String, Value> values = names.values(state);
+      Value stable =
+          roles.get(Outline.STABLE) == Trace.Role.BOOKKEEPING ? values.get(Outline.STABLE) : null;
+      states.add(
+          new Trace.State(
+              states.isEmpty() ? Optional.empty() : leaving.apply(states.size() - 1),
+              values,
+              stable == null || stable.toString().contains("True")));
+    }
+    Optional<Trace.Loop> loop =
+        observed.loop().stream()
+            .boxed()
+            .findFirst()
+            .map(state -> new Trace.Loop(state, leaving.apply(states.size() - 1)));
+    return new Trace(roles, names.values(observed.config()), names.values(witnesses), states, loop);
+  }
+
+  private static Trace.Role role(View view) {
+    return switch (view.kind()) {
+      case SIGNATURE -> view.value() instanceof Atom ? Trace.Role.CONSTANT : Trace.Role.SIGNATURE;
+      case SUBSET -> Trace.Role.SUBSET;
+      case FIELD -> Trace.Role.FIELD;
+      case ORDER -> Trace.Role.ORDER;
+      case VARIABLE -> Trace.Role.VARIABLE;
+      case INPUT -> Trace.Role.INPUT;
+      case CONTROL ->
+          Set.of(Outline.TAKEN, Outline.USED, Outline.STABLE)
+                  .contains(view.name().replaceFirst("\\[.*", ""))
+              ? Trace.Role.BOOKKEEPING
+              : Trace.Role.CONTROL;
+    };
+  }
+
+  /** The search adds a static relation for each outermost variable of the goal. */
+  private static Map<String, Tuples> witnesses(Problem problem, Instance instance) {
+    Set<Relation> own =
+        problem.declarations().stream()
+            .filter(each -> each.role() != Declaration.Role.WITNESS)
+            .map(Declaration::relation)
+            .collect(Collectors.toSet());
+    Map<String, Tuples> witnesses = new LinkedHashMap<>();
+    instance
+        .config()
+        .forEach(
+            (relation, value) -> {
+              if (!own.contains(relation)) {
+                String name = relation.shortName();
+                for (int copy = 2; witnesses.containsKey(name); copy++) {
+                  name = relation.shortName() + "_" + copy;
+                }
+                witnesses.put(name, value);
+              }
+            });
+    return witnesses;
+  }
+
+  private static Map<String, Tuples> onlyViews(Problem problem, Map<String, Tuples> values) {
+    Map<String, Tuples> kept = new LinkedHashMap<>();
+    problem
+        .views()
+        .forEach(
+            view ->
+                Optional.ofNullable(values.get(view.name()))
+                    .ifPresent(value -> kept.put(view.name(), value)));
+    return kept;
+  }
+
+  private static Map<String, Tuples> tuples(Problem problem, Map<String, Value> values) {
+    Map<String, Tuples> result = new LinkedHashMap<>();
+    for (View view : problem.views()) {
+      Value value = values.get(view.name());
+      int arity = view.value().arity();
+      if (value == null) {
+        continue;
+      }
+      if (value.tuples().stream().anyMatch(tuple -> tuple.size() != arity)) {
+        throw new InvalidInputException(
+            "", "the trace gives " + view.name() + " a tuple whose length is not " + arity);
+      }
+      result.put(
+          view.name(),
+          Tuples.of(
+              arity,
+              value.tuples().stream().map(tuple -> tuple.stream().map(Traces::atom).toList())));
+    }
+    return result;
+  }
+
+  private static Atom atom(String name) {
+    if (name.length() >= 2 && name.startsWith("\"") && name.endsWith("\"")) {
+      return Atom.string(name.substring(1, name.length() - 1));
+    }
+    return name.matches("-?\\d{1,9}") ? Atom.integer(Integer.parseInt(name)) : Atom.named(name);
+  }
+}

@@ -1,0 +1,147 @@
+package alloy2tla.cli;
+
+import alloy2tla.api.Checker;
+import alloy2tla.api.Command;
+import alloy2tla.api.Model;
+import alloy2tla.api.Options;
+import alloy2tla.api.Result;
+import alloy2tla.api.UndecidedException;
+import alloy2tla.cli.report.JsonReport;
+import alloy2tla.cli.report.ModelReport;
+import alloy2tla.cli.report.ResultText;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code check}: decides the commands of models, and reports each as soon as its turn comes. */
+@CommandLine.Command(
+    description = "Run the commands of models.",
+    footer = {
+      "  alloy2tla check ring.als -c OneLeader --scope '5 Node'",
+      "  alloy2tla check game.dsh --props game.ver --html game.html",
+      "  alloy2tla check models/ --timeout 60 --junit results.xml"
+    })
+final class CheckVerb extends Verb {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "MODEL",
+      description = "An .als, .dsh, .dals or .md file, or a folder of models.")
+  List<Path> arguments = new ArrayList<>();
+
+  @Mixin CommandFlags commands = new CommandFlags();
+  @Mixin ModelFlags reading = new ModelFlags();
+  @Mixin SearchFlags search = new SearchFlags();
+  @Mixin CheckFlags checking = new CheckFlags();
+  @Mixin ReportFlags output = new ReportFlags();
+
+  @Option(names = "--explain", description = "Show each command's plan and its costly choices.")
+  boolean explain;
+
+  @Option(names = "--watch", description = "Check again whenever a model changes.")
+  boolean watch;
+
+  CheckVerb(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  Status run() {
+    Options options = checking.applyTo(search.options());
+    output.requireWritable();
+    Watcher watcher =
+        new Watcher(Stream.concat(arguments.stream(), reading.properties.stream()).toList());
+    try (Checker checker = new Checker()) {
+      checker.prepare(options);
+      Supplier<Status> work = () -> checkAll(checker, options, watcher);
+      return watch ? watcher.repeat(() -> guarded(work), terminal) : work.get();
+    }
+  }
+
+  private Status checkAll(Checker checker, Options options, Watcher watcher) {
+    boolean single = ModelFiles.isSingle(arguments);
+    Tally tally = new Tally(this);
+    List<ModelReport> reports = new ArrayList<>();
+    for (Path file : ModelFiles.of(arguments)) {
+      if (!single) {
+        print(ResultText.heading(file, terminal.palette()));
+      }
+      Optional<Model> model = tally.attempt(Optional.empty(), () -> reading.load(file));
+      model.ifPresent(
+          loaded -> {
+            watcher.add(loaded.sources().keySet());
+            show(loaded.warnings());
+            check(
+                checker,
+                loaded,
+                single ? commands.required(loaded) : commands.matching(loaded),
+                options,
+                tally);
+          });
+      reports.add(tally.close(file, model));
+    }
+    if (single && reports.get(0).model().isEmpty()) {
+      return tally.status();
+    }
+    if (tally.isEmpty()) {
+      throw new UsageException("no model has such a command");
+    }
+    terminal.print(
+        output.json ? JsonReport.ofChecks(reports, single) : ResultText.summary(reports));
+    return tally
+        .status()
+        .and(
+            guarded(
+                () -> {
+                  output.write(reports, terminal);
+                  return Status.OK;
+                }));
+  }
+
+  private void check(
+      Checker checker, Model model, List<Command> chosen, Options options, Tally tally) {
+    checking.requireFit(chosen);
+    SideBySide.run(
+        chosen,
+        search.workers,
+        (command, workers) -> decide(checker, model, command, options.withWorkers(workers)),
+        (command, pending) ->
+            tally
+                .attempt(Optional.of(command), pending)
+                .ifPresent(
+                    result -> {
+                      tally.add(result);
+                      print(
+                          ResultText.of(
+                              result, model.statechart().isPresent(), terminal.palette()));
+                    }));
+  }
+
+  private Result decide(Checker checker, Model model, Command command, Options options) {
+    if (explain) {
+      terminal.tell("Plan of " + command + "\n" + plan(model, command, options) + "\n");
+    }
+    return checking.decide(
+        checker, model, command, ProgressLine.attach(options, command, terminal));
+  }
+
+  private static String plan(Model model, Command command, Options options) {
+    try {
+      return model.translate(command, options).plan();
+    } catch (UndecidedException none) {
+      return "none: " + none.getMessage() + "\n";
+    }
+  }
+
+  private void print(String text) {
+    if (!output.json) {
+      terminal.print(text);
+    }
+  }
+}

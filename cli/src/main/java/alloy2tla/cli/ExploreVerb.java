@@ -1,0 +1,63 @@
+package alloy2tla.cli;
+
+import alloy2tla.api.Checker;
+import alloy2tla.api.Command;
+import alloy2tla.api.Exploration;
+import alloy2tla.api.Model;
+import alloy2tla.api.Options;
+import alloy2tla.cli.report.ExplorationText;
+import alloy2tla.cli.report.JsonReport;
+import java.nio.file.Path;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code explore}: reports what a model's finite traces reach. */
+@CommandLine.Command(
+    description = "Count states; find deadlocks and the fewest steps to each transition.",
+    footer = {
+      "  alloy2tla explore game.dsh --scope 'exactly 3 Player'",
+      "  alloy2tla explore ring.als -c OneLeader --depth 8 --json"
+    })
+final class ExploreVerb extends Verb {
+  @Parameters(paramLabel = "MODEL", description = "An .als, .dsh, .dals or .md file.")
+  Path file = Path.of("");
+
+  @Mixin CommandFlags commands = new CommandFlags();
+  @Mixin ModelFlags reading = new ModelFlags();
+  @Mixin SearchFlags search = new SearchFlags();
+
+  @Option(names = "--json", description = "Print the report as JSON.")
+  boolean json;
+
+  ExploreVerb(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  Status run() {
+    Options options = search.options();
+    try (Checker checker = new Checker()) {
+      checker.prepare(options);
+      return explore(checker, options);
+    }
+  }
+
+  private Status explore(Checker checker, Options options) {
+    Model model = reading.load(file);
+    show(model.warnings());
+    Command command = commands.first(model);
+    Exploration found =
+        checker.explore(model, command, ProgressLine.attach(options, command, terminal));
+    terminal.print(
+        json
+            ? JsonReport.ofExploration(file, found)
+            : ExplorationText.of(found, model.statechart().isPresent(), terminal.palette()));
+    boolean asFarAsAsked =
+        found.reason().stream()
+            .allMatch(reason -> Set.of("depth", "bounded").contains(reason.code()));
+    return asFarAsAsked ? Status.OK : Status.UNKNOWN;
+  }
+}

@@ -1,0 +1,103 @@
+package alloy2tla.cli.report;
+
+import alloy2tla.api.Trace;
+import alloy2tla.api.Value;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * A trace without what its reader already knows. The atom of a {@code one} signature goes by that
+ * signature's name, so {@code boolean/True$0} is {@code True}; and the relations that say nothing
+ * else are left out.
+ */
+final class Abridged {
+  private final Trace trace;
+  private final Map<String, String> constants = new HashMap<>();
+
+  private Abridged(Trace trace) {
+    this.trace = trace;
+    List<String> names =
+        trace.config().keySet().stream()
+            .filter(name -> trace.roles().get(name) == Trace.Role.CONSTANT)
+            .toList();
+    Map<String, Long> uses =
+        names.stream().collect(Collectors.groupingBy(Abridged::lastPart, Collectors.counting()));
+    for (String name : names) {
+      String shortName = uses.getOrDefault(lastPart(name), 0L) == 1 ? lastPart(name) : name;
+      Objects.requireNonNull(trace.config().get(name))
+          .tuples()
+          .forEach(tuple -> constants.put(tuple.get(0), shortName));
+    }
+  }
+
+  static Trace of(Trace trace) {
+    return new Abridged(trace).abridge();
+  }
+
+  private Trace abridge() {
+    return new Trace(
+        trace.roles(),
+        telling(trace.config()),
+        renamed(trace.witnesses()),
+        trace.states().stream()
+            .map(
+                state ->
+                    new Trace.State(
+                        state.action().map(this::renamed), telling(state.values()), state.stable()))
+            .toList(),
+        trace.loop().map(loop -> new Trace.Loop(loop.state(), loop.action().map(this::renamed))));
+  }
+
+  private Map<String, Value> telling(Map<String, Value> values) {
+    Map<String, Value> kept = new LinkedHashMap<>(values);
+    kept.entrySet().removeIf(entry -> isKnown(entry.getKey(), entry.getValue()));
+    return renamed(kept);
+  }
+
+  private boolean isKnown(String name, Value value) {
+    boolean fixed = trace.config().containsKey(name);
+    return switch (trace.roles().getOrDefault(name, Trace.Role.FIELD)) {
+      case CONSTANT, BOOKKEEPING -> true;
+      case SIGNATURE ->
+          fixed
+              && !value.isEmpty()
+              && value.tuples().stream().allMatch(tuple -> constants.containsKey(tuple.get(0)));
+      case ORDER -> value.tuples().stream().allMatch(Abridged::countsUp);
+      case SUBSET, FIELD, VARIABLE, INPUT, CONTROL -> false;
+    };
+  }
+
+  /** Whether a pair of an ordering is {@code Time$3->Time$4}. */
+  private static boolean countsUp(List<String> pair) {
+    int mark = pair.get(0).lastIndexOf('$') + 1;
+    String number = pair.get(0).substring(mark);
+    return mark > 0
+        && number.matches("\\d{1,9}")
+        && pair.get(1).equals(pair.get(0).substring(0, mark) + (Integer.parseInt(number) + 1));
+  }
+
+  private Trace.Action renamed(Trace.Action action) {
+    return new Trace.Action(action.name(), renamed(action.arguments()), action.range());
+  }
+
+  private Map<String, Value> renamed(Map<String, Value> values) {
+    Map<String, Value> result = new LinkedHashMap<>(values);
+    result.replaceAll(
+        (name, value) ->
+            new Value(
+                value.tuples().stream()
+                    .map(
+                        tuple ->
+                            tuple.stream().map(atom -> constants.getOrDefault(atom, atom)).toList())
+                    .toList()));
+    return result;
+  }
+
+  private static String lastPart(String name) {
+    return name.substring(name.lastIndexOf('/') + 1);
+  }
+}

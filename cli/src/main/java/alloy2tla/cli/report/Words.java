@@ -1,0 +1,80 @@
+package alloy2tla.cli.report;
+
+import alloy2tla.api.Command;
+import alloy2tla.api.Reason;
+import alloy2tla.api.Result;
+import alloy2tla.api.Stats;
+import java.time.Duration;
+import java.util.Locale;
+
+/** The phrases that all reports share. */
+public final class Words {
+  private Words() {}
+
+  /** {@code 1 state}, {@code 8,161 states}. */
+  public static String count(long number, String noun) {
+    // String.format would load the locale data, which a short run can do without.
+    StringBuilder digits = new StringBuilder(Long.toString(number));
+    for (int at = digits.length() - 3; at > 0; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static String lower(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  static double seconds(Duration time) {
+    return time.toMillis() / 1000.0;
+  }
+
+  static String time(Duration time) {
+    long tenths = (time.toMillis() + 50) / 100;
+    return tenths / 10 + "." + tenths % 10 + " s";
+  }
+
+  static String outcome(Result result) {
+    return switch (result.outcome()) {
+      case PASSED -> "pass";
+      case PASSED_BOUNDED -> "pass (bounded)";
+      case FAILED -> "FAIL";
+      case UNKNOWN -> "unknown";
+    };
+  }
+
+  /** What was found, and who found it if it was not TLC. */
+  static String verdict(Result result) {
+    boolean check = result.command().kind() == Command.Kind.CHECK;
+    String solution = check ? "counterexample" : "instance";
+    int shown = result.traces().size();
+    String found =
+        switch (result.verdict()) {
+          case UNSAT -> "no " + solution;
+          case UNKNOWN -> result.reason().map(Reason::message).orElse("no answer");
+          case SAT ->
+              shown == 0
+                  ? (check ? "does not hold" : "holds")
+                  : (shown == 1 ? solution : count(shown, solution)) + " found";
+        };
+    return found
+        + switch (result.engine()) {
+          case TLC -> "";
+          case SIMULATOR -> shown == 0 ? "" : " by a random walk";
+          case ANALYZER -> ", says the Alloy Analyzer" + bound(result.command());
+        };
+  }
+
+  private static String bound(Command command) {
+    return command.steps().isPresent()
+        ? " (bound: " + count(command.steps().getAsInt(), "step") + ")"
+        : " (bound: the scope)";
+  }
+
+  static String stats(Stats stats) {
+    return (stats.states() > 0 ? count(stats.states(), "state") + ", " : "")
+        + (stats.depth() > 0 ? "depth " + stats.depth() + ", " : "")
+        + (stats.satConfigs() ? "configurations listed by SAT, " : "")
+        + time(stats.time());
+  }
+}
