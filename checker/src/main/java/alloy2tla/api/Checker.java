@@ -7,7 +7,6 @@ import alloy2tla.checker.run.Explorer;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Problem;
-import java.util.List;
 
 /**
  * Runs TLC on the commands of models, in child JVMs that it keeps for reuse until it is closed. Any
@@ -43,8 +42,7 @@ public final class Checker implements AutoCloseable {
         settings.deadline(),
         () -> {
           Problem problem = model.program().behaviour(command.index());
-          return results.exploration(
-              problem, model.outline(), Explorer.explore(problem, List.of(), settings));
+          return results.exploration(problem, model.outline(), Explorer.explore(problem, settings));
         },
         reason -> results.unexplored(model.outline(), reason));
   }

@@ -13,17 +13,14 @@ import java.util.OptionalInt;
  * @param reason why the search ended early, if it did; the depth limit is one such reason
  * @param deadlock a shortest trace to a state with no successor
  * @param actions for each action's title, the fewest steps after which it has just been taken
- * @param probes for each probe's name, the fewest steps after which it has held
  */
 public record Exploration(
     Stats stats,
     Optional<Reason> reason,
     Optional<Instance> deadlock,
-    Map<String, OptionalInt> actions,
-    Map<String, OptionalInt> probes) {
+    Map<String, OptionalInt> actions) {
   public Exploration {
     actions = Collections.unmodifiableMap(new LinkedHashMap<>(actions));
-    probes = Collections.unmodifiableMap(new LinkedHashMap<>(probes));
   }
 
   /** Whether every reachable state was seen. */

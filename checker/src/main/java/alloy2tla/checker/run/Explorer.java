@@ -1,19 +1,128 @@
 package alloy2tla.checker.run;
 
-import alloy2tla.grammar.Span;
+import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.Task;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.emit.Emitter;
+import alloy2tla.translator.eval.Replay;
+import alloy2tla.translator.temporal.Actions;
+import alloy2tla.translator.temporal.Machines;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Searches the finite traces of a behaviour, level by level. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Explorer {
-  private Explorer() {}
+  private final Problem problem;
+  private final Settings settings;
+  private final Optional<Reduction> reduction;
+  private final List<Objective.Label> actions;
+  private final MachineSearch search;
 
-  /** Explores a problem, whose goal is ignored. Each probe is a formula over a state or a step. */
-  public static Exploration explore(
-      Problem problem, List<Objective.Label> probes, Settings settings) {
-    throw new UnsupportedException("explore", Span.NONE);
+  private Explorer(Problem problem, Settings settings) {
+    this.problem = problem;
+    this.settings = settings;
+    this.reduction = TraceSearch.reduction(problem, settings);
+    Objective graph = new Objective.Graph(List.of());
+    Machine machine =
+        reduction
+            .map(each -> Machines.ofBehaviour(each.problem(), graph))
+            .orElseGet(() -> Machines.ofScenario(problem, graph));
+    this.actions = Actions.of(machine);
+    List<Objective.Label> labels = new ArrayList<>(actions);
+    reduction
+        .flatMap(Reduction::deadEnd)
+        .ifPresent(stuck -> labels.add(new Objective.Label("DeadEnd", List.of(), stuck)));
+    this.search =
+        MachineSearch.of(
+            MachineSearch.plan(
+                Machines.withObjective(machine, new Objective.Graph(labels)), settings),
+            settings,
+            Emitter.Option.HIDE_HISTORY);
+  }
+
+  /** Explores a problem. Of its goal, only what describes behaviour counts. */
+  public static Exploration explore(Problem problem, Settings settings) {
+    return settings.withRunner(own -> new Explorer(problem, own).explore());
+  }
+
+  /** The actions that no reachable state can take; none if the search did not finish. */
+  static List<String> actionsNeverTaken(Problem problem, Settings settings) {
+    Explorer explorer = new Explorer(problem, settings);
+    if (explorer.actions.isEmpty()) {
+      return List.of();
+    }
+    Outcome outcome =
+        explorer.search.outcome(new Task.Exploration(explorer.search.emitted().labels()));
+    return outcome.ending() != Outcome.Ending.COMPLETE
+        ? List.of()
+        : explorer.fewestSteps(outcome).entrySet().stream()
+            .filter(each -> each.getValue().isEmpty())
+            .map(Map.Entry::getKey)
+            .toList();
+  }
+
+  private Exploration explore() {
+    Outcome outcome = search.outcome(new Task.Exploration(search.emitted().labels()));
+    return new Exploration(
+        Endings.stats(outcome),
+        Endings.reason(outcome),
+        deadlock(outcome).map(this::replayed),
+        fewestSteps(outcome));
+  }
+
+  private Map<String, OptionalInt> fewestSteps(Outcome outcome) {
+    Map<String, OptionalInt> steps = new LinkedHashMap<>();
+    for (int i = 0; i < actions.size(); i++) {
+      steps.put(actions.get(i).name(), firstSeen(outcome, i));
+    }
+    return steps;
+  }
+
+  private OptionalInt firstSeen(Outcome outcome, int label) {
+    Integer steps = outcome.firstSeen().get(search.emitted().labels().get(label));
+    return steps == null ? OptionalInt.empty() : OptionalInt.of(steps);
+  }
+
+  /**
+   * A reduced problem has a label for its dead ends, and a label gives no trace: that takes a
+   * second search.
+   */
+  private Optional<Instance> deadlock(Outcome outcome) {
+    if (reduction.isEmpty()) {
+      return search.instances(outcome).stream().findFirst();
+    }
+    boolean seen =
+        reduction.get().deadEnd().isPresent() && firstSeen(outcome, actions.size()).isPresent();
+    return seen
+        ? TraceSearch.decide(problem, settings.aside().withDeadline(Deadline.NEVER))
+            .instances()
+            .stream()
+            .findFirst()
+        : Optional.empty();
+  }
+
+  private Instance replayed(Instance found) {
+    Instance trace = new Judge(problem).withoutMonitors(found);
+    // Only a fact about single steps can be judged on a trace that ends.
+    Problem stepwise =
+        problem.withFacts(
+            problem.facts().stream()
+                .filter(fact -> Reads.of(fact.formula()).primes() <= 1)
+                .toList());
+    Replay.breachOfModel(stepwise, trace)
+        .ifPresent(
+            breach -> {
+              throw new Fault("TLC's trace fails its replay: it breaks " + breach);
+            });
+    return trace;
   }
 }

@@ -1,19 +1,106 @@
 package alloy2tla.checker.run;
 
-import alloy2tla.grammar.Span;
+import alloy2tla.checker.decode.Decoder;
+import alloy2tla.checker.decode.Specs;
+import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.Task;
+import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
-import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.emit.Emitted;
+import alloy2tla.translator.emit.Emitter;
+import alloy2tla.translator.plan.Encoding;
+import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.plan.Planner;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 
-/** Plans, emits, runs and decodes one machine. */
-@SuppressWarnings("DoNotCallSuggester")
+/**
+ * One machine, planned and emitted, to be run by TLC. What it finds holds all the machine's
+ * relations, and is not yet replayed.
+ */
 public final class MachineSearch {
-  private MachineSearch() {}
+  private final Emitted emitted;
+  private final Settings settings;
 
-  /**
-   * Looks for what the machine's objective describes. The instances hold all the machine's
-   * relations, and are not yet replayed.
-   */
+  private MachineSearch(Emitted emitted, Settings settings) {
+    this.emitted = emitted;
+    this.settings = settings;
+  }
+
+  /** Looks for what the machine's objective describes. */
   public static Decision run(Machine machine, Settings settings) {
-    throw new UnsupportedException("check", Span.NONE);
+    return run(plan(machine, settings), settings);
+  }
+
+  public static Decision run(PlannedMachine planned, Settings settings) {
+    if (!(planned.machine().objective() instanceof Objective.FairTrace)) {
+      return of(planned, settings, Emitter.Option.HIDE_HISTORY)
+          .decide(new Task.Safety(settings.instances(), false));
+    }
+    if (settings.cycles() == Settings.Cycles.TLC) {
+      return of(planned, settings).decide(new Task.Liveness());
+    }
+    MachineSearch search = of(planned, settings, Emitter.Option.FAIRNESS_LABELS);
+    return search.decide(new Task.FairCycle(Specs.fairness(search.emitted)));
+  }
+
+  public static PlannedMachine plan(Machine machine, Settings settings) {
+    return Planner.plan(
+        machine,
+        Planner.Options.of(
+            settings.encoding() == Settings.Encoding.PLAIN ? Encoding.PLAIN : Encoding.PLANNED));
+  }
+
+  /** A search for a caller that picks the task itself. */
+  public static MachineSearch of(
+      PlannedMachine planned, Settings settings, Emitter.Option... options) {
+    Set<Emitter.Option> all = EnumSet.of(Emitter.Option.SKIP_TYPE_CHECK, options);
+    return new MachineSearch(Emitter.emit(planned, all), settings);
+  }
+
+  public Emitted emitted() {
+    return emitted;
+  }
+
+  /** Runs a task, and takes each trace for a solution. */
+  public Decision decide(Task task) {
+    return decision(outcome(task));
+  }
+
+  public Outcome outcome(Task task) {
+    if (settings.deadline().isPast()) {
+      return Outcome.of(Outcome.Ending.TIME, "", Statistics.NONE);
+    }
+    Job job = new Job(Specs.of(emitted), task, settings.limits());
+    return settings.withRunner(
+        own ->
+            own.tlc()
+                .orElseThrow()
+                .run(
+                    job,
+                    now ->
+                        own.progress()
+                            .accept(
+                                new Progress(
+                                    now.distinct(), now.generated(), now.depth(), now.queued()))));
+  }
+
+  /** The verdict of an outcome whose traces are solutions. */
+  public Decision decision(Outcome outcome) {
+    Stats stats = Endings.stats(outcome);
+    if (!outcome.traces().isEmpty()) {
+      return Decision.sat(instances(outcome), stats);
+    }
+    return Endings.reason(outcome)
+        .map(reason -> Decision.unknown(reason, stats))
+        .orElseGet(() -> Decision.unsat(stats));
+  }
+
+  public List<Instance> instances(Outcome outcome) {
+    return outcome.traces().stream().map(new Decoder(emitted.legend())::instance).toList();
   }
 }

@@ -13,6 +13,10 @@ public record Reason(Code code, String message) {
     BOUNDED,
     /** A set grew beyond what TLC can enumerate. */
     LIMIT,
+    /** Random walks found nothing. */
+    SAMPLED,
+    /** The thread was interrupted. */
+    CANCELLED,
     UNSUPPORTED
   }
 }

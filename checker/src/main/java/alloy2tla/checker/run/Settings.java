@@ -1,11 +1,14 @@
 package alloy2tla.checker.run;
 
+import alloy2tla.tlc.Limits;
+import alloy2tla.tlc.Tlc;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * How to decide one command. Start from {@link #DEFAULT}.
@@ -15,6 +18,8 @@ import java.util.function.Consumer;
  * @param depth the most steps to search
  * @param bounded whether to search only as deep as the command's {@code steps}
  * @param instances how many distinct solutions to look for
+ * @param vacuity whether to look for a trivial cause when there is no solution
+ * @param tlc the runner to share; without one, each run starts and ends its own
  */
 public record Settings(
     Encoding encoding,
@@ -28,7 +33,9 @@ public record Settings(
     Cycles cycles,
     Optional<Checkpoint> checkpoint,
     Optional<Serve> serve,
-    Consumer<Progress> progress) {
+    Consumer<Progress> progress,
+    boolean vacuity,
+    Optional<Tlc> tlc) {
 
   public static final Settings DEFAULT =
       new Settings(
@@ -43,7 +50,9 @@ public record Settings(
           Cycles.GRAPH,
           Optional.empty(),
           Optional.empty(),
-          progress -> {});
+          progress -> {},
+          true,
+          Optional.empty());
 
   /** Whether the planner's rules are on. */
   public enum Encoding {
@@ -118,6 +127,35 @@ public record Settings(
     return with(draft -> draft.progress = value);
   }
 
+  public Settings withVacuity(boolean value) {
+    return with(draft -> draft.vacuity = value);
+  }
+
+  public Settings withTlc(Tlc value) {
+    return with(draft -> draft.tlc = Optional.of(value));
+  }
+
+  /** What a run of TLC that starts now may spend. */
+  public Limits limits() {
+    Limits limits =
+        Limits.DEFAULT.withWorkers(workers).withMemory(memory.orElse(Limits.DEFAULT.memory()));
+    limits = deadline.remaining().map(limits::withTimeout).orElse(limits);
+    return depth.isPresent() ? limits.withDepth(depth.getAsInt()) : limits;
+  }
+
+  /**
+   * Does some work with these settings and a runner: the one that they have, or else one that ends
+   * with the work.
+   */
+  public <T> T withRunner(Function<Settings, T> work) {
+    if (tlc.isPresent()) {
+      return work.apply(this);
+    }
+    try (Tlc own = new Tlc()) {
+      return work.apply(withTlc(own));
+    }
+  }
+
   /** The settings of a short side search: one solution, on this machine, with no checkpoint. */
   public Settings aside() {
     return with(
@@ -125,6 +163,7 @@ public record Settings(
           draft.checkpoint = Optional.empty();
           draft.serve = Optional.empty();
           draft.instances = 1;
+          draft.vacuity = false;
         });
   }
 
@@ -143,7 +182,9 @@ public record Settings(
         draft.cycles,
         draft.checkpoint,
         draft.serve,
-        draft.progress);
+        draft.progress,
+        draft.vacuity,
+        draft.tlc);
   }
 
   private final class Draft {
@@ -159,5 +200,7 @@ public record Settings(
     Optional<Checkpoint> checkpoint = checkpoint();
     Optional<Serve> serve = serve();
     Consumer<Progress> progress = progress();
+    boolean vacuity = vacuity();
+    Optional<Tlc> tlc = tlc();
   }
 }

@@ -1,22 +1,27 @@
 package alloy2tla.checker.run;
 
-import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.emit.Emitted;
+import alloy2tla.translator.emit.Emitter;
+import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.temporal.Automaton;
+import alloy2tla.translator.temporal.Machines;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A problem as files for stock TLC.
+ * A problem as files for stock TLC, which reports a violation exactly if the problem has a
+ * solution.
  *
  * @param module the name of the root module
  * @param files the text of each file, by its name
  * @param explanation the plan, in words
  * @param notes what the user should know about the files
  */
-@SuppressWarnings("DoNotCallSuggester")
 public record Translation(
     String module, Map<String, String> files, String explanation, List<String> notes) {
   public Translation {
@@ -26,6 +31,22 @@ public record Translation(
 
   /** Translates a problem, or throws {@link UnsupportedException}. */
   public static Translation of(Problem problem, Settings settings) {
-    throw new UnsupportedException("translate", Span.NONE);
+    PlannedMachine planned = MachineSearch.plan(machine(problem), settings);
+    Emitted emitted = Emitter.emit(planned);
+    return new Translation(emitted.name(), emitted.files(), "", List.of());
+  }
+
+  private static Machine machine(Problem problem) {
+    return switch (problem.semantics()) {
+      case STATIC -> Machines.ofStatic(problem);
+      case BRANCHING -> throw new UnsupportedException("CTL", problem.heading().span());
+      case DEAD_END -> Machines.prefixes(problem).deadEnds();
+      case INFINITE, FINITE -> {
+        Automaton prefixes = Machines.prefixes(problem);
+        yield prefixes.prospect() == Automaton.Prospect.CERTAIN
+            ? prefixes.safety()
+            : Machines.traces(problem).machine();
+      }
+    };
   }
 }

@@ -1,26 +1,184 @@
 package alloy2tla.translator.temporal;
 
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.core.Shapes;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The machines that stand for a problem. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Machines {
-  private Machines() {}
+  private final Problem problem;
+  private final Auxiliaries auxiliaries;
+  private final Sections sections;
+  private final Monitors monitors;
+  private final NormalForm normalForm;
+  private final Obligations obligations;
+
+  private Machines(Problem original) {
+    problem = Witnesses.of(original);
+    auxiliaries = new Auxiliaries(problem);
+    sections = new Sections(problem.semantics() == Problem.Semantics.INFINITE);
+    monitors = new Monitors(auxiliaries, sections);
+    normalForm = new NormalForm(new Delay(auxiliaries, sections));
+    obligations = new Obligations(auxiliaries, sections);
+    problem.facts().forEach(fact -> obligations.require(normal(fact.formula()), fact));
+  }
 
   /** A static problem, with the goal's outermost existential variables as witnesses. */
   public static Machine ofStatic(Problem problem) {
-    throw new UnsupportedException("check", Span.NONE);
+    Machines machines = new Machines(problem);
+    machines.requireGoal(machines.goal());
+    return machines.machine(new Objective.Solution());
   }
 
   /**
-   * The behaviour that a problem's facts describe, whatever its goal, with an objective of the
-   * caller's.
+   * The behaviour that a problem's facts describe, whatever its goal and fairness, with an
+   * objective of the caller's.
    */
   public static Machine ofBehaviour(Problem problem, Objective objective) {
-    throw new UnsupportedException("check", Span.NONE);
+    return withObjective(behaviour(problem).machine(), objective);
+  }
+
+  /**
+   * As {@link #ofBehaviour}, with what the command itself says of the first state and of every
+   * step: many models give their behaviour as a premise, or in a {@code run}.
+   */
+  public static Machine ofScenario(Problem problem, Objective objective) {
+    Term assumed =
+        problem.heading().kind() == Heading.Kind.RUN ? problem.goal() : Premises.of(problem);
+    Machines machines =
+        new Machines(
+            problem.withGoal(
+                problem.semantics() == Problem.Semantics.BRANCHING ? Terms.TRUE : assumed,
+                problem.semantics()));
+    machines.requireGoal(
+        Ltls.and(Ltls.conjuncts(machines.goal()).stream().filter(Ltls::isBehaviour).toList()));
+    return withObjective(machines.automaton(Terms.TRUE).machine(), objective);
+  }
+
+  /** The traces that a problem's facts allow, whatever its goal. */
+  public static Automaton behaviour(Problem problem) {
+    return traces(problem.withGoal(Terms.TRUE, problem.semantics()));
+  }
+
+  /** The traces that solve a problem. */
+  public static Automaton traces(Problem problem) {
+    Machines machines = new Machines(problem);
+    machines.requireGoal(machines.goal());
+    return machines.automaton(machines.obligations.target());
+  }
+
+  /**
+   * As {@link #traces}, but the commonest goal, that one state formula comes to hold, gets no
+   * monitor: only the target speaks of it. So the solutions are the fair traces that also pass
+   * through the target.
+   */
+  public static Automaton prefixes(Problem problem) {
+    Machines machines = new Machines(problem);
+    List<Ltl> conjuncts = new ArrayList<>(Ltls.conjuncts(machines.goal()));
+    for (Ltl conjunct : conjuncts) {
+      if (conjunct instanceof Ltl.Until until
+          && until.meanwhile().equals(Ltls.TRUE)
+          && until.end() instanceof Ltl.Now end
+          && Reach.of(end.formula()) == Reach.STATE) {
+        conjuncts.remove(conjunct);
+        machines.requireGoal(Ltls.and(conjuncts));
+        return machines.obligations.target().equals(Terms.TRUE)
+            ? machines.automaton(end.formula())
+            : traces(problem);
+      }
+    }
+    machines.requireGoal(Ltls.and(conjuncts));
+    return machines.automaton(machines.obligations.target());
+  }
+
+  /** The static problem whose solutions are a machine's configurations. */
+  public static Machine configurations(Machine machine) {
+    return new Machine(
+        machine.heading(),
+        machine.universe(),
+        machine.declarations().stream()
+            .filter(each -> !each.relation().variable())
+            .map(
+                each ->
+                    Reach.of(each.bound()) == Reach.CONFIG
+                        ? each
+                        : each.withBound(
+                            Bound.set(
+                                Auxiliaries.pools(
+                                    new Shapes(machine.universe(), machine.declarations()),
+                                    each.relation()))))
+            .toList(),
+        machine.config(),
+        List.of(),
+        List.of(),
+        List.of(),
+        new Objective.Solution());
+  }
+
+  /** The same machine, to be searched for something else. */
+  public static Machine withObjective(Machine machine, Objective objective) {
+    return new Machine(
+        machine.heading(),
+        machine.universe(),
+        machine.declarations(),
+        machine.config(),
+        machine.init(),
+        machine.invariant(),
+        machine.step(),
+        objective);
+  }
+
+  private Ltl normal(Term formula) {
+    return normalForm.of(monitors.removeFrom(formula));
+  }
+
+  private Ltl goal() {
+    return normal(problem.goal());
+  }
+
+  private void requireGoal(Ltl goal) {
+    obligations.require(
+        goal, new Constraint("", Constraint.Kind.GOAL, problem.goal(), problem.heading().span()));
+  }
+
+  private Automaton automaton(Term target) {
+    if (auxiliaries.declarations().stream().noneMatch(each -> each.relation().variable())) {
+      // A machine with nothing variable has no steps, but this problem's one state repeats.
+      Monitor idle = auxiliaries.monitor("idle", List.of(), Span.NONE);
+      sections.define(Span.NONE, idle.isEmpty(), idle.becomes(Terms.FALSE));
+    }
+    List<Objective.Fairness> fairness = obligations.fairness();
+    return new Automaton(
+        machine(new Objective.FairTrace(fairness)),
+        fairness,
+        sections.tidy(target),
+        prospect(target));
+  }
+
+  private Automaton.Prospect prospect(Term target) {
+    if (problem.semantics() != Problem.Semantics.INFINITE) {
+      return Automaton.Prospect.CERTAIN;
+    }
+    if (obligations.opensLate()
+        || (obligations.hasLastingFairness() && target.equals(Terms.TRUE))) {
+      return Automaton.Prospect.OPEN;
+    }
+    return !obligations.hasLastingFairness()
+            && Stuttering.isAllowed(sections.lasting(), auxiliaries.declarations())
+        ? Automaton.Prospect.CERTAIN
+        : Automaton.Prospect.LIKELY;
+  }
+
+  private Machine machine(Objective objective) {
+    return sections.machine(problem.heading(), auxiliaries, objective);
   }
 }

@@ -1,0 +1,141 @@
+package alloy2tla.checker.run;
+
+import alloy2tla.tlc.Task;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.emit.Emitter;
+import alloy2tla.translator.temporal.Automaton;
+import alloy2tla.translator.temporal.Machines;
+import alloy2tla.translator.temporal.Pinning;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Looks for a trace that solves a problem. Where it can, it looks only for a state in which the
+ * goal has been met, which needs no state graph, and then for a way to go on for ever. Otherwise it
+ * looks for a fair cycle.
+ */
+final class TraceSearch {
+  private static final Duration MOST_TO_EXTEND = Duration.ofSeconds(20);
+
+  private final Problem problem;
+  private final Automaton prefixes;
+  private final Judge judge;
+
+  private TraceSearch(Problem problem) {
+    this.problem = problem;
+    this.prefixes = Machines.prefixes(problem);
+    this.judge = new Judge(problem);
+  }
+
+  static Decision decide(Problem problem, Settings settings) {
+    Optional<Reduction> reduction = reduction(problem, settings);
+    TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem));
+    Decision found = search.decide(settings);
+    return reduction
+        .map(
+            each ->
+                found.withInstances(
+                    found.instances().stream()
+                        .map(search.judge::withoutMonitors)
+                        .map(each.completion())
+                        .toList()))
+        .orElse(found);
+  }
+
+  /** Tries random walks, which can find a solution but never rule one out. */
+  static Decision sample(Problem problem, Settings settings, Task.Simulation walks) {
+    return new TraceSearch(problem).sample(settings, walks);
+  }
+
+  /**
+   * The language's smaller problem. The plain encoding goes without, since it is what the others
+   * are tested against.
+   */
+  static Optional<Reduction> reduction(Problem problem, Settings settings) {
+    return settings.encoding() == Settings.Encoding.PLAIN
+        ? Optional.empty()
+        : problem.reducer().reduce(problem, List.of());
+  }
+
+  private Decision decide(Settings settings) {
+    if (problem.semantics() == Problem.Semantics.DEAD_END) {
+      return MachineSearch.of(
+              MachineSearch.plan(prefixes.deadEnds(), settings),
+              settings,
+              Emitter.Option.HIDE_HISTORY)
+          .decide(new Task.Safety(settings.instances(), true));
+    }
+    if (prefixes.prospect() == Automaton.Prospect.OPEN) {
+      return cycles(settings);
+    }
+    Decision reached = MachineSearch.run(prefixes.safety(), settings);
+    if (!reached.isSat()) {
+      return reached;
+    }
+    List<Instance> solutions = solutions(reached, settings);
+    return solutions.isEmpty() ? cycles(settings) : reached.withInstances(solutions);
+  }
+
+  private Decision sample(Settings settings, Task.Simulation walks) {
+    if (problem.semantics() == Problem.Semantics.DEAD_END
+        || prefixes.prospect() == Automaton.Prospect.OPEN) {
+      throw new UnsupportedException(
+          "random walks for a goal that no finite trace meets", problem.heading().span());
+    }
+    Decision reached =
+        MachineSearch.of(MachineSearch.plan(prefixes.safety(), settings), settings).decide(walks);
+    List<Instance> solutions = solutions(reached, settings);
+    if (!solutions.isEmpty()) {
+      return reached.withInstances(solutions);
+    }
+    if (reached.isUnknown() && !reached.stoppedBy(Reason.Code.LIMIT)) {
+      return reached;
+    }
+    String message =
+        reached.isSat()
+            ? "a random walk met the goal, but no way was found for it to go on for ever"
+            : String.format(
+                Locale.ROOT,
+                "nothing was found in %,d random walks of up to %d steps",
+                walks.walks(),
+                walks.length());
+    return Decision.unknown(new Reason(Reason.Code.SAMPLED, message), reached.stats());
+  }
+
+  private Decision cycles(Settings settings) {
+    return MachineSearch.run(Machines.traces(problem).machine(), settings);
+  }
+
+  private List<Instance> solutions(Decision reached, Settings settings) {
+    if (problem.semantics() == Problem.Semantics.FINITE) {
+      return reached.instances();
+    }
+    return reached.instances().stream()
+        .flatMap(prefix -> extended(prefix, settings).stream())
+        .toList();
+  }
+
+  /**
+   * A state with no way on is in no trace, so a prefix counts only once it is part of a fair lasso.
+   */
+  private Optional<Instance> extended(Instance prefix, Settings settings) {
+    return Lassos.closed(judge.withoutMonitors(prefix), judge::accepts)
+        .or(
+            () -> {
+              Settings onward =
+                  settings
+                      .aside()
+                      .withDepth(OptionalInt.empty())
+                      .withDeadline(settings.deadline().share(0.5, MOST_TO_EXTEND));
+              return MachineSearch.run(Pinning.after(prefixes, prefix), onward).instances().stream()
+                  .findFirst()
+                  .map(rest -> Lassos.joined(prefix, rest));
+            });
+  }
+}

@@ -1,0 +1,27 @@
+package alloy2tla.translator.temporal;
+
+import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+
+/** What a {@code check} assumes: {@code P} of {@code P implies Q}. */
+public final class Premises {
+  private Premises() {}
+
+  /** The premises of a problem's command; true if it has none, or is a {@code run}. */
+  public static Term of(Problem problem) {
+    return problem.heading().kind() == Heading.Kind.CHECK
+            && Substitution.exposed(problem.goal()) instanceof Term.Not not
+        ? of(not.operand())
+        : Terms.TRUE;
+  }
+
+  private static Term of(Term assertion) {
+    return Substitution.exposed(assertion) instanceof Term.Logic logic
+            && logic.op() == Term.Logic.Op.IMPLIES
+        ? Terms.and(logic.operands().get(0), of(logic.operands().get(1)))
+        : Terms.TRUE;
+  }
+}

@@ -1,0 +1,125 @@
+package alloy2tla.translator.temporal;
+
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Sorts formulas over at most one step into the four kinds of constraint that a machine has. */
+final class Sections {
+  private final List<Constraint> config = new ArrayList<>();
+  private final List<Constraint> init = new ArrayList<>();
+  private final List<Constraint> invariant = new ArrayList<>();
+  private final List<Constraint> step = new ArrayList<>();
+  private final List<Constraint> updates = new ArrayList<>();
+  private final List<Constraint> lasting = new ArrayList<>();
+  private final IdlePrimes idlePrimes = new IdlePrimes();
+  private final boolean infinite;
+
+  /**
+   * @param infinite whether every state has a successor, so that what each step asks of its first
+   *     state is an invariant
+   */
+  Sections(boolean infinite) {
+    this.infinite = infinite;
+  }
+
+  /** Adds a state formula that holds in the first state. */
+  void initially(Constraint source, Term formula) {
+    for (Term part : conjuncts(formula, true)) {
+      (Reach.of(part) == Reach.CONFIG ? config : init).add(constraint(source, part));
+    }
+  }
+
+  /**
+   * Adds a formula that holds on every step.
+   *
+   * @param lasts false if it asks nothing once the trace has met its goal
+   */
+  void always(Constraint source, Term formula, boolean lasts) {
+    for (Term part :
+        infinite || Reach.of(formula) != Reach.STEP
+            ? conjuncts(formula, false)
+            : List.of(formula)) {
+      Constraint constraint = constraint(source, part);
+      Reach reach = Reach.of(part);
+      (reach == Reach.CONFIG ? config : reach == Reach.STATE ? invariant : step).add(constraint);
+      if (lasts) {
+        lasting.add(constraint);
+      }
+    }
+  }
+
+  /** Gives a monitor its first and next values. These rule out no trace. */
+  void define(Span span, Term first, Term next) {
+    Constraint source = new Constraint("", Constraint.Kind.STRUCTURE, Terms.TRUE, span);
+    init.add(constraint(source, first));
+    updates.add(constraint(source, next));
+  }
+
+  /** The constraints that still bind a trace after it has met its goal. */
+  List<Constraint> lasting() {
+    return lasting;
+  }
+
+  Term tidy(Term formula) {
+    return idlePrimes.dropFrom(formula);
+  }
+
+  /**
+   * The monitors' updates come after the model's own steps, which give the values that they read.
+   */
+  Machine machine(Heading heading, Auxiliaries auxiliaries, Objective objective) {
+    return new Machine(
+        heading,
+        auxiliaries.universe(),
+        auxiliaries.declarations(),
+        config,
+        init,
+        invariant,
+        Stream.concat(step.stream(), updates.stream()).toList(),
+        objective);
+  }
+
+  private Constraint constraint(Constraint source, Term formula) {
+    return new Constraint(
+        source.name(), source.kind(), tidy(formula), source.span().or(formula.origin().span()));
+  }
+
+  /**
+   * The conjuncts of a formula. A call, negation or {@code all} is opened only if its parts belong
+   * in different sections.
+   *
+   * @param openActions whether to part a called action from its guards
+   */
+  static List<Term> conjuncts(Term formula, boolean openActions) {
+    if (formula.equals(Terms.TRUE) || Connectives.is(Term.Logic.Op.AND, formula)) {
+      return Terms.conjuncts(formula).stream()
+          .flatMap(each -> conjuncts(each, openActions).stream())
+          .toList();
+    }
+    Reach reach = Reach.of(formula);
+    if (reach == Reach.CONFIG
+        || Connectives.isCaseSplit(formula)
+        || (formula instanceof Term.Call && reach == Reach.STEP && !openActions)) {
+      return List.of(formula);
+    }
+    Term root = Connectives.expose(formula);
+    List<Term> parts = List.of();
+    if (Connectives.is(Term.Logic.Op.AND, root)) {
+      parts = conjuncts(root, openActions);
+    } else if (root instanceof Term.Quantified all && all.op() == Term.Quantified.Op.ALL) {
+      parts =
+          conjuncts(all.body(), openActions).stream()
+              .map(part -> Terms.at(all.origin().span(), Terms.all(all.bindings(), part)))
+              .toList();
+    }
+    return parts.stream().allMatch(part -> Reach.of(part) == reach) ? List.of(formula) : parts;
+  }
+}
