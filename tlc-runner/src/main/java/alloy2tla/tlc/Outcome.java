@@ -30,7 +30,7 @@ public record Outcome(
     FOUND,
     /** Every state within the depth limit was visited, and there are more beyond it. */
     DEPTH,
-    /** The limit on states was reached, or a simulation made all its walks. */
+    /** A limit on states was reached, or a simulation made all its walks. */
     STATES,
     TIME,
     MEMORY,

@@ -12,6 +12,23 @@ import java.util.List;
  * state or one step. Its value is a Boolean, or the set of the indices for which it holds.
  */
 public sealed interface Task {
+  <R> R accept(Visitor<R> visitor);
+
+  /** One case for each kind of task. */
+  interface Visitor<R> {
+    R safety(Safety task);
+
+    R liveness(Liveness task);
+
+    R simulation(Simulation task);
+
+    R exploration(Exploration task);
+
+    R fairCycle(FairCycle task);
+
+    R branching(Branching task);
+  }
+
   /**
    * States that break an {@code INVARIANT} of the .cfg.
    *
@@ -21,20 +38,48 @@ public sealed interface Task {
   record Safety(int violations, boolean deadEnds) implements Task {
     /** Stops at the first broken invariant. */
     public static final Safety FIRST = new Safety(1, false);
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.safety(this);
+    }
   }
 
   /** TLC's own check of the .cfg's {@code PROPERTY}, with one worker and no depth limit. */
-  record Liveness() implements Task {}
+  record Liveness() implements Task {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.liveness(this);
+    }
+  }
 
   /** Random walks of at most {@code length} steps, until one breaks an {@code INVARIANT}. */
-  record Simulation(long seed, long walks, int length) implements Task {}
+  record Simulation(long seed, long walks, int length) implements Task {
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.simulation(this);
+    }
+  }
 
   /**
    * Visits every state. Fills {@link Outcome#firstSeen}, and gives the first dead end as a trace.
+   *
+   * @param untilAllSeen whether to stop, as {@code FOUND}, once every label has held
    */
-  record Exploration(List<String> labels) implements Task {
+  record Exploration(List<String> labels, boolean untilAllSeen) implements Task {
+    public Exploration(List<String> labels) {
+      this(labels, false);
+    }
+
     public Exploration {
       labels = List.copyOf(labels);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.exploration(this);
     }
   }
 
@@ -45,6 +90,11 @@ public sealed interface Task {
   record FairCycle(List<Fairness> conditions) implements Task {
     public FairCycle {
       conditions = List.copyOf(conditions);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.fairCycle(this);
     }
   }
 
@@ -59,6 +109,11 @@ public sealed interface Task {
     public Branching {
       conditions = List.copyOf(conditions);
       configuration = List.copyOf(configuration);
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.branching(this);
     }
   }
 

@@ -1,14 +1,52 @@
 package alloy2tla.tlc;
 
+import alloy2tla.tlc.Outcome.Ending;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Runs jobs, each in a child JVM that dies with this one. Any number of threads may call it at
- * once. Closing it ends its children and deletes their files.
+ * Runs jobs in child JVMs that die with this one. A child that ended its job cleanly gets the next,
+ * so jobs after the first start at once. Any number of threads may call it at the same time.
+ * Closing it ends its children and deletes their files.
  */
 public final class Tlc implements AutoCloseable {
-  /** Starts a child in the background, so that it is ready when a job with this memory comes. */
-  public void prepare(Limits limits) {}
+  private static final long DISK_RESERVE = 64L << 20;
+
+  private final Path scratch;
+  private final long diskReserve;
+  private final Set<ChildProcess> children = new HashSet<>();
+  private final Deque<ChildProcess> idle = new ArrayDeque<>();
+  private final Thread atExit = new Thread(this::endChildren);
+  private boolean hooked;
+  private boolean closed;
+
+  /** A runner whose children work in the system's temporary folder. */
+  public Tlc() {
+    this(Path.of(System.getProperty("java.io.tmpdir")), DISK_RESERVE);
+  }
+
+  Tlc(Path scratch, long diskReserve) {
+    this.scratch = scratch;
+    this.diskReserve = diskReserve;
+  }
+
+  /**
+   * Starts a child now, so that it is ready when a job with this memory and these workers comes.
+   */
+  public void prepare(Limits limits) {
+    try {
+      release(acquire(Jvm.of(limits)));
+    } catch (IOException e) {
+      // The job will try again, and report it.
+    }
+  }
 
   /** Runs a job to its end. */
   public Outcome run(Job job) {
@@ -20,9 +58,80 @@ public final class Tlc implements AutoCloseable {
    * cancel, interrupt that thread: the outcome is then {@code CANCELLED}, and it stays interrupted.
    */
   public Outcome run(Job job, Consumer<Statistics> progress) {
-    return Outcome.of(Outcome.Ending.ERROR, "no child JVM yet", Statistics.NONE);
+    if (Thread.currentThread().isInterrupted()) {
+      return Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE);
+    }
+    if (job.limits().timeout().orElse(Duration.ofDays(1)).compareTo(Duration.ZERO) <= 0) {
+      return Outcome.of(Ending.TIME, "the time ran out", Statistics.NONE);
+    }
+    ChildProcess child;
+    try {
+      child = acquire(Jvm.of(job.limits()));
+    } catch (IOException e) {
+      return isClosed()
+          ? Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE)
+          : Outcome.of(Ending.ERROR, "cannot start TLC: " + e, Statistics.NONE);
+    }
+    try {
+      return child.run(job, diskReserve, progress);
+    } finally {
+      release(child);
+    }
+  }
+
+  private synchronized boolean isClosed() {
+    return closed;
+  }
+
+  private synchronized ChildProcess acquire(Jvm jvm) throws IOException {
+    if (closed) {
+      throw new IOException("the runner is closed");
+    }
+    for (ChildProcess child : idle) {
+      if (child.fits(jvm) && child.reusable()) {
+        idle.remove(child);
+        return child;
+      }
+    }
+    if (!hooked) {
+      Runtime.getRuntime().addShutdownHook(atExit);
+      hooked = true;
+    }
+    ChildProcess child = new ChildProcess(jvm, scratch);
+    children.add(child);
+    return child;
+  }
+
+  private synchronized void release(ChildProcess child) {
+    if (child.reusable()) {
+      idle.addFirst(child);
+    } else {
+      end(child);
+    }
+    // An idle child keeps its heap.
+    if (idle.size() > Math.max(2, Runtime.getRuntime().availableProcessors())) {
+      end(idle.removeLast());
+    }
+  }
+
+  private void end(ChildProcess child) {
+    child.end();
+    children.remove(child);
+  }
+
+  private synchronized void endChildren() {
+    closed = true;
+    idle.clear();
+    List.copyOf(children).forEach(this::end);
   }
 
   @Override
-  public void close() {}
+  public void close() {
+    endChildren();
+    try {
+      Runtime.getRuntime().removeShutdownHook(atExit);
+    } catch (IllegalStateException exiting) {
+      // The hook is running, and has nothing left to do.
+    }
+  }
 }

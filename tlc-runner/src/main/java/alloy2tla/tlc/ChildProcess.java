@@ -1,0 +1,176 @@
+package alloy2tla.tlc;
+
+import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.wire.Message;
+import alloy2tla.tlc.wire.Scratch;
+import alloy2tla.tlc.wire.Wire;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** One child JVM with its folder, as the parent sees it. It runs one job at a time. */
+final class ChildProcess {
+  /** TLC leaks a little with each job. */
+  private static final int MOST_JOBS = 200;
+
+  /** How long a child gets, after the time has run out, to report what it has. */
+  private static final Duration TIME_GRACE = Duration.ofSeconds(2);
+
+  private static final Duration CANCEL_GRACE = Duration.ofMillis(400);
+  private static final long POLL_NANOS = 1_000_000_000;
+  private static final int ERROR_BYTES = 2000;
+
+  private final Jvm jvm;
+  private final Path folder;
+  private final Process process;
+
+  /** What the child has said. The last entry, which is empty, is for the end of its output. */
+  private final BlockingQueue<Optional<Message>> inbox = new LinkedBlockingQueue<>();
+
+  private int jobs;
+  private boolean reusable = true;
+  private Statistics reached = Statistics.NONE;
+  private volatile boolean ended;
+
+  /** Starts a child in a new folder under {@code scratch}. */
+  ChildProcess(Jvm jvm, Path scratch) throws IOException {
+    this.jvm = jvm;
+    folder = Files.createTempDirectory(scratch, "alloy2tla-").toAbsolutePath();
+    try {
+      process = jvm.child(folder).start();
+    } catch (IOException e) {
+      Scratch.delete(folder);
+      throw e;
+    }
+    Thread reader = new Thread(this::read, "tlc-output");
+    reader.setDaemon(true);
+    reader.start();
+  }
+
+  boolean fits(Jvm wanted) {
+    return jvm.sameAs(wanted);
+  }
+
+  boolean reusable() {
+    return reusable && jobs < MOST_JOBS && process.isAlive();
+  }
+
+  private void read() {
+    try {
+      while (true) {
+        inbox.add(Optional.of(Wire.receive(process.getInputStream(), Message.class)));
+      }
+    } catch (IOException outputEnded) {
+      inbox.add(Optional.empty());
+    }
+  }
+
+  Outcome run(Job job, long diskReserve, Consumer<Statistics> progress) {
+    jobs++;
+    reusable = false;
+    reached = Statistics.NONE;
+    send(new Message.Start(job, diskReserve));
+    try {
+      return await(job.limits().timeout(), progress)
+          .orElseGet(() -> stop(Ending.TIME, TIME_GRACE, "the time ran out"));
+    } catch (InterruptedException e) {
+      Outcome outcome = stop(Ending.CANCELLED, CANCEL_GRACE, "cancelled");
+      Thread.currentThread().interrupt();
+      return outcome;
+    }
+  }
+
+  private Outcome stop(Ending ending, Duration grace, String message) {
+    send(new Message.Stop(ending));
+    try {
+      return await(Optional.of(grace), ignored -> {})
+          .orElseGet(() -> Outcome.of(ending, message, reached));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Outcome.of(ending, message, reached);
+    }
+  }
+
+  /** The outcome, unless the time passes first. */
+  private Optional<Outcome> await(Optional<Duration> time, Consumer<Statistics> progress)
+      throws InterruptedException {
+    long start = System.nanoTime();
+    long limit = time.isPresent() ? TimeUnit.NANOSECONDS.convert(time.get()) : Long.MAX_VALUE;
+    for (long left = limit; left > 0; left = limit - (System.nanoTime() - start)) {
+      Optional<Message> said = inbox.poll(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS);
+      if (said == null) {
+        continue;
+      }
+      if (said.isEmpty()) {
+        return Optional.of(death());
+      }
+      if (said.get() instanceof Message.Done done) {
+        reusable = done.reusable();
+        return Optional.of(done.outcome());
+      }
+      reached = ((Message.Progress) said.get()).statistics();
+      progress.accept(reached);
+    }
+    return Optional.empty();
+  }
+
+  /** Why the child ended without an outcome. */
+  private Outcome death() throws InterruptedException {
+    if (ended) {
+      return Outcome.of(Ending.CANCELLED, "cancelled", reached);
+    }
+    if (!process.waitFor(TIME_GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
+      return Outcome.of(Ending.ERROR, "TLC's JVM sent a garbled message", reached);
+    }
+    String said;
+    try (InputStream errors = process.getErrorStream()) {
+      said = new String(errors.readNBytes(ERROR_BYTES), StandardCharsets.UTF_8).strip();
+    } catch (IOException e) {
+      said = e.toString();
+    }
+    if (said.contains("No space left")) {
+      return Outcome.of(Ending.DISK, "TLC ran out of disk space", reached);
+    }
+    // Status 137 is SIGKILL, which is how the system ends a process when memory is short.
+    if (said.contains("OutOfMemoryError") || said.contains("heap") || process.exitValue() == 137) {
+      return Outcome.of(Ending.MEMORY, "TLC ran out of memory, or was killed", reached);
+    }
+    return Outcome.of(
+        Ending.ERROR,
+        ("TLC's JVM ended with status " + process.exitValue() + "\n" + said).strip(),
+        reached);
+  }
+
+  private void send(Message message) {
+    try {
+      Wire.send(process.getOutputStream(), message);
+    } catch (IOException childGone) {
+      // The reader meets the end of the child's output, which is then reported.
+      reusable = false;
+    }
+  }
+
+  /** Kills the child, and deletes its folder. */
+  void end() {
+    ended = true;
+    process.destroyForcibly();
+    boolean interrupted = Thread.interrupted();
+    try {
+      process.waitFor();
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    Scratch.delete(folder);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.wire.Message;
+import alloy2tla.tlc.wire.Scratch;
+import alloy2tla.tlc.wire.Wire;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/**
+ * Runs the jobs that arrive on standard input, one at a time, in the working directory. The input
+ * closes when the parent ends, however it ends: the child then deletes that directory and exits.
+ */
+public final class ChildMain {
+  private final Path folder = Path.of("").toAbsolutePath();
+  private final OutputStream parent = new FileOutputStream(FileDescriptor.out);
+  private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
+
+  private record Order(Job job, long diskReserve, Halt halt) {}
+
+  private ChildMain() {}
+
+  /** The one argument is the name of the working directory, as a guard against deleting another. */
+  public static void main(String[] arguments) {
+    ChildMain child = new ChildMain();
+    if (arguments.length != 1 || !child.folder.endsWith(arguments[0])) {
+      throw new IllegalArgumentException("only the runner starts this program");
+    }
+    // Standard output carries the messages, so nothing else may write to it.
+    System.setOut(System.err);
+    Runtime.getRuntime().addShutdownHook(new Thread(child::end));
+    new Thread(child::work, "jobs").start();
+    child.listen();
+  }
+
+  private void listen() {
+    Halt current = new Halt();
+    try {
+      while (true) {
+        Message message = Wire.receive(System.in, Message.class);
+        if (message instanceof Message.Start start) {
+          current = new Halt();
+          orders.add(new Order(start.job(), start.diskReserve(), current));
+        } else if (message instanceof Message.Stop stop) {
+          current.set(
+              stop.ending(), stop.ending() == Ending.TIME ? "the time ran out" : "cancelled");
+        }
+      }
+    } catch (IOException parentGone) {
+      end();
+    }
+  }
+
+  private void work() {
+    try {
+      Globals globals = new Globals();
+      for (int count = 0; ; count++) {
+        Order order = orders.take();
+        Path jobFolder = Files.createDirectory(folder.resolve(Integer.toString(count)));
+        globals.reset(order.job());
+        Execution execution =
+            new Execution(order.job(), jobFolder, order.diskReserve(), order.halt());
+        send(execution.run(progress -> send(new Message.Progress(progress))));
+        Scratch.delete(jobFolder);
+      }
+    } catch (IOException
+        | InterruptedException
+        | ReflectiveOperationException
+        | RuntimeException
+        | Error e) {
+      System.err.println(e);
+    } finally {
+      end();
+    }
+  }
+
+  private void send(Message message) {
+    try {
+      Wire.send(parent, message);
+    } catch (IOException parentGone) {
+      end();
+    }
+  }
+
+  private void end() {
+    try {
+      Scratch.delete(folder);
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+}

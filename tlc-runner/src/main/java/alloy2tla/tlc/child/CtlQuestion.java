@@ -1,0 +1,71 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.Task;
+import alloy2tla.tlc.graph.IntList;
+import alloy2tla.tlc.graph.Labelling;
+import alloy2tla.tlc.graph.StateGraph;
+import alloy2tla.tlc.graph.Survey;
+import alloy2tla.tlc.graph.Walk;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import tlc2.tool.ITool;
+import tlc2.util.FP64;
+
+/** Asks for a configuration that satisfies a CTL formula, and notes the labels that it reads. */
+final class CtlQuestion implements Recording.Question {
+  private final Task.Branching task;
+  private final boolean existential;
+  private final List<Label> labels;
+  private final Map<String, BitSet> holding = new HashMap<>();
+  private final Map<Long, Integer> configurationNumbers = new HashMap<>();
+  private final IntList configurations = new IntList();
+  private final BitSet labelled = new BitSet();
+
+  CtlQuestion(ITool tool, Task.Branching task) {
+    this.task = task;
+    Survey survey = new Survey(task.formula());
+    existential = survey.existential();
+    labels = survey.labels().stream().map(name -> new Label(tool, name)).toList();
+  }
+
+  @Override
+  public void discovered(Observer.Node node, boolean initial) {
+    long configuration = FP64.New();
+    for (String variable : task.configuration()) {
+      configuration = node.state().lookup(variable).fingerPrint(configuration);
+    }
+    note(
+        node.number(),
+        configuration,
+        labels.stream().filter(label -> label.holds(node.state())).toList());
+  }
+
+  private synchronized void note(int state, long configuration, List<Label> held) {
+    held.forEach(label -> holding(label.name()).set(state));
+    configurationNumbers.putIfAbsent(configuration, configurationNumbers.size());
+    configurations.set(state, configurationNumbers.get(configuration));
+    labelled.set(state);
+  }
+
+  private BitSet holding(String label) {
+    return holding.computeIfAbsent(label, unseen -> new BitSet());
+  }
+
+  @Override
+  public boolean monotone() {
+    return existential;
+  }
+
+  @Override
+  public synchronized Optional<Walk> answer(StateGraph graph) {
+    // One worker may record an edge to a state that another has yet to label.
+    if (labelled.nextClearBit(0) < graph.states()) {
+      return Optional.empty();
+    }
+    return new Labelling(graph, this::holding, configurations::get, !task.conditions().isEmpty())
+        .witness(task.formula());
+  }
+}

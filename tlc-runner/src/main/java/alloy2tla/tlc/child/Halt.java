@@ -1,0 +1,92 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.Outcome.Ending;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import util.Assert;
+
+/** Why a job must stop. Any thread may give a reason, and the first one stands. */
+final class Halt {
+  record Reason(Ending ending, String message) {}
+
+  /** Unwinds TLC's evaluator, which lets only its own kind of exception through. */
+  static final class Unwind extends Assert.TLCRuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unwind() {
+      super("halted");
+    }
+
+    @Override
+    public synchronized Throwable fillInStackTrace() {
+      return this;
+    }
+  }
+
+  private volatile @Nullable Reason reason;
+
+  synchronized void set(Ending ending, String message) {
+    if (reason == null) {
+      reason = new Reason(ending, message);
+      notifyAll();
+    }
+  }
+
+  /** Stops for a failure, which is an error unless memory or disk ran out. */
+  void fail(String text) {
+    if (text.contains("OutOfMemoryError")
+        || text.contains("out of memory")
+        || text.contains("Java heap space")) {
+      outOfMemory();
+    } else if (text.contains("No space left")
+        || text.contains("quota exceeded")
+        || text.contains("not enough space")) {
+      outOfDisk();
+    } else {
+      set(Ending.ERROR, text);
+    }
+  }
+
+  void fail(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof OutOfMemoryError) {
+      outOfMemory();
+    } else if (!(cause instanceof Unwind)) {
+      fail(cause.toString());
+    }
+  }
+
+  void outOfMemory() {
+    set(Ending.MEMORY, "TLC ran out of memory");
+  }
+
+  void outOfDisk() {
+    set(Ending.DISK, "TLC ran out of disk space");
+  }
+
+  boolean isSet() {
+    return reason != null;
+  }
+
+  void unwindIfSet() {
+    if (isSet()) {
+      throw new Unwind();
+    }
+  }
+
+  /** Waits a while for a reason. */
+  @SuppressWarnings("WaitNotInLoop") // Waking early is harmless: the caller asks again.
+  synchronized boolean await(long millis) throws InterruptedException {
+    if (!isSet()) {
+      wait(millis);
+    }
+    return isSet();
+  }
+
+  Reason reason() {
+    return Objects.requireNonNull(reason);
+  }
+}

@@ -1,0 +1,188 @@
+package alloy2tla.tlc.child;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import tlc2.tool.StateVec;
+import tlc2.tool.TLCState;
+import tlc2.tool.queue.IStateQueue;
+
+/**
+ * TLC's queue with a barrier between levels: no worker gets a state of the next level until all
+ * have finished this one. So depths are exact and traces shortest, with any number of workers.
+ * States stay in memory while they are few, and the rest go to TLC's queue on disk.
+ */
+final class LevelQueue implements IStateQueue {
+  /** Told what the workers are about, on their own threads. */
+  interface Listener {
+    /** This worker has made all successors of the state it was given last, if any. */
+    void returned();
+
+    /** This worker has taken a state. Says whether TLC should make its successors. */
+    boolean taken(TLCState state);
+
+    /** No worker is busy, and the next level's states, so many steps deep, are all queued. */
+    void levelReady(int level);
+  }
+
+  private final IStateQueue disk;
+  private final int memoryLimit;
+  private final int workers;
+  private final Listener listener;
+  private final Deque<TLCState> memory = new ArrayDeque<>();
+  private volatile long size;
+  private volatile int level = -1;
+  private long leftInLevel;
+  private int waiting;
+  private boolean finished;
+
+  LevelQueue(IStateQueue disk, int memoryLimit, int workers, Listener listener) {
+    this.disk = disk;
+    this.memoryLimit = memoryLimit;
+    this.workers = workers;
+    this.listener = listener;
+  }
+
+  /** The steps to the states being expanded; -1 before the first. */
+  int level() {
+    return level;
+  }
+
+  @Override
+  public synchronized void sEnqueue(TLCState state) {
+    if (finished) {
+      return;
+    }
+    if (disk.isEmpty() && memory.size() < memoryLimit) {
+      memory.add(state);
+    } else {
+      disk.enqueue(state);
+    }
+    size = memory.size() + disk.size();
+  }
+
+  @Override
+  public @Nullable TLCState sDequeue() {
+    listener.returned();
+    TLCState state = dequeue();
+    while (state != null && !listener.taken(state)) {
+      state = dequeue();
+    }
+    return state;
+  }
+
+  @Override
+  public synchronized @Nullable TLCState dequeue() {
+    while (leftInLevel == 0 && !finished) {
+      if (waiting < workers - 1) {
+        awaitLevel();
+      } else if (size == 0) {
+        finishAll();
+      } else {
+        leftInLevel = size;
+        int next = level + 1;
+        level = next;
+        listener.levelReady(next);
+        notifyAll();
+      }
+    }
+    if (finished) {
+      return null;
+    }
+    leftInLevel--;
+    TLCState state = memory.isEmpty() ? disk.dequeue() : memory.remove();
+    size = memory.size() + disk.size();
+    return state;
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
+  private void awaitLevel() {
+    waiting++;
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      throw new IllegalStateException("a worker was interrupted", e);
+    } finally {
+      waiting--;
+    }
+  }
+
+  @Override
+  public synchronized void finishAll() {
+    finished = true;
+    memory.clear();
+    disk.finishAll();
+    notifyAll();
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  @Override
+  public void enqueue(TLCState state) {
+    sEnqueue(state);
+  }
+
+  @Override
+  public void sEnqueue(TLCState[] states) {
+    throw unused();
+  }
+
+  @Override
+  public void sEnqueue(StateVec states) {
+    throw unused();
+  }
+
+  @Override
+  public TLCState[] sDequeue(int count) {
+    throw unused();
+  }
+
+  @Override
+  public TLCState sPeek() {
+    throw unused();
+  }
+
+  @Override
+  public boolean suspendAll() {
+    throw unused();
+  }
+
+  @Override
+  public void resumeAll() {}
+
+  @Override
+  public void resumeAllStuck() {}
+
+  @Override
+  public void beginChkpt() throws IOException {
+    disk.beginChkpt();
+  }
+
+  @Override
+  public void commitChkpt() throws IOException {
+    disk.commitChkpt();
+  }
+
+  @Override
+  public void recover() throws IOException {
+    disk.recover();
+  }
+
+  @Override
+  public void delete() {
+    finishAll();
+  }
+
+  private static UnsupportedOperationException unused() {
+    return new UnsupportedOperationException("TLC's workers do not ask this of a queue");
+  }
+}

@@ -1,0 +1,101 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Task;
+import alloy2tla.tlc.graph.StateGraph;
+import alloy2tla.tlc.graph.Walk;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Records TLC's state graph, and puts a question to it. A question that part of the graph can
+ * answer is also put each time the graph has doubled, and when the search is cut short.
+ */
+final class Recording implements Observer {
+  private static final int FIRST_TRY_EDGES = 256;
+
+  /** What is asked of the graph. */
+  interface Question {
+    /** Sees each new state before any edge to it is recorded, on any worker's thread. */
+    default void discovered(Node node, boolean initial) {}
+
+    /** Whether an answer on part of the graph is one on the whole. */
+    boolean monotone();
+
+    Optional<Walk> answer(StateGraph graph);
+  }
+
+  private final Halt halt;
+  private final Marker marker;
+  private final Question question;
+  private final StateGraph graph = new StateGraph();
+  private long nextTry = FIRST_TRY_EDGES;
+  private Optional<Walk> answer = Optional.empty();
+
+  Recording(Loaded spec, List<Task.Fairness> conditions, Question question) {
+    if (spec.tool().hasSymmetry() || spec.tool().getViewSpec() != null) {
+      throw new IllegalArgumentException(
+          "SYMMETRY and VIEW merge states, so cycles would not be real");
+    }
+    halt = spec.halt();
+    marker = new Marker(spec.tool(), conditions);
+    this.question = question;
+  }
+
+  @Override
+  public Need need() {
+    return Need.EDGES;
+  }
+
+  @Override
+  public boolean readsEdges() {
+    return true;
+  }
+
+  @Override
+  public void discovered(Node node, int depth) {
+    question.discovered(node, depth == 0);
+    if (depth == 0) {
+      addInitial(node.number());
+    }
+  }
+
+  private synchronized void addInitial(int state) {
+    graph.addInitial(state);
+  }
+
+  @Override
+  public void expanded(Node source, List<Node> targets, int depth) {
+    BitSet ofState = marker.ofState(source.state());
+    Map<Integer, BitSet> edges = new LinkedHashMap<>();
+    for (Node target : targets) {
+      edges.computeIfAbsent(
+          target.number(), unseen -> marker.ofStep(ofState, source.state(), target.state()));
+    }
+    add(source.number(), edges);
+  }
+
+  private synchronized void add(int source, Map<Integer, BitSet> edges) {
+    edges.forEach((target, marks) -> graph.addEdge(source, target, marks));
+    if (graph.edges() >= nextTry && question.monotone() && !halt.isSet()) {
+      nextTry = 2L * graph.edges();
+      answer = question.answer(graph);
+      if (answer.isPresent()) {
+        halt.set(Ending.FOUND, "");
+      }
+    }
+  }
+
+  @Override
+  public synchronized Optional<Walk> conclude(Ending ending) {
+    boolean partial = ending == Ending.DEPTH || ending == Ending.STATES || ending == Ending.TIME;
+    if (answer.isEmpty()
+        && (ending == Ending.COMPLETE || (partial && graph.edges() > 0 && question.monotone()))) {
+      answer = question.answer(graph);
+    }
+    return answer;
+  }
+}

@@ -1,0 +1,265 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.Limits;
+import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.Trace;
+import alloy2tla.tlc.child.Observer.Need;
+import alloy2tla.tlc.child.Observer.Node;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import tlc2.TLCGlobals;
+import tlc2.tool.Action;
+import tlc2.tool.ITool;
+import tlc2.tool.TLCState;
+import tlc2.util.IdThread;
+
+/**
+ * TLC's breadth-first search, followed through its three hooks. A worker takes a state from the
+ * queue, and then for each successor puts its fingerprint, writes the edge and checks invariants.
+ */
+final class Search implements Engine, LevelQueue.Listener {
+  /** A generous guess at the size of a state, to decide how many stay in memory. */
+  private static final int STATE_BYTES = 16 << 10;
+
+  private final ITool tool;
+  private final Halt halt;
+  private final Transcript transcript;
+  private final Observer observer;
+  private final Findings findings;
+  private final int depthLimit;
+  private final long stateLimit;
+  private final long initialLimit;
+  private final StateTable table = new StateTable();
+  private final Replay replay;
+  private final Fingerprints seen;
+  private final Checker checker;
+  private final LevelQueue queue;
+  private final Cursor[] cursors = new Cursor[TLCGlobals.getNumWorkers()];
+  private volatile int initialStates = -1;
+
+  /** Some state lies past the depth limit. */
+  private volatile boolean beyond;
+
+  /** Some initial states were left out. */
+  private volatile boolean sampled;
+
+  /** Where one worker is. */
+  private static final class Cursor {
+    @Nullable Node source;
+    boolean hasSuccessor;
+    final List<Node> targets = new ArrayList<>();
+    int lastNumber;
+    @Nullable TLCState lastState;
+
+    int sourceNumber() {
+      return source == null ? StateTable.NONE : source.number();
+    }
+  }
+
+  Search(Loaded spec, Limits limits, Observer observer, Findings findings)
+      throws IOException, InterruptedException, ExecutionException {
+    tool = spec.tool();
+    halt = spec.halt();
+    transcript = spec.transcript();
+    this.observer = observer;
+    this.findings = findings;
+    depthLimit = limits.depth().orElse(Integer.MAX_VALUE);
+    stateLimit = limits.states().orElse(Long.MAX_VALUE);
+    initialLimit = limits.initialStates().orElse(Long.MAX_VALUE);
+    Arrays.setAll(cursors, worker -> new Cursor());
+    int inMemory = (int) Math.min(1 << 24, limits.memory() / STATE_BYTES);
+    replay = new Replay(tool, table, inMemory / 4);
+    seen = new Fingerprints(table, this::put);
+    checker = new Checker(tool, spec.folder(), new Edges(), seen, halt);
+    queue = new LevelQueue(checker.theStateQueue, inMemory, cursors.length, this);
+    checker.useQueue(queue);
+    transcript.onViolation(this::violated);
+  }
+
+  @Override
+  public void run() throws Throwable {
+    try {
+      checker.initialise();
+    } catch (Halt.Unwind unwind) {
+      halt.unwindIfSet();
+    }
+    initialStates = table.size();
+    checker.expand();
+    if (beyond) {
+      haltAtDepth();
+    } else if (checker.breaksLiveness()) {
+      halt.unwindIfSet();
+      findings.addLasso(transcript.lasso(), transcript.loop().orElseThrow());
+    }
+    if (sampled) {
+      haltAtSample();
+    }
+  }
+
+  private Cursor cursor() {
+    return cursors[IdThread.GetId(0)];
+  }
+
+  private boolean atDepthLimit() {
+    return queue.level() == depthLimit;
+  }
+
+  private void haltAtDepth() {
+    if (sampled) {
+      haltAtSample();
+    }
+    halt.set(Ending.DEPTH, "the depth limit was reached");
+  }
+
+  private void haltAtSample() {
+    halt.set(Ending.STATES, "the limit on initial states was reached");
+  }
+
+  /** Says whether TLC should take a state for one that it has seen. */
+  private boolean put(long fingerprint) {
+    halt.unwindIfSet();
+    Cursor cursor = cursor();
+    cursor.lastNumber = table.find(fingerprint);
+    if (cursor.lastNumber != StateTable.NONE) {
+      return true;
+    }
+    if (atDepthLimit()) {
+      beyond = true;
+      if (observer.need() == Need.NOTHING) {
+        haltAtDepth();
+      }
+      return true;
+    }
+    if (initialStates < 0 && table.size() >= initialLimit) {
+      sampled = true;
+      throw new Halt.Unwind();
+    }
+    if (table.size() >= stateLimit) {
+      halt.set(Ending.STATES, "the limit on states was reached");
+      halt.unwindIfSet();
+    }
+    int added = table.add(fingerprint, cursor.sourceNumber());
+    cursor.lastNumber = added == StateTable.NONE ? table.find(fingerprint) : added;
+    return added == StateTable.NONE;
+  }
+
+  private final class Edges extends SilentWriter {
+    @Override
+    public void writeState(TLCState initial) {
+      Cursor cursor = cursor();
+      cursor.lastState = initial;
+      replay.rememberInitial(initial);
+      observer.discovered(new Node(cursor.lastNumber, initial), 0);
+    }
+
+    @Override
+    public void writeState(TLCState source, TLCState target, boolean isNew, Action action) {
+      Cursor cursor = cursor();
+      cursor.lastState = target;
+      cursor.hasSuccessor = true;
+      if (isNew) {
+        observer.discovered(new Node(cursor.lastNumber, target), queue.level() + 1);
+      }
+      if (observer.readsEdges() && cursor.lastNumber != StateTable.NONE) {
+        cursor.targets.add(new Node(cursor.lastNumber, target));
+      }
+    }
+  }
+
+  private void violated() {
+    Cursor cursor = cursor();
+    findings.addViolation(
+        cursor.sourceNumber(), cursor.lastNumber, Objects.requireNonNull(cursor.lastState));
+    halt.unwindIfSet();
+  }
+
+  @Override
+  public boolean taken(TLCState state) {
+    halt.unwindIfSet();
+    Node node = new Node(table.find(state.fingerPrint()), state);
+    if (node.number() == StateTable.NONE) {
+      throw new IllegalStateException("a state changed while it was queued");
+    }
+    if (beyond && observer.need() != Need.EDGES) {
+      // The last level is the largest, and all that is left to learn of it is where it ends.
+      if (findings.seeksDeadEnds() && !Successors.exist(tool, state)) {
+        findings.addDeadEnd(node.number());
+      }
+      if (!findings.seeksDeadEnds()) {
+        haltAtDepth();
+      }
+      return false;
+    }
+    Cursor cursor = cursor();
+    cursor.source = node;
+    cursor.hasSuccessor = false;
+    cursor.targets.clear();
+    return true;
+  }
+
+  @Override
+  public void returned() {
+    Cursor cursor = cursor();
+    Node source = cursor.source;
+    if (source != null && !checker.failed() && !halt.isSet()) {
+      if (!cursor.hasSuccessor) {
+        findings.addDeadEnd(source.number());
+      }
+      observer.expanded(source, cursor.targets, queue.level());
+    }
+  }
+
+  @Override
+  public void levelReady(int level) {}
+
+  @Override
+  public void wake() {
+    queue.finishAll();
+  }
+
+  @Override
+  public Statistics statistics(Duration elapsed) {
+    int initial = initialStates;
+    int depth = initial < 0 || sampled ? -1 : Math.max(0, queue.level());
+    return new Statistics(
+        initial < 0 ? table.size() : initial,
+        table.size(),
+        checker.getStatesGenerated(),
+        queue.size(),
+        depth,
+        elapsed);
+  }
+
+  @Override
+  public Outcome outcome(Duration elapsed) throws IOException {
+    seen.release();
+    Halt.Reason reason = halt.reason();
+    Statistics statistics = statistics(elapsed);
+    if (reason.ending() == Ending.ERROR) {
+      return Failures.explain(
+          reason.message(), tool, checker.failedState(), initialStates < 0, statistics);
+    }
+    List<Trace> traces = new ArrayList<>(findings.traces(replay));
+    Optional<Trace> witness =
+        observer
+            .conclude(reason.ending())
+            .map(walk -> replay.trace(Trace.Kind.WITNESS, walk.states(), walk.loop()));
+    witness.ifPresent(traces::add);
+    return new Outcome(
+        witness.isPresent() ? Ending.FOUND : reason.ending(),
+        witness.isPresent() ? "" : reason.message(),
+        Optional.empty(),
+        traces,
+        observer.firstSeen(reason.ending(), statistics.depth()),
+        statistics);
+  }
+}
