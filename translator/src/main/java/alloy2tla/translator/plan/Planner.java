@@ -1,11 +1,31 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Multiplicity;
+import alloy2tla.translator.core.Origin;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Shapes;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Plans a machine. */
+/**
+ * Plans a machine: its configurations, its initial states and its steps, each by one {@link
+ * Solver}.
+ */
 public final class Planner {
-  private Planner() {}
+  private final Machine machine;
+  private final Options options;
+  private final List<Declaration> declarations;
+  private final Context start;
 
   /**
    * How to plan.
@@ -21,13 +41,138 @@ public final class Planner {
     }
   }
 
+  private Planner(Machine machine, Options options) {
+    this.machine = machine;
+    this.options = options;
+    this.declarations =
+        machine.declarations().stream().map(each -> isPinned(each) ? relaxed(each) : each).toList();
+    this.start = new Context(new Vocabulary(machine.universe(), declarations));
+  }
+
   /** Plans whose runs are the machine's initial states, up to renaming, and its steps. */
   public static PlannedMachine plan(Machine machine, Options options) {
-    if (!machine.declarations().isEmpty()) {
-      throw new alloy2tla.translator.core.UnsupportedException(
-          "planning", machine.heading().span());
-    }
+    return new Planner(machine, options).plan();
+  }
+
+  private PlannedMachine plan() {
+    List<Term> invariants =
+        new ArrayList<>(machine.invariant().stream().map(Planner::named).toList());
+    machine.declarations().stream()
+        .filter(Planner::isPinned)
+        .forEach(each -> invariants.add(each.formula()));
+    List<Term> config = new ArrayList<>(machine.config().stream().map(Planner::named).toList());
+    List<Term> init = new ArrayList<>();
+    Stream.concat(formulas(machine.init()).stream(), invariants.stream())
+        .forEach(each -> (Reads.of(each).isStatic() ? config : init).add(each));
+    List<Term> step = new ArrayList<>(formulas(machine.step()));
+    invariants.stream()
+        .filter(each -> !Reads.of(each).isStatic())
+        .map(Terms::primed)
+        .forEach(step::add);
+    List<Pool> symmetric =
+        machine.universe().pools().stream()
+            .filter(pool -> pool.kind() == Pool.Kind.SYMMETRIC && pool.size() > 1)
+            .toList();
+    List<Term> variables = relations(true);
+    Context configured = start.assuming(config);
     return new PlannedMachine(
-        machine, options.encoding(), Plan.FAIL, Plan.FAIL, Plan.FAIL, List.of());
+        machine,
+        options.encoding(),
+        solve(
+            config,
+            start.seeking(relations(false)),
+            new Cells(options.breakSymmetry() ? symmetric : List.of())),
+        solve(init, configured.seeking(variables), null),
+        variables.isEmpty()
+            ? Plan.FAIL
+            : solve(
+                step,
+                configured
+                    .assuming(invariants)
+                    .seeking(variables.stream().map(Terms::primed).toList()),
+                null),
+        symmetric);
+  }
+
+  private Plan solve(List<Term> constraints, Context context, @Nullable Cells cells) {
+    if (options.encoding() == Encoding.PLANNED) {
+      return new Solver(new Splitter(context), context, cells, List.of()).solve(constraints);
+    }
+    List<Plan> steps = new ArrayList<>();
+    for (Term target : context.unknown()) {
+      Declaration declaration = context.vocabulary().declaration(target);
+      Domain all =
+          new Domain.Subsets(
+              new Term.Empty(target.arity()),
+              context.bounds().upper(declaration.bound()),
+              0,
+              Term.Size.UNBOUNDED);
+      steps.add(
+          new Plan.Choose(Vocabulary.target(target), all, false, new Origin(declaration.span())));
+      steps.add(Plans.test(context.bounds().multiplicities(target, declaration.bound())));
+    }
+    constraints.forEach(constraint -> steps.add(Plans.test(constraint)));
+    return Plans.sequence(steps);
+  }
+
+  private List<Term> relations(boolean variable) {
+    return declarations.stream()
+        .map(Declaration::relation)
+        .filter(each -> each.variable() == variable)
+        .map(Term.class::cast)
+        .toList();
+  }
+
+  private static List<Term> formulas(List<Constraint> constraints) {
+    return constraints.stream()
+        .flatMap(
+            each ->
+                Terms.conjuncts(each.formula()).stream().map(part -> Terms.at(each.span(), part)))
+        .toList();
+  }
+
+  /** A fact with a name is a call, so that it is printed once, under that name. */
+  private static Term named(Constraint constraint) {
+    Term formula = Terms.at(constraint.span(), constraint.formula());
+    if (constraint.kind() != Constraint.Kind.FACT
+        || constraint.name().isEmpty()
+        || formula instanceof Term.Call
+        || formula instanceof Term.Truth) {
+      return formula;
+    }
+    return Terms.call(
+        new Definition(
+            constraint.name(),
+            "fact " + constraint.name(),
+            Definition.Kind.GENERATED,
+            List.of(),
+            formula,
+            constraint.span()));
+  }
+
+  /** Whether a static relation's bound reads a variable one, so that it constrains every state. */
+  private static boolean isPinned(Declaration declaration) {
+    return !declaration.relation().variable() && !Reads.of(declaration.bound()).isStatic();
+  }
+
+  /** A static bound that holds every value of a pinned relation. */
+  private Declaration relaxed(Declaration declaration) {
+    List<Term> columns =
+        new Shapes(machine.universe(), machine.declarations())
+            .columns(declaration.relation()).stream()
+                .map(pools -> Terms.union(List.copyOf(pools)))
+                .toList();
+    Bound bound = Bound.set(Terms.product(columns));
+    if (declaration.bound() instanceof Bound.Rows rows
+        && rows.row() instanceof Bound.Subset row
+        && row.multiplicity().max() == 1) {
+      bound =
+          new Bound.Rows(
+              rows.owner(),
+              columns.get(0),
+              new Bound.Subset(
+                  Multiplicity.LONE, Terms.product(columns.subList(1, columns.size()))));
+    }
+    return declaration.withBound(bound);
   }
 }

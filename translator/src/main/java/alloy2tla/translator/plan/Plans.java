@@ -42,8 +42,8 @@ public final class Plans {
   public static Plan branch(List<Plan> alternatives) {
     List<Plan> flat = new ArrayList<>();
     for (Plan alternative : alternatives) {
-      flat.addAll(
-          alternative instanceof Plan.Branch branch ? branch.alternatives() : List.of(alternative));
+      (alternative instanceof Plan.Branch branch ? branch.alternatives() : List.of(alternative))
+          .forEach(each -> addAlternative(flat, each));
     }
     return flat.size() == 1 ? flat.get(0) : new Plan.Branch(flat);
   }
@@ -58,11 +58,38 @@ public final class Plans {
     if (then.equals(Plan.FAIL)) {
       return sequence(test(Terms.not(condition)), otherwise);
     }
+    if (then instanceof Plan.Assign one
+        && otherwise instanceof Plan.Assign other
+        && one.target().equals(other.target())
+        && one.conforms()
+        && other.conforms()) {
+      return new Plan.Assign(
+          one.target(), Algebra.cases(condition, one.value(), other.value()), true);
+    }
     return then.equals(otherwise) ? then : new Plan.If(condition, then, otherwise);
   }
 
   public static Plan each(Variable variable, Domain domain, Plan body, Origin origin) {
     return body.equals(Plan.FAIL) ? body : new Plan.Each(variable, domain, body, origin);
+  }
+
+  private static void addAlternative(List<Plan> alternatives, Plan plan) {
+    int last = alternatives.size() - 1;
+    if (plan instanceof Plan.Each next
+        && last >= 0
+        && alternatives.get(last) instanceof Plan.Each before
+        && before.variable().equals(next.variable())
+        && before.domain().equals(next.domain())) {
+      alternatives.set(
+          last,
+          each(
+              next.variable(),
+              next.domain(),
+              branch(List.of(before.body(), next.body())),
+              next.origin()));
+    } else {
+      alternatives.add(plan);
+    }
   }
 
   private static void append(List<Plan> steps, Plan step) {

@@ -1,0 +1,175 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * The constraints that a plan has still to meet, and the questions that decide which comes next.
+ * Each reads some unknown.
+ */
+record Agenda(List<Term> items, Context context, Gains gains) {
+  /** A constraint with those others that must be planned inside its cases, and their unknowns. */
+  record Group(Term head, List<Term> companions, Set<Term> targets) {}
+
+  Gain gain(Term item) {
+    return gains.of(item, context);
+  }
+
+  Bound bound(Term target) {
+    return context.vocabulary().declaration(target).bound();
+  }
+
+  /** Whether what a target's declaration reads is known. No target gets a value sooner. */
+  boolean isReady(Term target) {
+    return context.isKnown(bound(target));
+  }
+
+  /** Some targets, and the unknowns that their declarations read. */
+  private Set<Term> closure(Set<Term> targets) {
+    Set<Term> all = new LinkedHashSet<>(targets);
+    Deque<Term> pending = new ArrayDeque<>(targets);
+    while (!pending.isEmpty()) {
+      context.unknownsOf(bound(pending.pop())).stream().filter(all::add).forEach(pending::add);
+    }
+    return all;
+  }
+
+  /**
+   * The group of a constraint: its companions are what may narrow the unknowns that it leaves open.
+   */
+  Group group(Term head) {
+    Gain own = gain(head);
+    Set<Term> targets = closure(context.unknownsOf(head));
+    List<Term> rest = new ArrayList<>(items);
+    rest.remove(head);
+    Set<Term> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+    int before;
+    do {
+      before = taken.size();
+      for (Term item : rest) {
+        Set<Term> reads = context.unknownsOf(item);
+        boolean helps =
+            reads.stream()
+                .anyMatch(
+                    each ->
+                        targets.contains(each)
+                            && !own.fixes(each)
+                            && (targets.containsAll(reads) || gain(item).best().containsKey(each)));
+        if (helps && taken.add(item)) {
+          targets.addAll(closure(reads));
+        }
+      }
+    } while (taken.size() > before);
+    return new Group(
+        head,
+        rest.stream().filter(taken::contains).toList(),
+        new LinkedHashSet<>(context.unknown().stream().filter(targets::contains).toList()));
+  }
+
+  /** Whether a constraint has cases that a plan can take one by one. */
+  boolean branches(Term item) {
+    Term term = context.forms().expose(item);
+    return Algebra.is(Term.Logic.Op.OR, term)
+        || (term instanceof Term.Conditional node && context.isKnown(node.condition()))
+        || (term instanceof Term.Quantified some
+            && some.op() == Term.Quantified.Op.SOME
+            && context.isKnown(some.bindings().get(0).bound()));
+  }
+
+  /** The constraints that fix a target between them, with no branching and no other unknown. */
+  List<Term> definers(Term target) {
+    if (!isReady(target)) {
+      return List.of();
+    }
+    List<Term> own =
+        items.stream()
+            .filter(
+                item ->
+                    context.reads(item, target)
+                        && !(item instanceof Term.Call)
+                        && context.unknownsOf(item).size() == 1)
+            .filter(
+                item -> gain(item).sure().getOrDefault(target, 0.0) >= Gain.ROW && !branches(item))
+            .toList();
+    return own.stream().map(this::gain).reduce(Gain.NONE, Gain::and).fixes(target)
+        ? own
+        : List.of();
+  }
+
+  /** The constraint whose cases pin down most, if any is worth taking apart. */
+  Optional<Term> splitter(Predicate<Term> allowed) {
+    List<Term> candidates =
+        items.stream()
+            .filter(item -> gain(item).mayEquate() && allowed.test(item) && branches(item))
+            .toList();
+    return candidates.stream()
+        .filter(item -> gain(item).worth() > 0)
+        .max(Comparator.comparingDouble(item -> gain(item).worth()))
+        .or(
+            () ->
+                candidates.stream()
+                    .filter(
+                        item ->
+                            Narrowing.asCases(context.forms().expose(item), context).isPresent())
+                    .findFirst());
+  }
+
+  /** A signature that no constraint defines, or that other declarations wait for. */
+  Optional<Term> signature() {
+    Gain all = total();
+    return context.unknown().stream()
+        .filter(
+            target ->
+                context.vocabulary().declaration(target).role() == Declaration.Role.SIGNATURE
+                    && isReady(target))
+        .filter(
+            target ->
+                !all.mayEquate(target)
+                    || context.unknown().stream()
+                        .anyMatch(other -> context.unknownsOf(bound(other)).contains(target)))
+        .findFirst();
+  }
+
+  /**
+   * The target to enumerate when nothing is defined. Those that others wait for come first, those
+   * that may yet be defined next to last, and those that nothing reads last. Small ones break ties.
+   */
+  Term choice() {
+    Gain all = total();
+    Set<Term> needed = closure(all.needs());
+    Set<Term> read =
+        closure(
+            items.stream()
+                .flatMap(item -> context.unknownsOf(item).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new)));
+    Comparator<Term> order =
+        Comparator.<Term, Boolean>comparing(target -> !read.contains(target))
+            .thenComparing(all::mayEquate)
+            .thenComparing(target -> !needed.contains(target))
+            .thenComparingDouble(this::bits);
+    return context.unknown().stream().filter(this::isReady).min(order).orElseThrow();
+  }
+
+  private Gain total() {
+    return items.stream().map(this::gain).reduce(Gain.NONE, Gain::and);
+  }
+
+  private double bits(Term target) {
+    Vocabulary vocabulary = context.vocabulary();
+    return new Costs(vocabulary.shapes())
+        .bits(new Narrowing(gains).narrow(target, bound(target), List.of(), context).domain());
+  }
+}

@@ -1,0 +1,87 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Term.Binary.Op;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Small matchers and builders for relational terms. */
+final class Algebra {
+  private Algebra() {}
+
+  /** The term as an application of an operator, or null if it is not one. */
+  static Term.@Nullable Binary as(Op op, Term term) {
+    return term instanceof Term.Binary binary && binary.op() == op ? binary : null;
+  }
+
+  static boolean is(Term.Logic.Op op, Term term) {
+    return term instanceof Term.Logic logic && logic.op() == op;
+  }
+
+  static boolean is(Term.Quantified.Op op, Term term) {
+    return term instanceof Term.Quantified node && node.op() == op;
+  }
+
+  /** Whether a formula is {@code no e}. */
+  static boolean isNo(Term formula) {
+    return formula instanceof Term.Size size && size.min() == 0 && size.max() == 0;
+  }
+
+  /** Whether a formula is {@code some e}. */
+  static boolean isSome(Term formula) {
+    return formula instanceof Term.Size size
+        && size.min() == 1
+        && size.max() == Term.Size.UNBOUNDED;
+  }
+
+  static Term substitute(Term term, Variable variable, Term value) {
+    return Substitution.apply(term, Map.of(variable, value));
+  }
+
+  /** A term with each occurrence of a part replaced. Nothing in it may bind what they read. */
+  static Term replace(Term term, Term part, Term by) {
+    return new Rewriter() {
+      @Override
+      public Term rewrite(Term node) {
+        if (node.equals(part)) {
+          return by;
+        }
+        return Vocabulary.isLeaf(node) ? node : super.rewrite(node);
+      }
+    }.rewrite(term);
+  }
+
+  /** A relation with one row replaced, in the form that is printed as {@code EXCEPT}. */
+  static Term withRow(Term relation, Term owner, Term row) {
+    return Terms.union(
+        Terms.difference(relation, Terms.binary(Op.DOMAIN, owner, relation)),
+        Terms.product(owner, row));
+  }
+
+  /** A conditional of any sort, as connectives where a branch is constant. */
+  static Term cases(Term condition, Term then, Term otherwise) {
+    if (then.equals(otherwise)) {
+      return then;
+    }
+    if (then instanceof Term.Truth truth) {
+      return truth.value()
+          ? Terms.or(condition, otherwise)
+          : Terms.and(Terms.not(condition), otherwise);
+    }
+    if (otherwise instanceof Term.Truth truth) {
+      return truth.value() ? Terms.implies(condition, then) : Terms.and(condition, then);
+    }
+    return Terms.conditional(condition, then, otherwise);
+  }
+
+  /** The set that a binding of an atom ranges over. */
+  static Term range(Binding binding) {
+    return ((Bound.Subset) binding.bound()).of();
+  }
+}

@@ -1,0 +1,112 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The classes of atoms that the sets chosen so far do not tell apart. A new set takes a prefix of
+ * each class: any solution can be renamed, within the classes, to one in which it does.
+ */
+final class Cells {
+  /** Each choice doubles the classes, so symmetry is left unbroken once a set meets more. */
+  private static final int MOST_FOR_A_SET = 4;
+
+  private static final int MOST_FOR_AN_ATOM = 8;
+
+  private record Cell(Pool pool, Term atoms) {}
+
+  private List<Cell> cells;
+
+  Cells(List<Pool> pools) {
+    this.cells = pools.stream().map(pool -> new Cell(pool, pool)).toList();
+  }
+
+  /** The part of a set's domain that is enough up to renaming. The set then tells atoms apart. */
+  Domain narrow(Term set, Domain domain, Context context) {
+    if (domain instanceof Domain.Conditional node && Domains.isNothing(node.otherwise())) {
+      return Domains.guarded(node.condition(), narrow(set, node.then(), context));
+    }
+    Domain general =
+        domain instanceof Domain.Atoms atoms
+            ? new Domain.Subsets(Terms.NONE, atoms.set(), 1, 1)
+            : domain;
+    if (!(general instanceof Domain.Subsets subsets) || subsets.arity() != 1) {
+      return domain;
+    }
+    Prover prover = context.prover();
+    List<Cell> met =
+        cells.stream().filter(cell -> !prover.apart(cell.atoms(), subsets.upper())).toList();
+    if (met.isEmpty() || met.size() > (subsets.max() == 1 ? MOST_FOR_AN_ATOM : MOST_FOR_A_SET)) {
+      return domain;
+    }
+    cells =
+        cells.stream()
+            .flatMap(cell -> met.contains(cell) ? split(cell, set, prover) : Stream.of(cell))
+            .toList();
+    return prefixes(met, subsets, context);
+  }
+
+  private static Stream<Cell> split(Cell cell, Term set, Prover prover) {
+    return Stream.of(
+        new Cell(cell.pool(), Limits.meet(cell.atoms(), set, prover)),
+        new Cell(cell.pool(), Terms.difference(cell.atoms(), set)));
+  }
+
+  private static Domain prefixes(List<Cell> met, Domain.Subsets subsets, Context context) {
+    List<Pool> pools = met.stream().map(Cell::pool).distinct().toList();
+    Term upper = subsets.upper();
+    Term others =
+        pools.containsAll(new Inclusion(context).pools(upper))
+            ? Terms.NONE
+            : Terms.difference(upper, Terms.union(pools));
+    if (met.size() == 1 && others.equals(Terms.NONE)) {
+      Domain prefixes =
+          new Domain.Prefixes(met.get(0).pool(), met.get(0).atoms(), subsets.min(), subsets.max());
+      return within(prefixes, met.get(0).atoms(), subsets, context);
+    }
+    Map<Variable, Domain> parts = new LinkedHashMap<>();
+    met.forEach(
+        cell ->
+            parts.put(
+                Variable.relation("part", 1),
+                new Domain.Prefixes(cell.pool(), cell.atoms(), 0, subsets.max())));
+    if (!others.equals(Terms.NONE)) {
+      parts.put(
+          Variable.relation("part", 1),
+          new Domain.Subsets(
+              Terms.intersection(subsets.lower(), others), others, 0, subsets.max()));
+    }
+    Term value = Terms.union(List.copyOf(parts.keySet()));
+    Term fits =
+        Terms.and(
+            context.prover().simplify(Terms.in(subsets.lower(), value)),
+            Terms.in(value, upper),
+            Terms.size(value, subsets.min(), subsets.max()));
+    Domain domain = Domains.guarded(fits, new Domain.Exactly(value));
+    for (Map.Entry<Variable, Domain> part : parts.entrySet()) {
+      domain = Domains.over(part.getKey(), part.getValue(), domain);
+    }
+    return domain;
+  }
+
+  private static Domain within(
+      Domain prefixes, Term cell, Domain.Subsets subsets, Context context) {
+    Variable value = Variable.relation("v", 1);
+    Context inner = context.with(value, Bound.set(cell));
+    return Domains.filtered(
+        prefixes,
+        value,
+        inner
+            .prover()
+            .simplify(
+                Terms.and(Terms.in(subsets.lower(), value), Terms.in(value, subsets.upper()))),
+        inner);
+  }
+}

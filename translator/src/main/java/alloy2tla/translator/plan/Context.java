@@ -1,0 +1,145 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A point in a plan: what has no value yet, the variables in scope, and the formulas that hold of
+ * the values given so far.
+ */
+final class Context {
+  private final Vocabulary vocabulary;
+  private final Set<Term> unknown;
+  private final Map<Term, Bound> locals;
+  private final List<Term> facts;
+
+  Context(Vocabulary vocabulary) {
+    this(vocabulary, Set.of(), Map.of(), List.of());
+  }
+
+  private Context(
+      Vocabulary vocabulary, Set<Term> unknown, Map<Term, Bound> locals, List<Term> facts) {
+    this.vocabulary = vocabulary;
+    this.unknown = unknown;
+    this.locals = locals;
+    this.facts = facts;
+  }
+
+  Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  Bounds bounds() {
+    return vocabulary.bounds();
+  }
+
+  Set<Term> unknown() {
+    return unknown;
+  }
+
+  List<Term> facts() {
+    return facts;
+  }
+
+  Prover prover() {
+    return new Prover(this);
+  }
+
+  Forms forms() {
+    return new Forms(this);
+  }
+
+  Term root(Term term) {
+    return vocabulary.root(term);
+  }
+
+  /** This point, with just these relations or variables unknown. */
+  Context seeking(Collection<Term> leaves) {
+    return new Context(vocabulary, new LinkedHashSet<>(leaves), locals, facts);
+  }
+
+  Context knowing(Collection<Term> leaves) {
+    return seeking(unknown.stream().filter(leaf -> !leaves.contains(leaf)).toList());
+  }
+
+  /** This point with a variable in scope, which no term may bind again. */
+  Context with(Variable variable, Bound bound) {
+    Map<Term, Bound> more = new HashMap<>(locals);
+    more.put(variable, bound);
+    return new Context(vocabulary, unknown, more, facts);
+  }
+
+  Context assuming(Term formula) {
+    return assuming(List.of(formula));
+  }
+
+  Context assuming(List<Term> formulas) {
+    List<Term> more = new ArrayList<>(facts);
+    formulas.forEach(formula -> addFacts(formula, more));
+    return new Context(vocabulary, unknown, locals, more);
+  }
+
+  private void addFacts(Term formula, List<Term> into) {
+    Term term = root(formula);
+    if (term instanceof Term.Logic logic && logic.op() == Term.Logic.Op.AND) {
+      logic.operands().forEach(part -> addFacts(part, into));
+    } else if (term instanceof Term.Not not
+        && not.operand() instanceof Term.Logic logic
+        && logic.op() == Term.Logic.Op.OR) {
+      logic.operands().forEach(part -> addFacts(Terms.not(part), into));
+    } else {
+      into.add(term);
+    }
+    if (formula instanceof Term.Call) {
+      into.add(formula);
+    }
+  }
+
+  /** The bound of a relation, a primed relation or a variable in scope. */
+  Optional<Bound> boundOf(Term leaf) {
+    return leaf instanceof Variable
+        ? Optional.ofNullable(locals.get(leaf))
+        : vocabulary.boundOf(leaf);
+  }
+
+  boolean reads(Term term, Term leaf) {
+    return vocabulary.leaves(term).contains(leaf);
+  }
+
+  boolean isKnown(Term term) {
+    return vocabulary.leaves(term).stream().noneMatch(unknown::contains);
+  }
+
+  boolean isKnown(Bound bound) {
+    return unknownsOf(bound).isEmpty();
+  }
+
+  /** Whether a term reads no free variable. */
+  boolean isClosed(Term term) {
+    return vocabulary.leaves(term).stream().noneMatch(Variable.class::isInstance);
+  }
+
+  Set<Term> unknownsOf(Term term) {
+    Set<Term> found = new LinkedHashSet<>(vocabulary.leaves(term));
+    found.retainAll(unknown);
+    return found;
+  }
+
+  Set<Term> unknownsOf(Bound bound) {
+    Set<Term> found = new LinkedHashSet<>();
+    Parts.of(bound).forEach(part -> found.addAll(unknownsOf(part)));
+    return found;
+  }
+}

@@ -1,0 +1,198 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Term.Quantified.Op;
+import alloy2tla.translator.core.Terms;
+import java.util.List;
+
+/**
+ * Brings the root of a formula that reads unknowns to negation normal form, on demand: a
+ * conjunction, a disjunction, a conditional, {@code all} or {@code some} of one variable, or a
+ * literal. Parts that are known are left as they were written.
+ */
+final class Forms {
+  private final Context context;
+
+  Forms(Context context) {
+    this.context = context;
+  }
+
+  /** An equivalent formula whose root is in normal form. */
+  Term expose(Term formula) {
+    Term term = formula;
+    while (!context.isKnown(term)) {
+      Term next = step(context.root(term));
+      if (next.equals(term)) {
+        break;
+      }
+      term = Terms.at(term.origin().span(), next);
+    }
+    return term;
+  }
+
+  /** The conjuncts of a formula, as far as they read unknowns, each exposed and simplified. */
+  List<Term> conjuncts(Term formula) {
+    Term term = context.prover().simplify(expose(formula));
+    if (!Algebra.is(Term.Logic.Op.AND, term)) {
+      Term exposed = expose(term);
+      return exposed.equals(term) ? Terms.conjuncts(term) : conjuncts(exposed);
+    }
+    return Terms.conjuncts(term).stream()
+        .flatMap(part -> conjuncts(Terms.at(term.origin().span(), part)).stream())
+        .toList();
+  }
+
+  private Term step(Term term) {
+    if (term instanceof Term.Not not) {
+      return negation(context.root(not.operand()));
+    }
+    if (term instanceof Term.Logic logic) {
+      return connective(logic);
+    }
+    if (term instanceof Term.Quantified quantified) {
+      return quantifier(quantified);
+    }
+    if (term instanceof Term.Conforms conforms) {
+      return context.bounds().expand(conforms.relation(), conforms.bound());
+    }
+    return term instanceof Term.Compare || term instanceof Term.Size
+        ? new Literals(context).simplified(term)
+        : term;
+  }
+
+  private Term negation(Term operand) {
+    if (operand instanceof Term.Size size && (Algebra.isNo(size) || Algebra.isSome(size))) {
+      return Algebra.isNo(size) ? Terms.some(size.relation()) : Terms.no(size.relation());
+    }
+    Term term = expose(operand);
+    if (term instanceof Term.Logic logic && !context.isKnown(term)) {
+      List<Term> negated = logic.operands().stream().map(Terms::not).toList();
+      return logic.op() == Term.Logic.Op.AND ? Terms.or(negated) : Terms.and(negated);
+    }
+    if (term instanceof Term.Conditional node) {
+      return Terms.conditional(
+          node.condition(), Terms.not(node.then()), Terms.not(node.otherwise()));
+    }
+    if (term instanceof Term.Quantified node && (node.op() == Op.ALL || node.op() == Op.SOME)) {
+      return Terms.quantified(
+          node.op() == Op.ALL ? Op.SOME : Op.ALL, node.bindings(), Terms.not(node.body()));
+    }
+    return Terms.not(term);
+  }
+
+  private Term connective(Term.Logic logic) {
+    Term left = logic.operands().get(0);
+    Term right = logic.operands().get(logic.operands().size() - 1);
+    return switch (logic.op()) {
+      case AND, OR -> logic;
+      case IMPLIES -> Terms.or(Terms.not(left), right);
+      case IFF ->
+          context.isKnown(left)
+              ? Terms.conditional(left, right, Terms.not(right))
+              : Terms.conditional(right, left, Terms.not(left));
+    };
+  }
+
+  private Term quantifier(Term.Quantified node) {
+    List<Binding> bindings = node.bindings();
+    if (node.op() == Op.NO) {
+      return Terms.all(bindings, Terms.not(node.body()));
+    }
+    if (node.op() == Op.ONE) {
+      return Terms.and(
+          Terms.exists(bindings, node.body()), Terms.quantified(Op.LONE, bindings, node.body()));
+    }
+    if (node.op() == Op.LONE) {
+      return node;
+    }
+    if (bindings.size() > 1) {
+      return Terms.quantified(
+          node.op(),
+          bindings.subList(0, 1),
+          Terms.quantified(node.op(), bindings.subList(1, bindings.size()), node.body()));
+    }
+    Binding binding = bindings.get(0);
+    if (binding.variable().isAtom() && isFixed(context.root(Algebra.range(binding)))) {
+      return Algebra.substitute(node.body(), binding.variable(), Algebra.range(binding));
+    }
+    return node.op() == Op.ALL ? universal(node) : node;
+  }
+
+  private static boolean isFixed(Term set) {
+    return set instanceof Atom || (set instanceof Pool pool && pool.size() == 1);
+  }
+
+  /**
+   * Splits {@code all} over a conjunction, also behind a known guard, so that each part stands
+   * alone.
+   */
+  private Term universal(Term.Quantified node) {
+    List<Term> parts = guardedParts(node.body());
+    return parts.size() == 1
+        ? node
+        : Terms.and(
+            parts.stream()
+                .map(part -> Terms.at(node.origin().span(), Terms.all(node.bindings(), part)))
+                .toList());
+  }
+
+  private List<Term> guardedParts(Term formula) {
+    Term term = expose(formula);
+    if (context.isKnown(term)) {
+      return List.of(term);
+    }
+    if (Algebra.is(Term.Logic.Op.AND, term)) {
+      return Terms.conjuncts(term).stream().flatMap(part -> guardedParts(part).stream()).toList();
+    }
+    List<Term> guards = Terms.disjuncts(term).stream().filter(context::isKnown).toList();
+    List<Term> others =
+        Terms.disjuncts(term).stream().filter(part -> !context.isKnown(part)).toList();
+    if (guards.isEmpty() || others.size() > 1) {
+      return List.of(term);
+    }
+    return guardedParts(others.get(0)).stream()
+        .map(part -> Terms.or(Terms.or(guards), part))
+        .toList();
+  }
+
+  /**
+   * A formula that another implies and that reads no unknown but one. Each literal that reads
+   * another is taken to hold.
+   */
+  Term weakened(Term formula, Term unknown) {
+    if (context.unknownsOf(formula).stream().allMatch(unknown::equals)) {
+      return formula;
+    }
+    if (!context.reads(formula, unknown) && !(context.root(formula) instanceof Term.Logic)) {
+      return Terms.TRUE;
+    }
+    Term term = expose(formula);
+    if (term instanceof Term.Logic logic && !context.isKnown(term)) {
+      return Terms.logic(
+          logic.op(), logic.operands().stream().map(part -> weakened(part, unknown)).toList());
+    }
+    if (term instanceof Term.Conditional node) {
+      Term then = weakened(node.then(), unknown);
+      Term otherwise = weakened(node.otherwise(), unknown);
+      return context.isKnown(node.condition())
+          ? Algebra.cases(node.condition(), then, otherwise)
+          : Terms.or(then, otherwise);
+    }
+    if (term instanceof Term.Quantified node
+        && node.op() != Op.LONE
+        && node.bindings().stream().allMatch(each -> context.isKnown(each.bound()))) {
+      return Terms.quantified(node.op(), node.bindings(), weakened(node.body(), unknown));
+    }
+    if (term instanceof Term.Compare node
+        && node.op() == Term.Compare.Op.EQUAL
+        && node.left().arity() > 0) {
+      return weakened(
+          Terms.and(Terms.in(node.left(), node.right()), Terms.in(node.right(), node.left())),
+          unknown);
+    }
+    return context.unknownsOf(term).stream().allMatch(unknown::equals) ? term : Terms.TRUE;
+  }
+}

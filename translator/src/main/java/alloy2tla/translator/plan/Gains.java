@@ -1,0 +1,103 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Term.Binary.Op;
+import alloy2tla.translator.core.Terms;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Works out the {@link Gain} of formulas, and remembers it. */
+final class Gains {
+  private final IdentityHashMap<Term, Map<Set<Term>, Gain>> known = new IdentityHashMap<>();
+
+  Gain of(Term formula, Context context) {
+    Set<Term> unknowns = context.unknownsOf(formula);
+    if (unknowns.isEmpty()) {
+      return Gain.NONE;
+    }
+    Map<Set<Term>, Gain> byUnknowns = known.computeIfAbsent(formula, key -> new HashMap<>());
+    Gain gain = byUnknowns.get(unknowns);
+    if (gain == null) {
+      gain = find(context.forms().expose(formula), context);
+      byUnknowns.put(unknowns, gain);
+    }
+    return gain;
+  }
+
+  private Gain find(Term term, Context context) {
+    if (term instanceof Term.Logic logic) {
+      return logic.operands().stream()
+          .map(part -> of(part, context))
+          .reduce(logic.op() == Term.Logic.Op.AND ? Gain::and : Gain::or)
+          .orElse(Gain.NONE);
+    }
+    if (term instanceof Term.Conditional node) {
+      return of(node.then(), context)
+          .or(of(node.otherwise(), context))
+          .and(Gain.needing(context.unknownsOf(node.condition())));
+    }
+    if (term instanceof Term.Quantified node && node.op() != Term.Quantified.Op.LONE) {
+      return quantified(node, context);
+    }
+    if (Algebra.isNo(term)) {
+      return access(((Term.Size) term).relation(), Terms.NONE, 1, context);
+    }
+    if (term instanceof Term.Compare node && node.left().arity() > 0) {
+      double share = node.op() == Term.Compare.Op.EQUAL ? 1 : Gain.BOUND;
+      return access(node.left(), node.right(), share, context)
+          .and(access(node.right(), node.left(), share, context));
+    }
+    return Gain.NONE;
+  }
+
+  private Gain quantified(Term.Quantified node, Context context) {
+    Binding binding = node.bindings().get(0);
+    if (!context.isKnown(binding.bound())) {
+      return Gain.needing(context.unknownsOf(binding.bound()));
+    }
+    Gain body = of(node.body(), context);
+    if (node.op() == Term.Quantified.Op.SOME) {
+      return body;
+    }
+    boolean partial =
+        !binding.variable().isAtom() || Algebra.as(Op.DIFFERENCE, Algebra.range(binding)) != null;
+    Gain gain = Gain.needing(body.needs());
+    for (Term unknown : body.best().keySet()) {
+      boolean always = !partial && body.sure().getOrDefault(unknown, 0.0) >= Gain.ROW;
+      gain =
+          gain.and(
+              Gain.of(unknown, body.mayEquate(unknown) ? (always ? 1 : Gain.ROWS) : Gain.BOUND));
+    }
+    return gain;
+  }
+
+  /** The gain from comparing a part of an unknown with something else. */
+  private static Gain access(Term part, Term other, double share, Context context) {
+    if (context.unknown().contains(part)) {
+      return context.reads(other, part)
+          ? Gain.NONE
+          : Gain.of(part, share).and(Gain.needing(context.unknownsOf(other)));
+    }
+    if (!(part instanceof Term.Binary node) || context.isKnown(part)) {
+      return Gain.NONE;
+    }
+    if (node.op() == Op.JOIN && node.left().arity() == 1) {
+      Prover prover = context.prover();
+      boolean whole =
+          context.isKnown(node.left())
+              && prover.ownedBy(node.right(), node.left())
+              && (prover.isLone(node.left()) || other instanceof Term.Empty);
+      Gain gain = access(node.right(), other, whole ? share : Math.min(share, Gain.ROW), context);
+      return gain.and(Gain.needing(context.unknownsOf(node.left())));
+    }
+    boolean leftKnown = context.isKnown(node.left());
+    if (!leftKnown && !context.isKnown(node.right())) {
+      return Gain.NONE;
+    }
+    return access(
+        leftKnown ? node.right() : node.left(), other, Math.min(share, Gain.ROW), context);
+  }
+}

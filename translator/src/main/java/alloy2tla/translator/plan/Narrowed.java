@@ -1,0 +1,19 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Term;
+import java.util.List;
+
+/**
+ * A domain for one unknown, which meets its bound and holds every value that meets the constraints.
+ *
+ * @param left the constraints that some of its values may break
+ */
+record Narrowed(Domain domain, List<Term> left) {
+  Narrowed {
+    left = List.copyOf(left);
+  }
+
+  Narrowed guardedBy(Term guard) {
+    return new Narrowed(Domains.guarded(guard, domain), left);
+  }
+}

@@ -1,0 +1,173 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Multiplicity;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Narrows a relation of several columns a row at a time. Where a frame keeps all rows but a few,
+ * the result is an update of the old value.
+ */
+final class RowNarrowing {
+  private final Narrowing narrowing;
+  private final Context context;
+  private final Term unknown;
+  private final Bound bound;
+
+  RowNarrowing(Narrowing narrowing, Context context, Term unknown, Bound bound) {
+    this.narrowing = narrowing;
+    this.context = context;
+    this.unknown = unknown;
+    this.bound = bound;
+  }
+
+  /** The narrowed domain, unless the bound is a plain subset that is better chosen whole. */
+  Optional<Narrowed> narrow(List<Term> conjuncts) {
+    if (bound instanceof Bound.Sequence sequence
+        && sequence.items() instanceof Bound.Subset items
+        && items.multiplicity() == Multiplicity.SET) {
+      return Optional.of(
+          new Narrowed(
+              new Domain.Sequences(sequence.indices(), sequence.next(), items.of()), conjuncts));
+    }
+    if (bound instanceof Bound.Subset subset
+        && (subset.multiplicity().max() == 1 || conjuncts.isEmpty())) {
+      return Optional.empty();
+    }
+    return RowView.of(bound, context.bounds()).map(view -> byRows(view, conjuncts));
+  }
+
+  private Narrowed byRows(RowView view, List<Term> conjuncts) {
+    Variable owner = Variable.atom(ownerName(conjuncts));
+    Variable row = Variable.relation("row", unknown.arity() - 1);
+    Context inner = context.with(owner, Bound.one(view.owners()));
+    Projection projection = new Projection(inner, unknown, owner, view.owners(), row);
+    List<Term> conditions = new ArrayList<>();
+    List<Term> left = new ArrayList<>();
+    for (Term conjunct : conjuncts) {
+      Projection.Image image = projection.of(conjunct);
+      conditions.add(image.condition());
+      if (!image.exact()) {
+        left.add(conjunct);
+      }
+    }
+    List<Term> points =
+        projection.points().stream().filter(point -> !context.reads(point, owner)).toList();
+    Function<Term, Domain> rowOf =
+        atom ->
+            rowDomain(
+                view,
+                row,
+                conditions.stream().map(each -> Algebra.substitute(each, owner, atom)).toList(),
+                atom,
+                context);
+    Domain domain;
+    if (context.prover().isAtom(view.owners())) {
+      domain = onlyRow(owner, view.owners(), rowOf.apply(view.owners()));
+    } else {
+      Context elsewhere =
+          inner.assuming(
+              points.stream().map(point -> Terms.not(Terms.equal(owner, point))).toList());
+      Domain others = rowDomain(view, row, conditions, owner, elsewhere);
+      Map<Term, Domain> named = new LinkedHashMap<>();
+      points.forEach(point -> named.put(point, rowOf.apply(point)));
+      domain =
+          update(owner, view.owners(), named, others)
+              .orElseGet(() -> table(owner, view.owners(), named, others));
+    }
+    return new Narrowed(
+        Domains.filtered(domain, unknown, view.rest().apply(unknown), context), left);
+  }
+
+  private static String ownerName(List<Term> conjuncts) {
+    return conjuncts.stream()
+        .filter(Term.Quantified.class::isInstance)
+        .map(each -> ((Term.Quantified) each).bindings().get(0).variable().name())
+        .findFirst()
+        .orElse("x");
+  }
+
+  private Domain rowDomain(
+      RowView view, Variable row, List<Term> conditions, Term owner, Context where) {
+    Bound rowBound = view.row().apply(owner);
+    return narrowing.solve(row, rowBound, conditions, where.with(row, rowBound));
+  }
+
+  private static Domain onlyRow(Variable owner, Term atom, Domain row) {
+    return Domains.isNothing(row)
+        ? Domains.nothing(row.arity() + 1)
+        : Domains.sole(row)
+            .map(sole -> new Domains.Sole(sole.guard(), Terms.product(atom, sole.value())).domain())
+            .orElse(new Domain.Rows(owner, atom, row));
+  }
+
+  /** The old value with the named rows replaced, if that is what the other rows come to. */
+  private Optional<Domain> update(
+      Variable owner, Term owners, Map<Term, Domain> named, Domain others) {
+    Optional<Term> old =
+        others instanceof Domain.Exactly exactly
+            ? source(owner, owners, exactly.value())
+            : Optional.empty();
+    if (old.isEmpty()) {
+      return Optional.empty();
+    }
+    Term value = old.get();
+    List<Term> guards = new ArrayList<>();
+    for (Map.Entry<Term, Domain> entry : named.entrySet()) {
+      Optional<Domains.Sole> sole = Domains.sole(entry.getValue());
+      if (sole.isEmpty()) {
+        Domain range = entry.getValue();
+        Variable row =
+            range instanceof Domain.Atoms
+                ? Variable.atom("v")
+                : Variable.relation("row", range.arity());
+        return named.size() > 1
+            ? Optional.empty()
+            : Optional.of(
+                Domains.over(
+                    row, range, new Domain.Exactly(Algebra.withRow(value, entry.getKey(), row))));
+      }
+      guards.add(sole.get().guard());
+      if (!sole.get().value().equals(Terms.join(entry.getKey(), old.get()))) {
+        value = Algebra.withRow(value, entry.getKey(), sole.get().value());
+      }
+    }
+    return Optional.of(Domains.guarded(Terms.and(guards), new Domain.Exactly(value)));
+  }
+
+  /** The relation that has a given row for every owner and no other, if it has a name. */
+  private Optional<Term> source(Variable owner, Term owners, Term row) {
+    if (row instanceof Term.Empty) {
+      return Optional.of(new Term.Empty(row.arity() + 1));
+    }
+    return Optional.ofNullable(Algebra.as(Term.Binary.Op.JOIN, row))
+        .filter(
+            join ->
+                join.left().equals(owner)
+                    && !context.reads(join.right(), owner)
+                    && context.prover().ownedBy(join.right(), owners))
+        .map(Term.Binary::right);
+  }
+
+  private static Domain table(Variable owner, Term owners, Map<Term, Domain> named, Domain others) {
+    Domain row = others;
+    for (Map.Entry<Term, Domain> entry : named.entrySet()) {
+      row = Domains.conditional(Terms.equal(owner, entry.getKey()), entry.getValue(), row);
+    }
+    Optional<Domains.Sole> sole = Domains.sole(row);
+    if (sole.isEmpty()) {
+      return new Domain.Rows(owner, owners, row);
+    }
+    return Domains.guarded(
+        Terms.all(owner, owners, sole.get().guard()),
+        new Domain.Rows(owner, owners, new Domain.Exactly(sole.get().value())));
+  }
+}

@@ -1,0 +1,248 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Origin;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans a set of constraints. It tests what is known, assigns what is defined, takes apart the
+ * disjunction that defines most, and only then enumerates; and repeats until every target has a
+ * value.
+ */
+final class Solver {
+  private final Splitter splitter;
+  private final @Nullable Cells cells;
+  private final List<Term> inherited;
+  private final List<Term> items = new ArrayList<>();
+  private final List<Plan> steps = new ArrayList<>();
+  private Context context;
+
+  /**
+   * Prepares to plan.
+   *
+   * @param cells the symmetry to break, if any
+   * @param inherited constraints that other cases of an enclosing split have too
+   */
+  Solver(Splitter splitter, Context context, @Nullable Cells cells, List<Term> inherited) {
+    this.splitter = splitter;
+    this.context = context;
+    this.cells = cells;
+    this.inherited = inherited;
+  }
+
+  /**
+   * A plan whose runs are the values of the unknowns that meet their declarations and the
+   * constraints.
+   */
+  Plan solve(List<Term> constraints) {
+    admit(Stream.concat(constraints.stream(), inherited.stream()).toList());
+    while (!context.unknown().isEmpty() && !steps.contains(Plan.FAIL)) {
+      if (!unfold() && !define() && !chooseSignature() && !split()) {
+        choose(agenda().choice(), items);
+      }
+    }
+    return Plans.sequence(steps);
+  }
+
+  private Agenda agenda() {
+    return new Agenda(items, context, splitter.gains());
+  }
+
+  /** Makes these the constraints to meet, and tests at once those that read no unknown. */
+  private void admit(List<Term> constraints) {
+    List<Term> pending = List.copyOf(constraints);
+    items.clear();
+    pending.forEach(this::admit);
+  }
+
+  private void admit(Term constraint) {
+    Term formula = context.prover().simplify(constraint);
+    boolean known = context.isKnown(formula);
+    Term exposed =
+        known || formula instanceof Term.Call || !agenda().gain(formula).mayEquate()
+            ? formula
+            : context.forms().expose(formula);
+    if (Algebra.is(Term.Logic.Op.AND, exposed)) {
+      Terms.conjuncts(exposed).forEach(part -> admit(Terms.at(exposed.origin().span(), part)));
+    } else if (!known) {
+      items.add(formula);
+    } else if (!formula.equals(Terms.TRUE)) {
+      steps.add(Plans.test(formula));
+      context = context.assuming(formula);
+    }
+  }
+
+  /** Records a plan that gives some targets their values. */
+  private void advance(Plan plan, Set<Term> targets) {
+    steps.add(plan);
+    context = context.knowing(targets);
+    if (plan instanceof Plan.Keep keep) {
+      context = context.assuming(keep.relations().stream().map(Terms::unchanged).toList());
+    }
+    List<Term> ripe = items.stream().filter(context::isKnown).toList();
+    items.removeIf(context::isKnown);
+    ripe.forEach(this::admit);
+  }
+
+  /**
+   * Opens a call that can be no procedure of its own, because it needs the constraints beside it.
+   */
+  private boolean unfold() {
+    for (int i = 0; i < items.size(); i++) {
+      if (items.get(i) instanceof Term.Call call
+          && agenda().gain(call).mayEquate()
+          && !standsAlone(call)) {
+        List<Term> opened = new ArrayList<>(items);
+        opened.set(i, Substitution.unfold(call));
+        admit(opened);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean standsAlone(Term.Call call) {
+    Agenda agenda = agenda();
+    return cells == null
+        && splitter.procedures().accepts(call, false, context)
+        && context.unknownsOf(call).stream().allMatch(target -> agenda.gain(call).fixes(target))
+        && agenda.group(call).companions().isEmpty();
+  }
+
+  /**
+   * Takes the first constraint that defines something: an equation, or a call of a whole action.
+   */
+  private boolean define() {
+    Agenda agenda = agenda();
+    for (Term item : items) {
+      if (item instanceof Term.Call call && agenda.gain(call).mayEquate()) {
+        Agenda.Group group = agenda.group(call);
+        items.remove(item);
+        advance(
+            splitter.procedures().invoke(call, List.of(), context.seeking(group.targets())),
+            group.targets());
+        return true;
+      }
+      Set<Term> unknowns = context.unknownsOf(item);
+      List<Term> definers =
+          unknowns.size() == 1 ? agenda.definers(unknowns.iterator().next()) : List.of();
+      if (!definers.isEmpty()) {
+        choose(unknowns.iterator().next(), definers);
+        return true;
+      }
+    }
+    Optional<Term> declared =
+        context.unknown().stream()
+            .filter(
+                target -> agenda.bound(target) instanceof Bound.Exactly && agenda.isReady(target))
+            .findFirst();
+    declared.ifPresent(target -> choose(target, List.of()));
+    return declared.isPresent();
+  }
+
+  /** Symmetry is broken only outside splits, so signatures go before them. */
+  private boolean chooseSignature() {
+    Optional<Term> signature = cells == null ? Optional.empty() : agenda().signature();
+    signature.ifPresent(target -> choose(target, items));
+    return signature.isPresent();
+  }
+
+  private boolean split() {
+    Optional<Term> head = agenda().splitter(item -> inherited.isEmpty() || splitter.mayCopy());
+    if (head.isEmpty()) {
+      return false;
+    }
+    Agenda.Group group = agenda().group(head.get());
+    Plan plan =
+        splitter.split(
+            group.head(),
+            group.companions(),
+            context.seeking(group.targets()),
+            !inherited.isEmpty());
+    items.remove(group.head());
+    group.companions().forEach(items::remove);
+    advance(plan, group.targets());
+    return true;
+  }
+
+  /**
+   * Gives a target each value that some of the constraints leave it, and drops those that this
+   * meets.
+   */
+  private void choose(Term target, List<Term> sources) {
+    Map<Term, List<Term>> parts = new LinkedHashMap<>();
+    sources.stream()
+        .filter(item -> context.reads(item, target))
+        .forEach(item -> parts.put(item, context.forms().conjuncts(item)));
+    List<Term> conjuncts =
+        parts.values().stream()
+            .flatMap(List::stream)
+            .filter(part -> context.reads(part, target))
+            .toList();
+    Context single = context.seeking(List.of(target));
+    List<Term> usable =
+        conjuncts.stream()
+            .flatMap(
+                part ->
+                    isAbout(part, target)
+                        ? Stream.of(part)
+                        : single.forms().conjuncts(context.forms().weakened(part, target)).stream()
+                            .filter(hint -> context.reads(hint, target)))
+            .distinct()
+            .toList();
+    Declaration declaration = context.vocabulary().declaration(target);
+    Narrowed narrowed =
+        new Narrowing(splitter.gains()).narrow(target, declaration.bound(), usable, single);
+    Predicate<Term> met = part -> isAbout(part, target) && !narrowed.left().contains(part);
+    List<Term> remaining =
+        items.stream()
+            .flatMap(item -> remainder(item, parts.get(item), met, target).stream())
+            .toList();
+    items.clear();
+    items.addAll(remaining);
+    Domain domain =
+        cells == null ? narrowed.domain() : cells.narrow(target, narrowed.domain(), single);
+    Span span =
+        conjuncts.stream()
+            .filter(met)
+            .map(part -> part.origin().span())
+            .reduce(Span.NONE, Span::or)
+            .or(declaration.span());
+    advance(Choices.of(target, declaration.bound(), domain, new Origin(span)), Set.of(target));
+  }
+
+  private boolean isAbout(Term formula, Term target) {
+    return context.unknownsOf(formula).equals(Set.of(target));
+  }
+
+  /**
+   * What is left of a constraint. One that can now be tested whole keeps the form that it was
+   * written in.
+   */
+  private List<Term> remainder(
+      Term item, @Nullable List<Term> parts, Predicate<Term> met, Term target) {
+    if (parts == null) {
+      return List.of(item);
+    }
+    List<Term> unmet = parts.stream().filter(met.negate()).toList();
+    boolean named = item instanceof Term.Call call && call.arguments().isEmpty();
+    boolean whole =
+        unmet.size() == parts.size()
+            ? parts.size() == 1 || isAbout(item, target)
+            : named && isAbout(item, target) && !unmet.isEmpty();
+    return whole ? List.of(item) : unmet;
+  }
+}

@@ -1,0 +1,149 @@
+package alloy2tla.translator.plan;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Shapes;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Universe;
+import alloy2tla.translator.core.Variable;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The declarations of one machine, and what has been worked out about its terms so far. */
+final class Vocabulary {
+  private final Universe universe;
+  private final Bounds bounds;
+  private final Shapes shapes;
+  private final Map<Term, Declaration> declarations = new LinkedHashMap<>();
+  private final Set<Term> types = new LinkedHashSet<>();
+  private final IdentityHashMap<Term, Set<Term>> leaves = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, Term> roots = new IdentityHashMap<>();
+
+  Vocabulary(Universe universe, List<Declaration> declared) {
+    this.universe = universe;
+    this.bounds = new Bounds(universe);
+    this.shapes = new Shapes(universe, declared);
+    for (Declaration each : declared) {
+      declarations.put(each.relation(), each);
+      Parts.of(each.bound()).forEach(this::addTypes);
+      if (each.relation().variable()) {
+        declarations.put(
+            Terms.primed(each.relation()), each.withBound(new Priming().rewrite(each.bound())));
+      }
+    }
+  }
+
+  /** The closed sets that the declarations name as columns. */
+  Set<Term> types() {
+    return types;
+  }
+
+  private void addTypes(Term term) {
+    if (term instanceof Term.Binary product && product.op() == Term.Binary.Op.PRODUCT) {
+      Parts.of(product).forEach(this::addTypes);
+    } else if (term.arity() == 1 && Reads.of(term).freeVariables().isEmpty()) {
+      types.add(term);
+    }
+  }
+
+  Universe universe() {
+    return universe;
+  }
+
+  Bounds bounds() {
+    return bounds;
+  }
+
+  Shapes shapes() {
+    return shapes;
+  }
+
+  /** The declaration of a relation; that of a primed one has its bound primed. */
+  Declaration declaration(Term target) {
+    return Objects.requireNonNull(declarations.get(target));
+  }
+
+  Optional<Bound> boundOf(Term term) {
+    return isLeaf(term)
+        ? Optional.ofNullable(declarations.get(term)).map(Declaration::bound)
+        : Optional.empty();
+  }
+
+  /** The relations, primed relations and free variables that a term reads. */
+  Set<Term> leaves(Term term) {
+    Set<Term> found = leaves.get(term);
+    if (found == null) {
+      Reads reads = Reads.of(term);
+      found = new LinkedHashSet<>(reads.current());
+      reads.next().stream().map(Terms::primed).forEach(found::add);
+      found.addAll(reads.freeVariables());
+      leaves.put(term, found);
+    }
+    return found;
+  }
+
+  /** A term with no call or {@code let} at its root, and a prime there only on a relation. */
+  Term root(Term term) {
+    if (isLeaf(term)
+        || !(term instanceof Term.Call
+            || term instanceof Term.Let
+            || term instanceof Term.Primed)) {
+      return term;
+    }
+    Term found = roots.get(term);
+    if (found == null) {
+      found =
+          root(
+              term instanceof Term.Primed primed
+                  ? new Priming().rewrite(Substitution.exposed(primed.operand()))
+                  : Substitution.exposed(term));
+      roots.put(term, found);
+    }
+    return found;
+  }
+
+  static boolean isLeaf(Term term) {
+    return term instanceof Relation
+        || term instanceof Variable
+        || (term instanceof Term.Primed primed
+            && primed.operand() instanceof Relation relation
+            && relation.variable());
+  }
+
+  static Target target(Term leaf) {
+    return leaf instanceof Term.Primed primed
+        ? new Target((Relation) primed.operand(), true)
+        : new Target((Relation) leaf, false);
+  }
+
+  /** Reads a state term in the next state, with the primes on its relations and calls. */
+  private static final class Priming extends Rewriter {
+    @Override
+    public Term relation(Relation node) {
+      return Terms.primed(node);
+    }
+
+    @Override
+    public Term call(Term.Call node) {
+      return Reads.of(node).isStatic() ? node : Terms.primed(node);
+    }
+
+    @Override
+    public Term let(Term.Let node) {
+      return rewrite(Substitution.unfold(node));
+    }
+  }
+}
