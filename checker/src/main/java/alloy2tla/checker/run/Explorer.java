@@ -61,7 +61,7 @@ public final class Explorer {
       return List.of();
     }
     Outcome outcome =
-        explorer.search.outcome(new Task.Exploration(explorer.search.emitted().labels()));
+        explorer.search.outcome(new Task.Exploration(explorer.search.emitted().labels(), true));
     return outcome.ending() != Outcome.Ending.COMPLETE
         ? List.of()
         : explorer.fewestSteps(outcome).entrySet().stream()

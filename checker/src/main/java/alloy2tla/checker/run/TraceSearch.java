@@ -34,6 +34,10 @@ final class TraceSearch {
   }
 
   static Decision decide(Problem problem, Settings settings) {
+    return Scout.beside(problem, settings, watched -> reduced(problem, watched));
+  }
+
+  private static Decision reduced(Problem problem, Settings settings) {
     Optional<Reduction> reduction = reduction(problem, settings);
     TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem));
     Decision found = search.decide(settings);

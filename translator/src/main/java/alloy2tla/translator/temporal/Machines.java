@@ -3,13 +3,16 @@ package alloy2tla.translator.temporal;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Universe;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +26,7 @@ public final class Machines {
   private final Obligations obligations;
 
   private Machines(Problem original) {
-    problem = Witnesses.of(original);
+    problem = withPlainBounds(Witnesses.of(original));
     auxiliaries = new Auxiliaries(problem);
     sections = new Sections(problem.semantics() == Problem.Semantics.INFINITE);
     monitors = new Monitors(auxiliaries, sections);
@@ -111,11 +114,7 @@ public final class Machines {
                 each ->
                     Reach.of(each.bound()) == Reach.CONFIG
                         ? each
-                        : each.withBound(
-                            Bound.set(
-                                Auxiliaries.pools(
-                                    new Shapes(machine.universe(), machine.declarations()),
-                                    each.relation()))))
+                        : widened(each, machine.universe(), machine.declarations()))
             .toList(),
         machine.config(),
         List.of(),
@@ -135,6 +134,36 @@ public final class Machines {
         machine.invariant(),
         machine.step(),
         objective);
+  }
+
+  /**
+   * A declaration whose bound reads beyond its own state becomes a fact, and leaves only the pools
+   * as its bound.
+   */
+  private static Problem withPlainBounds(Problem problem) {
+    List<Constraint> facts = new ArrayList<>(problem.facts());
+    List<Declaration> declarations = new ArrayList<>();
+    for (Declaration declaration : problem.declarations()) {
+      Reads reads = Reads.of(declaration.bound());
+      if (reads.hasPrime() || reads.isTemporal()) {
+        facts.add(
+            new Constraint(
+                "",
+                Constraint.Kind.STRUCTURE,
+                Terms.always(declaration.formula()),
+                declaration.span()));
+        declarations.add(widened(declaration, problem.universe(), problem.declarations()));
+      } else {
+        declarations.add(declaration);
+      }
+    }
+    return problem.withDeclarations(declarations).withFacts(facts);
+  }
+
+  private static Declaration widened(
+      Declaration declaration, Universe universe, List<Declaration> all) {
+    return declaration.withBound(
+        Bound.set(Auxiliaries.pools(new Shapes(universe, all), declaration.relation())));
   }
 
   private Ltl normal(Term formula) {
