@@ -2,6 +2,7 @@ package alloy2tla.grammar;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,19 +12,24 @@ import java.util.Set;
 public final class Diagnostics {
   private static final int MOST_ERRORS = 50;
 
-  private final Map<String, Source> sources = new HashMap<>();
+  private final Map<String, Source> sources = new LinkedHashMap<>();
   private final Map<String, List<String>> lines = new HashMap<>();
   private final Set<Diagnostic> reported = new LinkedHashSet<>();
   private int errors;
 
   /** Makes a source's lines available for quoting. The parser calls this. */
-  public void register(Source source) {
+  public synchronized void register(Source source) {
     sources.put(source.name(), source);
     lines.remove(source.name());
   }
 
+  /** Every source that was parsed, in order. */
+  public synchronized List<Source> sources() {
+    return List.copyOf(sources.values());
+  }
+
   /** Records an error or a warning, as the code says. Too many errors end the run. */
-  public void report(Code code, Span span, String message) {
+  public synchronized void report(Code code, Span span, String message) {
     Diagnostic diagnostic = describe(code, span, message);
     if (reported.add(diagnostic) && diagnostic.isError() && ++errors >= MOST_ERRORS) {
       throwIfErrors();
@@ -31,29 +37,29 @@ public final class Diagnostics {
   }
 
   /** An exception with the errors so far and this one, for a fault that leaves no way to go on. */
-  public InvalidModelException fatal(Code code, Span span, String message) {
+  public synchronized InvalidModelException fatal(Code code, Span span, String message) {
     reported.add(describe(code, span, message));
     return takeErrors();
   }
 
   /** Ends a phase whose successor needs clean input. */
-  public void throwIfErrors() {
+  public synchronized void throwIfErrors() {
     if (hasErrors()) {
       throw takeErrors();
     }
   }
 
-  public boolean hasErrors() {
+  public synchronized boolean hasErrors() {
     return errors > 0;
   }
 
   /** The warnings, in order of position. */
-  public List<Diagnostic> warnings() {
+  public synchronized List<Diagnostic> warnings() {
     return sorted(false);
   }
 
   /** A diagnostic with its source line, which is not recorded. */
-  public Diagnostic describe(Code code, Span span, String message) {
+  public synchronized Diagnostic describe(Code code, Span span, String message) {
     Source source = sources.get(span.file());
     String excerpt = "";
     if (source != null && span.isKnown()) {

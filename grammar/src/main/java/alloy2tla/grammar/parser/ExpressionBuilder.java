@@ -28,10 +28,13 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
   }
 
   Expr block(ModelParser.BlockContext block) {
-    List<Expr> lines = block.sequence().stream().map(this::sequence).toList();
-    return lines.size() == 1
-        ? lines.get(0)
-        : new Expr.Junction(Operator.AND, lines, reporter.span(block));
+    Expr.Junction lines = lines(block);
+    return lines.operands().size() == 1 ? lines.operands().get(0) : lines;
+  }
+
+  Expr.Junction lines(ModelParser.BlockContext block) {
+    return new Expr.Junction(
+        Operator.AND, block.sequence().stream().map(this::sequence).toList(), reporter.span(block));
   }
 
   Expr sequence(ModelParser.SequenceContext sequence) {

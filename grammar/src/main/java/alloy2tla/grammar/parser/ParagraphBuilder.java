@@ -116,7 +116,7 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
   @Override
   public Paragraph visitFact(ModelParser.FactContext fact) {
     return new Paragraph.Fact(
-        label(fact.label), expressions.block(fact.block()), reporter.span(fact));
+        label(fact.label), expressions.lines(fact.block()), reporter.span(fact));
   }
 
   @Override

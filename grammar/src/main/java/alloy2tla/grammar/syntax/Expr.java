@@ -2,6 +2,7 @@ package alloy2tla.grammar.syntax;
 
 import alloy2tla.grammar.Span;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** An expression or formula as written. Parentheses leave no node. */
@@ -13,6 +14,19 @@ public sealed interface Expr {
   /** The expressions directly below this one, bounds included, in the written order. */
   default List<Expr> children() {
     return List.of();
+  }
+
+  /** Whether this expression, or any below it, passes a test. */
+  default boolean contains(Predicate<Expr> test) {
+    if (test.test(this)) {
+      return true;
+    }
+    for (Expr child : children()) {
+      if (child.contains(test)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** One case for each kind of expression. */
@@ -167,8 +181,8 @@ public sealed interface Expr {
   }
 
   /**
-   * A chain of {@code AND} or of {@code OR}. A block is the {@code AND} of its lines, unless it has
-   * just one: then it is that line.
+   * A chain of {@code AND} or of {@code OR}. A block is the {@code AND} of its lines. One of a
+   * single line is that line, unless it is a fact's.
    */
   record Junction(Operator op, List<Expr> operands, Span span) implements Expr {
     public Junction {

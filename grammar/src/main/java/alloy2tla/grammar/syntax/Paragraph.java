@@ -5,10 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A top-level declaration of Alloy. */
 public sealed interface Paragraph {
   Span span();
+
+  /** The outermost expressions in this paragraph, bounds included. */
+  default List<Expr> expressions() {
+    return List.of();
+  }
 
   /** {@code module name[parameters]}. */
   record Header(Expr.Name name, List<Parameter> parameters, Span span) implements Paragraph {
@@ -64,6 +70,11 @@ public sealed interface Paragraph {
       fields = List.copyOf(fields);
     }
 
+    @Override
+    public List<Expr> expressions() {
+      return Stream.concat(fields.stream().map(Decl::bound), fact.stream()).toList();
+    }
+
     /** {@code sig name {}}. */
     public static Sigs plain(Expr.Name name) {
       return new Sigs(
@@ -80,10 +91,20 @@ public sealed interface Paragraph {
   }
 
   /** A fact, whose name may be empty. */
-  record Fact(String name, Expr body, Span span) implements Paragraph {}
+  record Fact(String name, Expr body, Span span) implements Paragraph {
+    @Override
+    public List<Expr> expressions() {
+      return List.of(body);
+    }
+  }
 
   /** An assertion, whose name may be empty. */
-  record Assertion(String name, Expr body, Span span) implements Paragraph {}
+  record Assertion(String name, Expr body, Span span) implements Paragraph {
+    @Override
+    public List<Expr> expressions() {
+      return List.of(body);
+    }
+  }
 
   /**
    * A function, or with no result a predicate. A receiver is the first parameter, named {@code
@@ -100,6 +121,13 @@ public sealed interface Paragraph {
     public Function {
       parameters = List.copyOf(parameters);
     }
+
+    @Override
+    public List<Expr> expressions() {
+      return Stream.concat(
+              parameters.stream().map(Decl::bound), Stream.concat(result.stream(), Stream.of(body)))
+          .toList();
+    }
   }
 
   /** A top-level {@code let}. */
@@ -107,6 +135,11 @@ public sealed interface Paragraph {
       implements Paragraph {
     public Macro {
       parameters = List.copyOf(parameters);
+    }
+
+    @Override
+    public List<Expr> expressions() {
+      return List.of(body);
     }
   }
 
@@ -124,6 +157,11 @@ public sealed interface Paragraph {
       OptionalInt expect,
       Span span)
       implements Paragraph {
+    @Override
+    public List<Expr> expressions() {
+      return body.stream().toList();
+    }
+
     public Command withScope(ScopeDecl newScope) {
       return new Command(isCheck, label, target, body, newScope, expect, span);
     }

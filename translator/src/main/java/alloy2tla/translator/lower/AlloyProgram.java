@@ -9,6 +9,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.resolve.Command;
 import alloy2tla.translator.resolve.Model;
+import alloy2tla.translator.resolve.Recursion;
 import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.resolve.Scope;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class AlloyProgram implements Program {
 
   @Override
   public Problem problem(int index) {
+    Recursion.refuse(model, commands.get(index).formula(), diagnostics);
     try {
       return Lowering.of(model, commands.get(index), noOverflow);
     } catch (InvalidModelException bare) {

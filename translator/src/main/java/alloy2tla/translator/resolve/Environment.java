@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Names and forms that another language adds to Alloy's expressions. */
 @FunctionalInterface
@@ -26,6 +27,11 @@ public interface Environment {
     return Optional.empty();
   }
 
+  /** The names that it adds, to suggest in place of a misspelt one. */
+  default Stream<String> names() {
+    return Stream.empty();
+  }
+
   /** The place where an expression stands, with the variables that are bound there. */
   interface Site {
     /** Resolves any expression in this place. An integer comes as a set. */
@@ -33,6 +39,9 @@ public interface Environment {
 
     /** Resolves a formula in this place. */
     Term formula(Expr expr);
+
+    /** Resolves the right side of a declaration. A bare unary bound means {@code one}. */
+    TypedBound bound(Expr expr);
 
     /** This place, with the same variables, under another environment. */
     Site under(Environment environment);

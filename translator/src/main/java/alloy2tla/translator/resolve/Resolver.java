@@ -1,21 +1,57 @@
 package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Source;
+import alloy2tla.grammar.Span;
+import alloy2tla.grammar.parser.Syntax;
 import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.grammar.syntax.Paragraph;
 import alloy2tla.grammar.syntax.ScopeDecl;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Resolves the names and types of a model and the modules that it opens. Every method throws {@link
  * InvalidModelException} if what it resolves is at fault.
  */
-@SuppressWarnings("DoNotCallSuggester")
 public final class Resolver {
-  private Resolver() {}
+  private final List<Module> modules;
+  private final Hierarchy hierarchy = new Hierarchy();
+  private final MetaModel meta;
+  private final Session session;
+  private final Fields fields;
+  private final Place top;
+  private @Nullable Model model;
+
+  private Resolver(List<Module> modules, Environment globals, Diagnostics diagnostics) {
+    this.modules = modules;
+    modules.forEach(module -> module.all(SigSymbol.class).forEach(hierarchy::place));
+    meta = new MetaModel(modules, hierarchy);
+    Definition univ =
+        new Definition(
+            "univ",
+            "univ",
+            Definition.Kind.GENERATED,
+            List.of(),
+            Terms.union(hierarchy.roots()),
+            Span.NONE);
+    session = new Session(diagnostics, globals, Terms.call(univ));
+    top = Place.in(modules.get(0), session);
+    fields = new Fields(session);
+    hierarchy.symbols().forEach(fields::declare);
+    diagnostics.throwIfErrors();
+    meta.define(fields, session);
+  }
 
   /**
    * Loads the modules and declares the signatures and fields. The rest is resolved on demand.
@@ -26,44 +62,126 @@ public final class Resolver {
    */
   public static Resolver of(
       AlloyFile file, List<Path> libraries, Environment globals, Diagnostics diagnostics) {
-    throw pending();
+    try {
+      return new Resolver(
+          ModuleLoader.load(file, new ModuleFinder(file, libraries, diagnostics)),
+          globals,
+          diagnostics);
+    } catch (Fault fault) {
+      throw fault.fatal(diagnostics);
+    }
   }
 
-  /** The whole model, with its facts and commands. */
+  /** The whole model, with its facts and commands. It may hold marks of {@link Recursion}. */
   public Model model() {
-    throw pending();
+    if (model == null) {
+      model = new PlaceSite(top).checked(this::resolveModel);
+    }
+    return model;
   }
 
   /** The signature that a name means in the main file, as a {@link Relation} and its type. */
   public Optional<Typed> sig(String name) {
-    throw pending();
+    return session.trial(() -> top.module().sig(new Expr.Name(name, Span.NONE)).value(session));
   }
 
   /** A place in the main file where no variable is bound, to resolve expressions in. */
   public Environment.Site site(Environment environment) {
-    throw pending();
+    return new PlaceSite(top.under(environment));
   }
 
   /** The right side of a declaration. A bare unary bound means {@code one}. */
   public TypedBound bound(Expr expr, Environment environment) {
-    throw pending();
+    return site(environment).bound(expr);
   }
 
   public Scope scope(ScopeDecl scope) {
-    throw pending();
+    return new PlaceSite(top).checked(() -> Scopes.resolve(scope, top));
   }
 
   /** The text of {@code --scope}. */
   public Scope scope(String text) {
-    throw pending();
+    return scope(Syntax.scope(Source.of("--scope", text), session.diagnostics()));
   }
 
   /** A formula or expression, as if it stood in the main file. An integer comes as a set. */
   public Term expression(String text) {
-    throw pending();
+    Term term =
+        new PlaceSite(top)
+            .resolve(Syntax.expression(Source.of("expression", text), session.diagnostics()))
+            .term();
+    Recursion.refuse(model(), term, session.diagnostics());
+    return term;
   }
 
-  private static IllegalStateException pending() {
-    return new IllegalStateException("the resolver has not landed");
+  private Model resolveModel() {
+    Commands commands = new Commands(top);
+    List<Field> allFields = fields.all();
+    // What nothing calls is checked too, except in the libraries.
+    for (Module module : modules.stream().filter(each -> !each.isLibrary()).toList()) {
+      module
+          .all(FunctionSymbol.class)
+          .forEach(
+              function ->
+                  session.recover(() -> function.definition(session, function.syntax().span())));
+      module
+          .file()
+          .all(Paragraph.Assertion.class)
+          .forEach(assertion -> commands.assertion(assertion, module));
+    }
+    List<Constraint> facts = new ArrayList<>(meta.facts());
+    for (SigSymbol sig : hierarchy.symbols()) {
+      fields
+          .disjointness(sig)
+          .forEach(
+              (span, formula) ->
+                  facts.add(
+                      new Constraint("", Constraint.Kind.STRUCTURE, inEveryState(formula), span)));
+      sig.syntax()
+          .fact()
+          .ifPresent(
+              body ->
+                  facts.add(
+                      new Constraint(
+                          sig.name().text(),
+                          Constraint.Kind.FACT,
+                          inEveryState(sigFact(sig, body)),
+                          body.span())));
+    }
+    for (Module module : modules) {
+      for (Paragraph.Fact fact : module.file().all(Paragraph.Fact.class)) {
+        facts.add(
+            new Constraint(
+                fact.name(),
+                Constraint.Kind.FACT,
+                Place.in(module, session).formula(fact.body()),
+                fact.span()));
+      }
+    }
+    facts.removeIf(fact -> fact.formula().equals(Terms.TRUE));
+    return new Model(
+        top.module().file().source().fileName(),
+        hierarchy.sigs(),
+        allFields,
+        facts,
+        commands.all());
+  }
+
+  private Term sigFact(SigSymbol sig, Expr body) {
+    Place place = Place.in(sig.module(), session);
+    if (sig.isSingleton()) {
+      return place.within(sig, sig.value(session)).formula(body);
+    }
+    Variable self = Variable.atom("this");
+    return Terms.at(
+        body.span(),
+        Terms.all(
+            self, sig.relation(), place.within(sig, new Typed(self, sig.type())).formula(body)));
+  }
+
+  private static Term inEveryState(Term formula) {
+    return Reads.of(formula).isStatic()
+        ? formula
+        : Terms.at(formula.origin().span(), Terms.always(formula));
   }
 }

@@ -1,5 +1,7 @@
 package alloy2tla.translator.resolve;
 
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,6 +28,8 @@ public final class Type {
 
   /** Above this many products a type is widened, so that wide relations stay cheap. */
   private static final int MOST_PRODUCTS = 400;
+
+  private static final int MOST_COLUMNS = 50;
 
   private final boolean formula;
   private final List<List<Sector>> products;
@@ -106,6 +110,30 @@ public final class Type {
     return false;
   }
 
+  List<Integer> arities() {
+    return products.stream().map(List::size).distinct().toList();
+  }
+
+  /** This type, unless it is wider than any relation that could be enumerated. */
+  Type limited(Span span) {
+    if (products.stream().anyMatch(product -> product.size() > MOST_COLUMNS)) {
+      throw new Fault(
+          Code.LIMIT,
+          span,
+          "this relation has more than the limit of " + MOST_COLUMNS + " columns");
+    }
+    return this;
+  }
+
+  /** Whether every column is a meta signature. */
+  boolean isMeta() {
+    return hasTuples()
+        && products.stream()
+            .flatMap(List::stream)
+            .allMatch(
+                sector -> sector.toString().lastIndexOf('$') > sector.toString().lastIndexOf('/'));
+  }
+
   boolean hasArity(int arity) {
     for (List<Sector> product : products) {
       if (product.size() == arity) {
@@ -124,10 +152,9 @@ public final class Type {
     return false;
   }
 
-  /** Whether a set of this type is taken for a number: one of its products is {@code Int}. */
-  boolean isInteger() {
-    return products.stream()
-        .anyMatch(p -> p.size() == 1 && p.get(0) != Sector.NONE && p.get(0).isWithin(Sector.INT));
+  /** This type without the reading as a formula. */
+  Type relations() {
+    return new Type(false, products);
   }
 
   Type intersection(Type other) {
@@ -181,7 +208,9 @@ public final class Type {
     return map(p -> p.subList(p.size() - 1, p.size()));
   }
 
-  /** The first columns, or with {@code leading} false the last, of each product that is wider. */
+  /**
+   * The first columns, or with {@code leading} false the last, of each product that has as many.
+   */
   Type columns(int count, boolean leading) {
     return map(
         p ->

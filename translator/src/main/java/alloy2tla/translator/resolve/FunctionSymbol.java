@@ -1,0 +1,168 @@
+package alloy2tla.translator.resolve;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Span;
+import alloy2tla.grammar.syntax.Decl;
+import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.grammar.syntax.Operator;
+import alloy2tla.grammar.syntax.Paragraph;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Sort;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A predicate or function. Its header and its body are each resolved when first needed. */
+final class FunctionSymbol implements Module.Member {
+  /** The parameters as aliases, the place where they are bound, and the result's type. */
+  record Header(List<Variable> parameters, List<Type> types, Place place, Type result) {}
+
+  private final Module module;
+  private final Paragraph.Function syntax;
+  private @Nullable Header header;
+  private @Nullable Definition definition;
+  private boolean inHeader;
+  private boolean inBody;
+
+  FunctionSymbol(Module module, Paragraph.Function syntax) {
+    this.module = module;
+    this.syntax = syntax;
+  }
+
+  @Override
+  public Module module() {
+    return module;
+  }
+
+  @Override
+  public boolean isPrivate() {
+    return syntax.isPrivate();
+  }
+
+  Paragraph.Function syntax() {
+    return syntax;
+  }
+
+  String name() {
+    return syntax.name().text();
+  }
+
+  String title() {
+    return module.isLibrary() ? module.path() + "/" + name() : module.prefix() + name();
+  }
+
+  List<Expr.Name> parameterNames() {
+    return syntax.parameters().stream().flatMap(decl -> decl.names().stream()).toList();
+  }
+
+  Header header(Session session) {
+    if (header == null) {
+      if (inHeader) {
+        throw new Fault(
+            Code.RECURSION,
+            syntax.name().span(),
+            "the declaration of `" + name() + "` depends on itself");
+      }
+      inHeader = true;
+      try {
+        header = resolveHeader(session);
+      } finally {
+        inHeader = false;
+      }
+    }
+    return header;
+  }
+
+  /**
+   * The definition; or, for a call at some place within its own body, a mark of {@link Recursion}.
+   */
+  Definition definition(Session session, Span call) {
+    if (definition != null) {
+      return definition;
+    }
+    Header resolved = header(session);
+    if (inBody) {
+      return Recursion.mark(name(), resolved.parameters(), nothing(resolved.result()), call);
+    }
+    inBody = true;
+    Term body;
+    try {
+      body = session.nested(call, () -> body(resolved.place(), resolved.result()));
+    } catch (Fault fault) {
+      fault.report(session.diagnostics());
+      body = nothing(resolved.result());
+    } finally {
+      inBody = false;
+    }
+    definition =
+        new Definition(
+            name(),
+            title(),
+            module.isLibrary() ? Definition.Kind.LIBRARY : Definition.Kind.USER,
+            resolved.parameters(),
+            body,
+            syntax.span());
+    return definition;
+  }
+
+  /** The body, in a place that binds the parameters. */
+  Term body(Place place, Type result) {
+    if (result.isFormula()) {
+      return place.formula(syntax.body());
+    }
+    Draft body = place.draft(syntax.body());
+    Typed value = Drafts.relation(body, body.type().intersects(result) ? result : body.type());
+    if (value.type().arity() != result.arity()) {
+      throw new Fault(
+          Code.TYPE,
+          syntax.body().span(),
+          "`"
+              + name()
+              + "` is declared to give "
+              + result
+              + ", but its body has the type "
+              + value.type());
+    }
+    return value.term();
+  }
+
+  private Header resolveHeader(Session session) {
+    Place place = Place.in(module, session).as(Place.Role.HEADER);
+    List<Variable> parameters = new ArrayList<>();
+    List<Type> types = new ArrayList<>();
+    for (Decl decl : syntax.parameters()) {
+      refuseTime(decl.bound());
+      Type type = Binders.bound(decl, place).type();
+      for (Expr.Name name : decl.names()) {
+        if (place.local(name.text()).isPresent()) {
+          throw new Fault(
+              Code.DUPLICATE_NAME,
+              name.span(),
+              "there is already a parameter `" + name.text() + "`");
+        }
+        Variable alias = Variable.alias(name.text(), Sort.RELATION, type.arity());
+        parameters.add(alias);
+        types.add(type);
+        place = place.with(name.text(), new Typed(alias, type));
+      }
+    }
+    Type result =
+        syntax.result().isPresent()
+            ? Binders.bound(syntax.result().get(), place).type()
+            : Type.FORMULA;
+    return new Header(parameters, types, place.as(Place.Role.BODY), result);
+  }
+
+  private static void refuseTime(Expr bound) {
+    if (bound.contains(expr -> expr instanceof Expr.Unary unary && unary.op() == Operator.PRIME)) {
+      throw new Fault(Code.PRIME, bound.span(), "the bound of a parameter cannot hold a prime");
+    }
+  }
+
+  private static Term nothing(Type result) {
+    return result.isFormula() ? Terms.FALSE : new Term.Empty(result.arity());
+  }
+}

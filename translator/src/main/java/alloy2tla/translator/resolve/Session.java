@@ -1,0 +1,104 @@
+package alloy2tla.translator.resolve;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What the parts of one resolver share: where to report, and what is the same in every module. */
+final class Session {
+  /** Macros and overloading can make the work exponential in the text. This bounds it. */
+  private static final int MOST_DRAFTS = 5_000_000;
+
+  private static final int MOST_DEPTH = 500;
+
+  private final Diagnostics diagnostics;
+  private final Environment globals;
+  private final Term univ;
+  private final Map<Relation, Type> metaAtoms = new LinkedHashMap<>();
+  private int depth;
+  private int trials;
+  private int drafts;
+
+  Session(Diagnostics diagnostics, Environment globals, Term univ) {
+    this.diagnostics = diagnostics;
+    this.globals = globals;
+    this.univ = univ;
+  }
+
+  Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  Environment environment(Module module) {
+    return module.isMain() ? globals : Environment.EMPTY;
+  }
+
+  Term univ() {
+    return univ;
+  }
+
+  /** The {@code one} signatures that stand for signatures and fields. */
+  Map<Relation, Type> metaAtoms() {
+    return metaAtoms;
+  }
+
+  /** Runs a step, and reports its fault if it has one, so that the next step still runs. */
+  void recover(Runnable step) {
+    try {
+      step.run();
+    } catch (Fault fault) {
+      fault.report(diagnostics);
+    }
+  }
+
+  /** Tries a reading that may be discarded, and so warns of nothing. It is empty if it fails. */
+  <T> Optional<T> trial(Supplier<T> reading) {
+    trials++;
+    try {
+      return Optional.of(reading.get());
+    } catch (Fault fault) {
+      return Optional.empty();
+    } finally {
+      trials--;
+    }
+  }
+
+  void warn(Code code, Span span, String message) {
+    if (trials == 0) {
+      diagnostics.report(code, span, message);
+    }
+  }
+
+  /** Runs a step one level further into expressions, macros and calls. */
+  <T> T nested(Span span, Supplier<T> step) {
+    if (depth >= MOST_DEPTH) {
+      throw diagnostics.fatal(
+          Code.LIMIT,
+          span,
+          "expressions, calls and macros nest deeper than the limit of " + MOST_DEPTH + " levels");
+    }
+    depth++;
+    try {
+      return step.get();
+    } finally {
+      depth--;
+    }
+  }
+
+  void charge(Span span) {
+    if (++drafts > MOST_DRAFTS) {
+      throw diagnostics.fatal(
+          Code.LIMIT,
+          span,
+          "with macros and overloading the model grows past the limit of "
+              + MOST_DRAFTS
+              + " expressions");
+    }
+  }
+}
