@@ -1,50 +1,204 @@
 package alloy2tla.api;
 
+import alloy2tla.analyzer.InstanceReader;
+import alloy2tla.checker.compare.Comparer;
+import alloy2tla.checker.compare.InstanceCheck;
+import alloy2tla.checker.present.Fallback;
+import alloy2tla.checker.present.Records;
 import alloy2tla.checker.present.Results;
+import alloy2tla.checker.present.Traces;
 import alloy2tla.checker.present.Work;
+import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Decider;
 import alloy2tla.checker.run.Explorer;
 import alloy2tla.checker.run.Settings;
+import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.eval.Observation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Runs TLC on the commands of models, in child JVMs that it keeps for reuse until it is closed. Any
  * number of threads may share one. To cancel a call, interrupt its thread.
  *
  * <p>Each method throws {@link InvalidInputException} if the command is at fault, as with a scope
- * that leaves a signature out. Any other unchecked exception is a fault of alloy2tla.
+ * that leaves a signature out. Any unchecked exception from outside this package is a fault of
+ * alloy2tla.
  */
 public final class Checker implements AutoCloseable {
+  /** The reasons for which a search is unknown because it was asked to be. */
+  private static final Set<String> ASKED_FOR = Set.of("depth", "bounded", "cancelled");
+
   private final Tlc tlc = new Tlc();
 
   /** Starts TLC in the background, so that it warms up while a model is loaded. Optional. */
-  public void prepare(Options options) {}
+  public void prepare(Options options) {
+    tlc.prepare(options.start().limits());
+  }
 
-  /** Decides a command. Each trace has been replayed against the model. */
+  /** Decides a command. Each of TLC's traces has been replayed against the model. */
   public Result check(Model model, Command command, Options options) {
-    Settings settings = start(options);
     Results results = new Results(command);
+    Result result =
+        search(
+            model,
+            command,
+            options,
+            (problem, settings) -> results.of(problem, Decider.decide(problem, settings)),
+            results::unknown);
+    if (!options.fallsBack()
+        || result.reason().stream().allMatch(reason -> ASKED_FOR.contains(reason.code()))) {
+      return result;
+    }
+    if (!model.isAlloy() || model.options().scope().isPresent()) {
+      return Fallback.noting(
+          result, "the Analyzer reads only Alloy models, with the scopes that are written in them");
+    }
+    String text =
+        Stream.concat(Stream.of(model.source()), model.properties().stream())
+            .map(Source::text)
+            .collect(Collectors.joining("\n"));
+    Fallback fallback =
+        new Fallback(model.program(), model.file(), text, model.options().noOverflow());
     return Work.runOr(
-        settings.deadline(),
-        () -> {
-          Problem problem = model.program().problem(command.index());
-          return results.of(problem, Decider.decide(problem, settings));
-        },
+        Deadline.NEVER,
+        () -> fallback.answer(result, results, options.timeout()),
+        unused -> result);
+  }
+
+  /**
+   * Tests a safety goal on random walks, each as long as the options' depth. A walk can show that a
+   * solution exists, but never that none does.
+   */
+  public Result simulate(Model model, Command command, Options options, long seed, long walks) {
+    Results results = new Results(command);
+    return search(
+        model,
+        command,
+        options,
+        (problem, settings) ->
+            results.of(
+                problem,
+                Decider.simulate(problem, settings, seed, walks),
+                Result.Engine.SIMULATOR,
+                List.of()),
         results::unknown);
   }
 
   /** Searches the finite traces of a model in the scope of a command, whatever its goal. */
   public Exploration explore(Model model, Command command, Options options) {
-    Settings settings = start(options);
+    Settings settings = options.start().withTlc(tlc);
     Results results = new Results(command);
     return Work.runOr(
         settings.deadline(),
         () -> {
-          Problem problem = model.program().behaviour(command.index());
+          // An Alloy command may hold the behaviour, as a premise.
+          Problem problem =
+              model.isAlloy()
+                  ? model.program().problem(command.index())
+                  : model.program().behaviour(command.index());
           return results.exploration(problem, model.outline(), Explorer.explore(problem, settings));
         },
         reason -> results.unexplored(model.outline(), reason));
+  }
+
+  /**
+   * Decides a command with TLC and with the Analyzer, and has each judge the other's instance. The
+   * time limit is for each of those four.
+   *
+   * @param against an Alloy 6 form of the model, for the Analyzer to read in its place
+   */
+  public Comparison compare(Model model, Command command, Optional<Path> against, Options options) {
+    LoadOptions loading = model.options();
+    if (against.isEmpty() && !model.isAlloy()) {
+      throw new InvalidInputException(
+          model.file().toString(),
+          "the Analyzer cannot read this model, so it needs an Alloy 6 form to compare against");
+    }
+    if (loading.scope().isPresent()
+        || loading.bigSteps()
+        || !loading.assumptions().isEmpty()
+        || !loading.fairness().isEmpty()) {
+      throw new InvalidInputException(
+          "",
+          "the Analyzer reads the commands as they are written, so a comparison takes no other"
+              + " scope, assumption or fairness");
+    }
+    Deadline deadline =
+        options
+            .timeout()
+            .map(limit -> Deadline.after(limit.multipliedBy(4)))
+            .orElse(Deadline.NEVER);
+    return Work.runOr(
+        deadline,
+        () -> {
+          Comparer comparer =
+              new Comparer(
+                  model.program(),
+                  against.map(Source::read).orElse(model.source()),
+                  model.properties(),
+                  against.isEmpty(),
+                  loading.noOverflow());
+          return Records.comparison(
+              comparer.compare(
+                  command.index(),
+                  options.start().withTlc(tlc).withVacuity(false),
+                  options.timeout()));
+        },
+        reason -> {
+          Comparison.Side none =
+              new Comparison.Side(Verdict.UNKNOWN, Duration.ZERO, reason.message());
+          return new Comparison(command, none, none, Comparison.Agreement.UNDECIDED, "");
+        });
+  }
+
+  /**
+   * Whether a trace is one of the model's, in the scope of a command. The command's goal is not
+   * required.
+   */
+  public Conformance conforms(Model model, Command command, Trace trace, Options options) {
+    return conforms(model, command, options, problem -> Traces.observation(problem, trace));
+  }
+
+  /** As for a trace, of an instance in the Analyzer's XML. */
+  public Conformance conforms(Model model, Command command, Path alloyXml, Options options) {
+    return conforms(
+        model,
+        command,
+        options,
+        unused -> {
+          try {
+            return InstanceReader.read(Source.read(alloyXml).text());
+          } catch (IOException malformed) {
+            throw new InvalidInputException(
+                alloyXml.toString(), "cannot read the instance: " + malformed.getMessage());
+          }
+        });
+  }
+
+  private Conformance conforms(
+      Model model, Command command, Options options, Function<Problem, Observation> given) {
+    return search(
+        model,
+        command,
+        options,
+        (problem, settings) ->
+            Records.conformance(
+                InstanceCheck.of(problem, given.apply(problem), settings.withVacuity(false))),
+        reason ->
+            new Conformance(
+                Conformance.Status.UNKNOWN, reason.message(), Range.NONE, OptionalInt.empty()));
   }
 
   @Override
@@ -52,7 +206,16 @@ public final class Checker implements AutoCloseable {
     tlc.close();
   }
 
-  private Settings start(Options options) {
-    return options.start();
+  private <T> T search(
+      Model model,
+      Command command,
+      Options options,
+      BiFunction<Problem, Settings, T> search,
+      Function<Reason, T> otherwise) {
+    Settings settings = options.start().withTlc(tlc);
+    return Work.runOr(
+        settings.deadline(),
+        () -> search.apply(model.program().problem(command.index()), settings),
+        otherwise);
   }
 }

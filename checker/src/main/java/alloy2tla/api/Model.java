@@ -6,8 +6,10 @@ import alloy2tla.checker.present.Traces;
 import alloy2tla.checker.present.Work;
 import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Settings;
+import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
+import alloy2tla.grammar.Span;
 import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
@@ -15,6 +17,8 @@ import alloy2tla.translator.dash.DashOptions;
 import alloy2tla.translator.dash.Outline;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -114,7 +118,11 @@ public final class Model {
    * give it.
    */
   public Map<String, String> sources() {
-    return Map.of(source.name(), source.text());
+    Map<String, String> texts = new LinkedHashMap<>(Map.of(source.name(), source.text()));
+    diagnostics.sources().stream()
+        .filter(each -> each.path().isPresent())
+        .forEach(each -> texts.put(each.name(), each.text()));
+    return Collections.unmodifiableMap(texts);
   }
 
   /** The chart of a Dash+ model. */
@@ -149,6 +157,28 @@ public final class Model {
           Problem problem = program.problem(command.index());
           return InstanceWriter.write(problem, Traces.observation(problem, trace));
         });
+  }
+
+  /** Opens a stepper, whose random choices follow from the seed. */
+  public Stepper stepper(Command command, long seed) {
+    return Work.run(() -> new Stepper(this, command, seed));
+  }
+
+  Source source() {
+    return source;
+  }
+
+  List<Source> properties() {
+    return Work.run(() -> options.properties().stream().map(Source::read).toList());
+  }
+
+  boolean isAlloy() {
+    return !List.of("dsh", "dals").contains(source.extension());
+  }
+
+  /** The source line of a span, with a mark under it. */
+  String excerpt(Span span) {
+    return Records.diagnostic(diagnostics.describe(Code.PROPERTY, span, "")).excerpt();
   }
 
   Program program() {

@@ -112,6 +112,10 @@ public final class Options {
     return settings.withDeadline(timeout.map(Deadline::after).orElse(Deadline.NEVER));
   }
 
+  Optional<Duration> timeout() {
+    return timeout;
+  }
+
   boolean fallsBack() {
     return fallback;
   }

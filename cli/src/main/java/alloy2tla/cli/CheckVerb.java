@@ -2,19 +2,23 @@ package alloy2tla.cli;
 
 import alloy2tla.api.Checker;
 import alloy2tla.api.Command;
+import alloy2tla.api.Conformance;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
 import alloy2tla.api.Result;
 import alloy2tla.api.UndecidedException;
+import alloy2tla.cli.report.ConformanceReport;
 import alloy2tla.cli.report.JsonReport;
 import alloy2tla.cli.report.ModelReport;
 import alloy2tla.cli.report.ResultText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,6 +45,12 @@ final class CheckVerb extends Verb {
   @Mixin CheckFlags checking = new CheckFlags();
   @Mixin ReportFlags output = new ReportFlags();
 
+  @Option(
+      names = "--instance",
+      paramLabel = "FILE",
+      description = "Say whether an Alloy XML instance, or a saved trace, is one of the model's.")
+  @Nullable Path instance;
+
   @Option(names = "--explain", description = "Show each command's plan and its costly choices.")
   boolean explain;
 
@@ -59,9 +69,30 @@ final class CheckVerb extends Verb {
         new Watcher(Stream.concat(arguments.stream(), reading.properties.stream()).toList());
     try (Checker checker = new Checker()) {
       checker.prepare(options);
-      Supplier<Status> work = () -> checkAll(checker, options, watcher);
+      Supplier<Status> work =
+          () ->
+              instance == null
+                  ? checkAll(checker, options, watcher)
+                  : checkInstance(checker, instance, options);
       return watch ? watcher.repeat(() -> guarded(work), terminal) : work.get();
     }
+  }
+
+  private Status checkInstance(Checker checker, Path file, Options options) {
+    if (!ModelFiles.isSingle(arguments) || !output.targets().isEmpty()) {
+      throw new UsageException("--instance goes with one model, and writes no file");
+    }
+    Conformance answer;
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+      InputFiles.Opened opened = InputFiles.trace(file, arguments.get(0), reading, commands);
+      answer = checker.conforms(opened.model(), opened.command(), opened.saved().trace(), options);
+    } else {
+      Model model = reading.load(arguments.get(0));
+      answer = checker.conforms(model, commands.first(model), file, options);
+    }
+    ConformanceReport report = new ConformanceReport(arguments.get(0), file, answer);
+    terminal.print(output.json ? report.json() : report.text(terminal.palette()));
+    return Status.of(answer);
   }
 
   private Status checkAll(Checker checker, Options options, Watcher watcher) {

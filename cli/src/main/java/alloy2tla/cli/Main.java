@@ -83,6 +83,8 @@ public final class Main {
     verbs.put("translate", () -> new TranslateVerb(terminal));
     verbs.put("explore", () -> new ExploreVerb(terminal));
     verbs.put("lint", () -> new LintVerb(terminal));
+    verbs.put("compare", () -> new CompareVerb(terminal));
+    verbs.put("simulate", () -> new SimulateVerb(terminal));
     verbs.put("completion", () -> new CompletionVerb(terminal));
     return verbs;
   }

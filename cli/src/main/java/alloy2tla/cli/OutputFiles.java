@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine.Option;
@@ -30,7 +31,15 @@ final class OutputFiles {
   boolean force;
 
   /** Refuses a file that {@link #write} would refuse, so that no search is wasted. */
-  void requireWritable(Path file) {
+  void requireWritable(List<Path> files) {
+    if (files.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
+        < files.size()) {
+      throw new UsageException("two reports cannot go to one file");
+    }
+    files.forEach(this::requireWritable);
+  }
+
+  private void requireWritable(Path file) {
     if (Files.isDirectory(file)) {
       throw new InvalidInputException(file.toString(), "cannot write the file: it is a folder");
     }

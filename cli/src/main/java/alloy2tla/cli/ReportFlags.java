@@ -59,12 +59,15 @@ final class ReportFlags {
   private record Shown(Model model, Result result, Trace trace, int number) {}
 
   void requireWritable() {
-    List<Path> all = Stream.of(html, junit, xml, itf, dot, saved).filter(Objects::nonNull).toList();
-    if (all.stream().map(file -> file.toAbsolutePath().normalize()).distinct().count()
-        < all.size()) {
-      throw new UsageException("two reports cannot go to one file");
-    }
-    all.forEach(files::requireWritable);
+    files.requireWritable(targets());
+  }
+
+  boolean isAsked() {
+    return json || !targets().isEmpty();
+  }
+
+  List<Path> targets() {
+    return Stream.of(html, junit, xml, itf, dot, saved).filter(Objects::nonNull).toList();
   }
 
   /** Writes what was asked for, and tells the user where it is. */

@@ -1,5 +1,7 @@
 package alloy2tla.cli;
 
+import alloy2tla.api.Comparison;
+import alloy2tla.api.Conformance;
 import alloy2tla.api.Result;
 
 /** How a run ends. Of several, the one declared first is the exit status. */
@@ -20,6 +22,22 @@ enum Status {
     return switch (result.outcome()) {
       case PASSED, PASSED_BOUNDED -> OK;
       case FAILED -> UNEXPECTED;
+      case UNKNOWN -> UNKNOWN;
+    };
+  }
+
+  static Status of(Comparison comparison) {
+    return switch (comparison.agreement()) {
+      case AGREE, DEEPER -> OK;
+      case DISAGREE -> UNEXPECTED;
+      case UNDECIDED -> UNKNOWN;
+    };
+  }
+
+  static Status of(Conformance answer) {
+    return switch (answer.status()) {
+      case FITS -> OK;
+      case BREAKS -> UNEXPECTED;
       case UNKNOWN -> UNKNOWN;
     };
   }

@@ -54,7 +54,7 @@ final class Tally {
     return status;
   }
 
-  private void note(Status more) {
+  void note(Status more) {
     status = status.and(more);
     empty = false;
   }

@@ -100,7 +100,10 @@ final class Terminal {
       print(prompt);
     }
     try {
-      return Optional.ofNullable(in.readLine());
+      Optional<String> line = Optional.ofNullable(in.readLine());
+      // A terminal echoes what is typed; a script's transcript should read the same.
+      line.filter(unused -> !interactive).ifPresent(text -> print(prompt + text + "\n"));
+      return line;
     } catch (IOException cause) {
       throw new UncheckedIOException(cause);
     }

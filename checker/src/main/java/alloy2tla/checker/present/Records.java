@@ -1,11 +1,15 @@
 package alloy2tla.checker.present;
 
 import alloy2tla.api.Command;
+import alloy2tla.api.Comparison;
+import alloy2tla.api.Conformance;
 import alloy2tla.api.Diagnostic;
 import alloy2tla.api.Range;
 import alloy2tla.api.Reason;
 import alloy2tla.api.Statechart;
 import alloy2tla.api.Stats;
+import alloy2tla.api.Verdict;
+import alloy2tla.checker.compare.InstanceCheck;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.dash.Outline;
@@ -79,5 +83,29 @@ public final class Records {
                         each.trigger().orElse(""),
                         range(each.span())))
             .toList());
+  }
+
+  public static Comparison comparison(alloy2tla.checker.compare.Comparison inner) {
+    return new Comparison(
+        command(inner.heading()),
+        side(inner.tlc()),
+        side(inner.analyzer()),
+        Comparison.Agreement.valueOf(inner.agreement().name()),
+        inner.detail());
+  }
+
+  private static Comparison.Side side(alloy2tla.checker.compare.Comparison.Side inner) {
+    return new Comparison.Side(
+        Verdict.valueOf(inner.verdict().name()),
+        Duration.ofMillis(Math.round(inner.seconds() * 1000)),
+        inner.reason());
+  }
+
+  public static Conformance conformance(InstanceCheck inner) {
+    return new Conformance(
+        Conformance.Status.valueOf(inner.status().name()),
+        inner.cause(),
+        range(inner.span()),
+        inner.step());
   }
 }

@@ -43,15 +43,10 @@ public final class Traces {
     return trace(problem, observed, names, witnesses(problem, instance), leaving);
   }
 
-  /** What another tool observed, with its own names for atoms, and no actions. */
+  /** An observation of the problem's own atoms, which is too little to tell the actions. */
   public static Trace of(Problem problem, Observation observed) {
-    Observation known =
-        new Observation(
-            onlyViews(problem, observed.config()),
-            observed.states().stream().map(state -> onlyViews(problem, state)).toList(),
-            observed.loop());
     return trace(
-        problem, known, new AtomNames(problem, known), Map.of(), unused -> Optional.empty());
+        problem, observed, new AtomNames(problem, observed), Map.of(), unused -> Optional.empty());
   }
 
   /** The values of the problem's views in a trace. Names that are no view's are left out. */
@@ -126,17 +121,6 @@ public final class Traces {
               }
             });
     return witnesses;
-  }
-
-  private static Map<String, Tuples> onlyViews(Problem problem, Map<String, Tuples> values) {
-    Map<String, Tuples> kept = new LinkedHashMap<>();
-    problem
-        .views()
-        .forEach(
-            view ->
-                Optional.ofNullable(values.get(view.name()))
-                    .ifPresent(value -> kept.put(view.name(), value)));
-    return kept;
   }
 
   private static Map<String, Tuples> tuples(Problem problem, Map<String, Value> values) {

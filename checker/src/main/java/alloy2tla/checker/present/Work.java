@@ -55,7 +55,7 @@ public final class Work {
           "timeout", "the time ran out while the model was being translated or a trace replayed");
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      throw undecided("timeout", "the search was interrupted");
+      throw undecided("cancelled", "the search was interrupted");
     } catch (ExecutionException failed) {
       throw translated(Objects.requireNonNullElse(failed.getCause(), failed));
     } finally {

@@ -2,18 +2,24 @@ package alloy2tla.checker.step;
 
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.eval.Observation;
 import alloy2tla.translator.plan.Encoding;
 import alloy2tla.translator.plan.Plan;
 import alloy2tla.translator.plan.PlannedMachine;
 import alloy2tla.translator.plan.Planner;
+import alloy2tla.translator.temporal.Machines;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +34,12 @@ public final class Moves {
   /** Choices to try in one search: about a second's worth. */
   private static final long TRIES = 50_000;
 
+  private static final int RIVALS = 32;
+
   /** The trace that has not started. */
   public static final Instance NONE = new Instance(Map.of(), List.of(), OptionalInt.empty());
 
+  private final Problem problem;
   private final Machine machine;
 
   /**
@@ -40,13 +49,92 @@ public final class Moves {
    */
   public record Found(List<Instance> traces, boolean all) {}
 
-  public Moves(Machine machine) {
-    this.machine = machine;
+  /** The model does not allow an observed trace. */
+  public static final class Forbidden extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Forbidden(int state) {
+      super(
+          state == 0
+              ? "the model does not allow its first state"
+              : "the model does not allow its step " + state);
+    }
+  }
+
+  /** Moves under a problem's facts, and those parts of its goal that describe a behaviour. */
+  public Moves(Problem problem) {
+    this.problem = problem;
+    boolean branching = problem.semantics() == Problem.Semantics.BRANCHING;
+    Objective none = new Objective.Graph(List.of());
+    if (problem.semantics() == Problem.Semantics.STATIC) {
+      machine = Machines.ofStatic(problem);
+    } else {
+      machine =
+          branching ? Machines.ofBehaviour(problem, none) : Machines.ofScenario(problem, none);
+    }
+  }
+
+  /** The first states of a trace, with no loop. */
+  public static Instance prefix(Instance trace, int length) {
+    return length == 0
+        ? NONE
+        : new Instance(
+            trace.config(),
+            trace.states().subList(0, Math.min(length, trace.states().size())),
+            OptionalInt.empty());
+  }
+
+  /** A trace without the static relations that only the machine needs. */
+  public Instance visible(Instance trace) {
+    Map<Relation, Tuples> config = new LinkedHashMap<>(trace.config());
+    machine.declarations().stream()
+        .filter(
+            each ->
+                each.role() == Declaration.Role.AUXILIARY && !problem.declarations().contains(each))
+        .forEach(each -> config.remove(each.relation()));
+    return new Instance(config, trace.states(), trace.loop());
+  }
+
+  /**
+   * A trace that looks like an observation of the problem's own atoms, with values for all that no
+   * view shows.
+   */
+  public Instance follow(Observation observed) {
+    List<Instance> traces = List.of(NONE);
+    for (int state = 0; state < observed.length(); state++) {
+      Term pins = pins(observed, state);
+      // Which value of a witness lets the trace go on may show only later, so several are kept.
+      traces =
+          traces.stream()
+              .flatMap(trace -> after(trace, pins, RIVALS, new Random(0)).traces().stream())
+              .limit(RIVALS)
+              .toList();
+      if (traces.isEmpty()) {
+        throw new Forbidden(state);
+      }
+    }
+    return new Instance(traces.get(0).config(), traces.get(0).states(), observed.loop());
+  }
+
+  private Term pins(Observation observed, int state) {
+    return Terms.and(
+        problem.views().stream()
+            .filter(view -> state == 0 || view.variable())
+            .flatMap(
+                view ->
+                    observed
+                        .value(view.name(), state)
+                        .map(value -> Terms.equal(view.value(), value.asTerm()))
+                        .stream())
+            .toList());
   }
 
   /** Up to {@code most} traces that are one state longer, and whose new state meets a formula. */
   public Found after(Instance trace, Term condition, int most, Random random) {
     boolean starting = trace.equals(NONE);
+    if (!starting && !hasSteps()) {
+      return new Found(List.of(), true);
+    }
     PlannedMachine planned =
         Planner.plan(
             constrained(condition, starting), new Planner.Options(Encoding.PLANNED, false));
@@ -84,7 +172,7 @@ public final class Moves {
         Stream.concat(sample.stream(), listed.stream()).distinct().limit(most).toList(), false);
   }
 
-  public boolean hasSteps() {
+  private boolean hasSteps() {
     return machine.declarations().stream().anyMatch(each -> each.relation().variable());
   }
 

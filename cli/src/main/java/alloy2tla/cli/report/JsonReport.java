@@ -11,12 +11,12 @@ import alloy2tla.api.Trace;
 import alloy2tla.api.Value;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /** What {@code --json} prints. Within a version, keys may be added but never changed. */
 public final class JsonReport {
@@ -84,20 +84,20 @@ public final class JsonReport {
     return new Json()
         .put("model", report.file().toString())
         .put("results", Json.array(report.results(), JsonReport::result))
-        .put(
-            "errors",
-            Json.array(
-                report.failures(),
-                failure ->
-                    new Json()
-                        .put(
-                            "index",
-                            Json.orNull(
-                                failure.command(),
-                                command -> Json.orNull(OptionalInt.of(command.index()))))
-                        .put("message", failure.message())
-                        .build()))
+        .put("errors", failures(report.failures()))
         .build();
+  }
+
+  static JsonElement failures(List<ModelReport.Failure> failures) {
+    return Json.array(
+        failures,
+        failure ->
+            new Json()
+                .put(
+                    "index",
+                    Json.orNull(failure.command(), command -> new JsonPrimitive(command.index())))
+                .put("message", failure.message())
+                .build());
   }
 
   static JsonObject command(Command command) {
@@ -154,7 +154,7 @@ public final class JsonReport {
     return new Json()
         .put("config", values(trace.config()))
         .put("witnesses", values(trace.witnesses()))
-        .put("loop", Json.orNull(trace.loop(), loop -> Json.orNull(OptionalInt.of(loop.state()))))
+        .put("loop", Json.orNull(trace.loop(), loop -> new JsonPrimitive(loop.state())))
         .put("loop_action", action(trace.loop().flatMap(Trace.Loop::action)))
         .put(
             "states",

@@ -12,4 +12,9 @@ public final class Stamp {
     String head = start == 0 ? "" : document.substring(0, start) + "\n";
     return head + "<!-- " + TEXT + " -->\n" + document.substring(start).stripLeading();
   }
+
+  /** A JSON object that has members, with the stamp as its first. */
+  public static String onJson(String object) {
+    return "{\n  \"generator\": \"" + TEXT + "\"," + object.substring(1);
+  }
 }

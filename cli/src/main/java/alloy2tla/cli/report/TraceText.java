@@ -53,6 +53,12 @@ public record TraceText(boolean bigSteps, Palette palette) {
         + (trace.states().isEmpty() ? "" : state(trace, index));
   }
 
+  /** How a trace comes to a state: its start, or the step into that state. */
+  public String arrival(Trace full, int index) {
+    Trace trace = Abridged.of(full);
+    return index == 0 ? start(trace) : step(trace, index, name -> true);
+  }
+
   /** The last step of a trace on one line; or, if it has no step, all its values. */
   public String lastMove(Trace full) {
     Trace trace = Abridged.of(full);

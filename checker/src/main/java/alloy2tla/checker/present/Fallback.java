@@ -1,0 +1,75 @@
+package alloy2tla.checker.present;
+
+import alloy2tla.analyzer.Analyzer;
+import alloy2tla.analyzer.AnalyzerException;
+import alloy2tla.api.Command;
+import alloy2tla.api.Reason;
+import alloy2tla.api.Result;
+import alloy2tla.api.Trace;
+import alloy2tla.api.Verdict;
+import alloy2tla.checker.run.Stats;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
+import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.eval.AtomMatching;
+import alloy2tla.translator.eval.Observation;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Has the Alloy Analyzer answer what TLC left unknown.
+ *
+ * @param text the model with its properties
+ */
+public record Fallback(Program program, Path file, String text, boolean noOverflow) {
+  /** The Analyzer's result; or, if it has none either, the given one with a note. */
+  public Result answer(Result unknown, Results results, Optional<Duration> limit) {
+    Command command = unknown.command();
+    Optional<Observation> found;
+    try {
+      Analyzer analyzer = Analyzer.load(file, text, noOverflow);
+      analyzer.requireCommands(program.commands().size());
+      found = analyzer.solve(command.index(), limit.orElse(Analyzer.FOR_EVER));
+    } catch (AnalyzerException none) {
+      return noting(unknown, "the Analyzer gave no answer either: " + none.getMessage());
+    }
+    // `unsat` speaks of every depth, which a search up to a bound cannot.
+    boolean bounded = found.isEmpty() && command.steps().isPresent();
+    Verdict verdict = found.isPresent() ? Verdict.SAT : bounded ? Verdict.UNKNOWN : Verdict.UNSAT;
+    Optional<Reason> reason =
+        Optional.of(new Reason("bounded", "nothing found")).filter(unused -> bounded);
+    return new Result(
+        command,
+        verdict,
+        reason,
+        Result.Engine.ANALYZER,
+        results.stats(Stats.NONE),
+        found.flatMap(observed -> trace(command, observed)).stream().toList(),
+        List.of(),
+        List.of("TLC gave no answer: " + unknown.reason().orElseThrow().message()));
+  }
+
+  public static Result noting(Result result, String note) {
+    return new Result(
+        result.command(),
+        result.verdict(),
+        result.reason(),
+        result.engine(),
+        result.stats(),
+        result.traces(),
+        result.findings(),
+        Stream.concat(result.notes().stream(), Stream.of(note)).toList());
+  }
+
+  private Optional<Trace> trace(Command command, Observation observed) {
+    try {
+      Problem problem = program.problem(command.index());
+      return Optional.of(Traces.of(problem, AtomMatching.renamed(problem, observed)));
+    } catch (UnsupportedException | AtomMatching.Misfit cannotBeShown) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package alloy2tla.cli;
+
+import alloy2tla.api.Baseline;
+import alloy2tla.api.Checker;
+import alloy2tla.api.Command;
+import alloy2tla.api.Comparison;
+import alloy2tla.api.Model;
+import alloy2tla.api.Options;
+import alloy2tla.cli.report.ComparisonReport;
+import alloy2tla.cli.report.ModelReport;
+import alloy2tla.cli.report.Stamp;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * {@code compare}: sets TLC's verdicts beside the Analyzer's. Commands run one at a time, so that
+ * the times are fair.
+ */
+@CommandLine.Command(
+    description =
+        "Check with TLC and with the Alloy Analyzer, and replay each one's instance on the other.",
+    footer = {
+      "  alloy2tla compare models/ --timeout 20 --save verdicts.json",
+      "  alloy2tla compare models/ --baseline verdicts.json --junit compare.xml",
+      "  alloy2tla compare game.dsh --props game.ver --against game.als"
+    })
+final class CompareVerb extends Verb {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "MODEL",
+      description = "An Alloy model, or a folder of them.")
+  List<Path> arguments = new ArrayList<>();
+
+  @Option(
+      names = "--against",
+      paramLabel = "FILE",
+      description = "An Alloy 6 form of the model, for the Analyzer to read.")
+  @Nullable Path against;
+
+  @Option(names = "--save", paramLabel = "FILE", description = "Keep the verdicts in a file.")
+  @Nullable Path save;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Report what has changed since a --save.")
+  @Nullable Path baseline;
+
+  @Option(names = "--json", description = "Print the results as JSON.")
+  boolean json;
+
+  @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
+  @Nullable Path junit;
+
+  @Mixin CommandFlags commands = new CommandFlags();
+  @Mixin ModelFlags reading = new ModelFlags();
+  @Mixin SearchFlags search = new SearchFlags();
+  @Mixin OutputFiles output = new OutputFiles();
+
+  CompareVerb(Terminal terminal) {
+    super(terminal);
+  }
+
+  @Override
+  Status run() {
+    Options options = search.options();
+    if (against != null && !ModelFiles.isSingle(arguments)) {
+      throw new UsageException("--against goes with one model");
+    }
+    output.requireWritable(Stream.of(save, junit).filter(Objects::nonNull).toList());
+    Optional<Baseline> earlier =
+        Optional.ofNullable(baseline)
+            .map(file -> Baseline.parse(file.toString(), InputFiles.text(file)));
+    Tally tally = new Tally(this);
+    List<ComparisonReport.Compared> models = compareAll(options, tally);
+    if (models.stream().allMatch(each -> each.comparisons().isEmpty())) {
+      if (tally.isEmpty()) {
+        throw new UsageException("there is no Alloy command to compare");
+      }
+      return tally.status();
+    }
+    Map<String, List<Comparison>> verdicts = new LinkedHashMap<>();
+    models.forEach(each -> verdicts.put(each.file().normalize().toString(), each.comparisons()));
+    Baseline now = Baseline.of(verdicts);
+    ComparisonReport report = new ComparisonReport(models, earlier.map(old -> old.changesTo(now)));
+    terminal.print(json ? report.json() : report.summary());
+    Map<Path, String> files = new LinkedHashMap<>();
+    if (save != null) {
+      files.put(save, Stamp.onJson(now.toJson()));
+    }
+    if (junit != null) {
+      files.put(junit, report.junit());
+    }
+    output.write(files);
+    boolean reversed =
+        report.changes().stream().flatMap(List::stream).anyMatch(Baseline.Change::reversed);
+    return tally.status().and(reversed ? Status.UNEXPECTED : Status.OK);
+  }
+
+  private List<ComparisonReport.Compared> compareAll(Options options, Tally tally) {
+    List<ComparisonReport.Compared> models = new ArrayList<>();
+    try (Checker checker = new Checker()) {
+      checker.prepare(options);
+      for (Path file : ModelFiles.of(arguments)) {
+        // In a folder, the models in other languages are passed over.
+        if (!arguments.contains(file)
+            && !file.toString().toLowerCase(Locale.ROOT).endsWith(".als")) {
+          continue;
+        }
+        Optional<Model> model = tally.attempt(Optional.empty(), () -> reading.load(file));
+        List<Comparison> comparisons =
+            model.map(loaded -> compare(checker, loaded, options, tally)).orElse(List.of());
+        ModelReport closed = tally.close(file, model);
+        models.add(new ComparisonReport.Compared(file, comparisons, closed.failures()));
+      }
+    }
+    return models;
+  }
+
+  private List<Comparison> compare(Checker checker, Model model, Options options, Tally tally) {
+    List<Comparison> comparisons = new ArrayList<>();
+    for (Command command :
+        ModelFiles.isSingle(arguments) ? commands.required(model) : commands.matching(model)) {
+      tally
+          .attempt(
+              Optional.of(command),
+              () ->
+                  checker.compare(
+                      model,
+                      command,
+                      Optional.ofNullable(against),
+                      ProgressLine.attach(options, command, terminal)))
+          .ifPresent(
+              comparison -> {
+                String heading =
+                    comparisons.isEmpty()
+                        ? ComparisonReport.heading(model.file(), terminal.palette())
+                        : "";
+                terminal.print(
+                    json ? "" : heading + ComparisonReport.row(comparison, terminal.palette()));
+                comparisons.add(comparison);
+                tally.note(Status.of(comparison));
+              });
+    }
+    return comparisons;
+  }
+}
