@@ -25,8 +25,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A static machine as conditions on cells: the TLA+ with which TLC searches them, and the way back
@@ -45,9 +45,9 @@ public final class CellProblem {
   private final List<Integer> sizes = new ArrayList<>();
   private final CellModule module;
 
-  private CellProblem(Machine machine) {
+  private CellProblem(Machine machine, BooleanSupplier late) {
     tables = new Tables(machine.universe(), conditions);
-    Instantiator terms = new Instantiator(machine.universe(), conditions, tables);
+    Instantiator terms = new Instantiator(machine.universe(), conditions, tables, late);
     Symmetry symmetry = new Symmetry(machine.universe(), conditions, tables);
     List<Integer> goal = new ArrayList<>();
     for (Declaration declaration : machine.declarations()) {
@@ -72,13 +72,15 @@ public final class CellProblem {
             .distinct()
             .boxed()
             .toList();
-    module = new CellModule(conditions, conditions.and(goal), shown, smaller(machine));
+    module =
+        new CellModule(
+            conditions, Givens.fold(conditions, conditions.and(goal)), shown, smaller(machine));
   }
 
-  /** The cell form of a machine; absent if it would be too large, or the thread is interrupted. */
-  public static Optional<CellProblem> of(Machine machine) {
+  /** The cell form of a machine; absent if it would be too large, or it gets late on the way. */
+  public static Optional<CellProblem> of(Machine machine, BooleanSupplier late) {
     try {
-      return Optional.of(new CellProblem(machine));
+      return Optional.of(new CellProblem(machine, late));
     } catch (TooLargeException e) {
       return Optional.empty();
     }
@@ -108,17 +110,7 @@ public final class CellProblem {
     BitSet holding =
         conditions.holding(cells.stream().map(module::cell).collect(Collectors.toSet()));
     Map<Relation, Tuples> values = new LinkedHashMap<>();
-    relations.forEach(
-        (relation, table) ->
-            values.put(
-                relation,
-                Tuples.of(
-                    relation.arity(),
-                    IntStream.range(0, table.size())
-                        .filter(
-                            i ->
-                                holding.get(Math.abs(table.condition(i))) == table.condition(i) > 0)
-                        .mapToObj(i -> tables.atoms(table.tuple(i), table.arity())))));
+    relations.forEach((relation, table) -> values.put(relation, tables.tuples(table, holding)));
     return new Instance(values, List.of(), OptionalInt.empty());
   }
 

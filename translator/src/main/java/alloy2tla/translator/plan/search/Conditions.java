@@ -43,11 +43,16 @@ final class Conditions {
       int[] parts = operands(condition);
       boolean holds = parts.length > 0 || cells.contains(condition);
       for (int part : parts) {
-        holds &= holding.get(Math.abs(part)) == part > 0;
+        holds &= isAmong(part, holding);
       }
       holding.set(condition, holds);
     }
     return holding;
+  }
+
+  /** Whether a condition holds, given the positive ones that do. */
+  static boolean isAmong(int condition, BitSet holding) {
+    return holding.get(Math.abs(condition)) == condition > 0;
   }
 
   /** What a positive condition is the conjunction of; nothing for a cell. */

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -33,6 +34,7 @@ final class Instantiator implements TermVisitor<Value> {
   private final Tables tables;
   private final Amounts amounts;
   private final Bounds bounds;
+  private final BooleanSupplier late;
   private final Quantifiers quantifiers;
   private final Map<Term, Value> values = new HashMap<>();
   private final IdentityHashMap<Term, Memo> memos = new IdentityHashMap<>();
@@ -40,7 +42,8 @@ final class Instantiator implements TermVisitor<Value> {
   private Polarity polarity = Polarity.POSITIVE;
   private long work;
 
-  Instantiator(Universe universe, Conditions conditions, Tables tables) {
+  Instantiator(Universe universe, Conditions conditions, Tables tables, BooleanSupplier late) {
+    this.late = late;
     this.conditions = conditions;
     this.tables = tables;
     this.amounts = new Amounts(universe, conditions, tables);
@@ -70,7 +73,7 @@ final class Instantiator implements TermVisitor<Value> {
     if (term instanceof Variable || term instanceof Relation) {
       return term.accept(this);
     }
-    if (++work > MAX_WORK || Thread.currentThread().isInterrupted()) {
+    if (++work > MAX_WORK || (work % 1024 == 0 && late.getAsBoolean())) {
       throw new TooLargeException();
     }
     Memo memo = memos.computeIfAbsent(term, Memo::of);

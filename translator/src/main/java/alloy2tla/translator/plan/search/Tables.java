@@ -3,9 +3,11 @@ package alloy2tla.translator.plan.search;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Universe;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,16 @@ final class Tables {
         .toList();
   }
 
-  long tuple(List<Atom> columns) {
+  /** The tuples of a relation, given the positive conditions that hold. */
+  Tuples tuples(Table relation, BitSet holding) {
+    return Tuples.of(
+        relation.arity(),
+        IntStream.range(0, relation.size())
+            .filter(i -> Conditions.isAmong(relation.condition(i), holding))
+            .mapToObj(i -> atoms(relation.tuple(i), relation.arity())));
+  }
+
+  private long tuple(List<Atom> columns) {
     long tuple = 0;
     for (Atom atom : columns) {
       tuple = tuple * base + number(atom);

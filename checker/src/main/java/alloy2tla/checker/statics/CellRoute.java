@@ -1,0 +1,91 @@
+package alloy2tla.checker.statics;
+
+import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.run.Endings;
+import alloy2tla.checker.run.Progress;
+import alloy2tla.checker.run.Reason;
+import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.run.Stats;
+import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.Spec;
+import alloy2tla.tlc.Task;
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.Trace;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.plan.search.CellProblem;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/** Has TLC run the cell search on a static problem, and reads its answer. */
+final class CellRoute {
+  private static final String NOTE =
+      "TLC decided this with the cell search (CellSearch.tla), not with the module that translate"
+          + " writes";
+
+  private final CellProblem cells;
+
+  CellRoute(CellProblem cells) {
+    this.cells = cells;
+  }
+
+  /** Looks for as many solutions as the settings ask for. Some may be renamings of others. */
+  Decision decide(Settings settings) {
+    Spec spec =
+        new Spec(
+            CellProblem.MODULE, cells.modules(settings.instances()), CellProblem.CONFIG, List.of());
+    // The search is one evaluation of Init, which TLC gives to one thread.
+    Job job =
+        new Job(
+            spec,
+            new Task.Safety(settings.instances(), false),
+            settings.withWorkers(1).withDepth(OptionalInt.empty()).limits());
+    Outcome outcome =
+        settings.withRunner(
+            own ->
+                own.tlc()
+                    .orElseThrow()
+                    .run(
+                        job,
+                        now ->
+                            own.progress()
+                                .accept(new Progress(now.distinct(), now.generated(), 0, 0))));
+    Stats stats = Endings.stats(outcome);
+    if (!outcome.traces().isEmpty()) {
+      return Decision.sat(outcome.traces().stream().map(this::instance).toList(), stats)
+          .plusNotes(List.of(NOTE));
+    }
+    return Endings.reason(outcome)
+        .map(
+            reason -> Decision.unknown(withCoverage(reason, outcome.statistics().initial()), stats))
+        .orElseGet(() -> Decision.unsat(stats).plusNotes(List.of(NOTE)));
+  }
+
+  /** Until there is a solution, each initial state stands for one more smaller scope with none. */
+  private Reason withCoverage(Reason reason, long milestones) {
+    if (reason.code() != Reason.Code.TIMEOUT) {
+      return reason;
+    }
+    int covered = (int) Math.min(milestones, cells.sizes().size());
+    if (covered == 0) {
+      return new Reason(reason.code(), "time ran out before any smaller scope was covered in full");
+    }
+    int size = cells.sizes().get(covered - 1);
+    return new Reason(
+        reason.code(),
+        "time ran out; there is no solution with at most "
+            + size
+            + (size == 1 ? " atom" : " atoms")
+            + " in each signature whose scope is not exact");
+  }
+
+  private Instance instance(Trace trace) {
+    TlaValue.Mapping found =
+        (TlaValue.Mapping) Objects.requireNonNull(trace.states().get(0).get("found"));
+    TlaValue.SetOf holding =
+        (TlaValue.SetOf) found.values().get(found.keys().indexOf(new TlaValue.Text("cells")));
+    return cells.instance(
+        holding.elements().stream().map(cell -> ((TlaValue.Int) cell).value()).toList());
+  }
+}
