@@ -24,5 +24,12 @@
       <artifactId>org.alloytools.pardinus.core</artifactId>
       <version>${alloy.version}</version>
     </dependency>
+    <!-- Without a binding, the Analyzer's logger warns on standard error. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

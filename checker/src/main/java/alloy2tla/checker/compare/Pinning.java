@@ -5,15 +5,12 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
-import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.core.Reducer;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
-import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.eval.Observation;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,18 +26,6 @@ final class Pinning {
   private final Pool positions;
 
   Pinning(Problem original, Observation observation) {
-    DeepRewriter naming =
-        new DeepRewriter() {
-          @Override
-          public Term pool(Pool node) {
-            return named(node);
-          }
-
-          @Override
-          public Term successor(Term.Successor node) {
-            return new Term.Successor(named(node.pool()));
-          }
-        };
     this.positions =
         new Pool(
             "Positions",
@@ -49,14 +34,7 @@ final class Pinning {
             IntStream.rangeClosed(0, observation.length())
                 .mapToObj(index -> Atom.named("position " + index))
                 .toList());
-    this.problem =
-        original
-            .rewritten(naming)
-            .withReducer(Reducer.NONE)
-            .withUniverse(
-                new Universe(
-                    original.universe().pools().stream().map(Pinning::named).toList(),
-                    original.universe().bitWidth()));
+    this.problem = original.withNamedAtoms();
     this.observation = observation;
   }
 
@@ -161,13 +139,5 @@ final class Pinning {
 
   private static boolean isEventually(Term term) {
     return term instanceof Term.Temporal node && node.op() == Term.Temporal.Op.EVENTUALLY;
-  }
-
-  /** The pins name atoms, so none are interchangeable any more. */
-  private static Pool named(Pool pool) {
-    boolean anonymous = pool.kind() == Pool.Kind.SYMMETRIC || pool.kind() == Pool.Kind.ORDERED;
-    return anonymous
-        ? new Pool(pool.name(), pool.signature(), Pool.Kind.NAMED, pool.atoms())
-        : pool;
   }
 }

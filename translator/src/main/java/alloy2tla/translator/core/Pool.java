@@ -27,6 +27,13 @@ public record Pool(String name, String signature, Kind kind, List<Atom> atoms) i
     atoms = List.copyOf(atoms);
   }
 
+  /** The same atoms in a pool whose atoms terms may name. */
+  public Pool named() {
+    return kind == Kind.SYMMETRIC || kind == Kind.ORDERED
+        ? new Pool(name, signature, Kind.NAMED, atoms)
+        : this;
+  }
+
   public int size() {
     return atoms.size();
   }

@@ -83,6 +83,29 @@ public record Problem(
         heading, universe, declarations, facts, newGoal, newSemantics, views, notes, reducer);
   }
 
+  /**
+   * This problem with no pool taken to be anonymous, so that constraints which name atoms may be
+   * added.
+   */
+  public Problem withNamedAtoms() {
+    Rewriter naming =
+        new DeepRewriter() {
+          @Override
+          public Term pool(Pool node) {
+            return node.named();
+          }
+
+          @Override
+          public Term successor(Term.Successor node) {
+            return new Term.Successor(node.pool().named());
+          }
+        };
+    return rewritten(naming)
+        .withReducer(Reducer.NONE)
+        .withUniverse(
+            new Universe(universe.pools().stream().map(Pool::named).toList(), universe.bitWidth()));
+  }
+
   /** This problem with every term in it rewritten. */
   public Problem rewritten(Rewriter rewriter) {
     return new Problem(

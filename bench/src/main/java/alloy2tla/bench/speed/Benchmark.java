@@ -1,0 +1,118 @@
+package alloy2tla.bench.speed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Measures every tool on every case, one process at a time, and prints Markdown. */
+@Command(name = "bench/run speed", mixinStandardHelpOptions = true, showDefaultValues = true)
+public final class Benchmark implements Callable<Integer> {
+  private static final Path TOOLS = Path.of("bench/target/tools").toAbsolutePath();
+
+  @Option(names = "--sizes", split = ",", description = "the sizes of protocol to run")
+  private List<Integer> sizes = List.of(1, 2, 3);
+
+  @Option(names = "--only", description = "a pattern that a case's name must contain")
+  private Pattern only = Pattern.compile("");
+
+  @Option(names = "--tools", split = ",", description = "the tools to set beside alloy2tla")
+  private List<Tool> tools = List.of(Tool.DIRECT, Tool.SAT4J, Tool.NATIVE, Tool.PLAIN);
+
+  @Option(names = "--dash", description = "a table of Dash+ properties to run too")
+  private List<Path> dash = new ArrayList<>();
+
+  @Option(names = "--limit", description = "seconds after which any tool is stopped")
+  private double limit = 300;
+
+  @Option(names = "--solver", description = "the Analyzer's native solver")
+  private String solver = "glucose";
+
+  @Option(names = "--workers", description = "TLC workers, for us and for the twins")
+  private int workers = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--plot", description = "where to write the plot")
+  private Path plot = Path.of("bench/target/time.svg");
+
+  @Option(names = "--extremes", split = ",", description = "of start, translation, states")
+  private List<String> extremes = List.of("start", "translation", "states");
+
+  private Benchmark() {}
+
+  public static void main(String[] arguments) {
+    System.exit(
+        new CommandLine(new Benchmark())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path scratch = Files.createTempDirectory(TOOLS.resolveSibling(""), "scratch");
+    Launcher launcher =
+        new Launcher(
+            Path.of("alloy2tla").toAbsolutePath(),
+            TOOLS.resolve("tlatools.jar"),
+            TOOLS.resolve("org.alloytools.alloy.dist.jar"),
+            solver,
+            workers,
+            scratch);
+    List<Case> cases =
+        new ArrayList<>(
+            Case.protocols(Path.of("testdata/bench").toAbsolutePath()).stream()
+                .filter(each -> sizes.contains(each.size()))
+                .toList());
+    for (Path table : dash) {
+      cases.addAll(Case.statecharts(table.toAbsolutePath()));
+    }
+    cases.removeIf(each -> !only.matcher(each.name()).find());
+    List<Result> results = new ArrayList<>();
+    System.out.print(Report.header());
+    for (Case each : cases) {
+      results.add(measure(launcher, each));
+      System.out.print(Report.row(results.get(results.size() - 1)));
+    }
+    System.out.println("\n" + Report.ratios(results));
+    Files.writeString(plot, Plot.of(results));
+    Extremes ends = new Extremes(launcher);
+    System.out.print(extremes.contains("start") ? ends.startUp() : "");
+    System.out.print(extremes.contains("translation") ? ends.translation() : "");
+    System.out.print(extremes.contains("states") ? ends.manyStates() : "");
+    return 0;
+  }
+
+  private Result measure(Launcher launcher, Case job) throws IOException, InterruptedException {
+    Map<Tool, Outcome> outcomes = new EnumMap<>(Tool.class);
+    Outcome ours = launcher.run(Tool.ALLOY2TLA, job, limit).orElseThrow();
+    outcomes.put(Tool.ALLOY2TLA, ours);
+    for (Tool tool : tools) {
+      if (tool != Tool.PLAIN || job.size() == 2) {
+        launcher
+            .run(tool, job, Math.min(limit, patience(tool) * ours.cost().wall()))
+            .ifPresent(outcome -> outcomes.put(tool, outcome));
+      }
+    }
+    return new Result(
+        job,
+        outcomes,
+        launcher.lines(job),
+        job.twin().isPresent() ? Files.readAllLines(job.twin().get().module()).size() : 0);
+  }
+
+  /** How many times our own time a tool is given: just enough to show the ratio that we aim for. */
+  private static double patience(Tool tool) {
+    return switch (tool) {
+      case SAT4J, NATIVE -> 12;
+      case PLAIN -> 110;
+      case ALLOY2TLA, DIRECT -> Double.POSITIVE_INFINITY;
+    };
+  }
+}

@@ -1,0 +1,121 @@
+package alloy2tla.bench.speed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * One command to measure.
+ *
+ * @param size 1 to 3, or 0 for a Dash+ case study
+ * @param alloy the files that the Analyzer reads, one after the other
+ * @param twin the same model, written directly in TLA+
+ */
+record Case(
+    Path model,
+    Optional<Path> properties,
+    int command,
+    String label,
+    int size,
+    boolean temporal,
+    String verdict,
+    List<Path> alloy,
+    Optional<Twin> twin) {
+  record Twin(Path module, Path configuration) {}
+
+  String name() {
+    return String.valueOf(model.getFileName()).replaceFirst("\\.\\w+$", "") + " " + label;
+  }
+
+  boolean holds() {
+    return verdict.equals("unsat");
+  }
+
+  /** The rows of a folder's verdicts.tsv, with their twins from baselines.tsv. */
+  static List<Case> protocols(Path folder) throws IOException {
+    Map<String, Twin> twins = new HashMap<>();
+    for (Row row : Row.all(folder.resolve("baselines.tsv"))) {
+      twins.put(
+          row.get("model") + row.get("command"),
+          new Twin(folder.resolve(row.get("tla")), folder.resolve(row.get("cfg"))));
+    }
+    return Row.all(folder.resolve("verdicts.tsv")).stream()
+        .map(
+            row -> {
+              Path model = folder.resolve(row.get("model"));
+              return of(
+                  row,
+                  model,
+                  Optional.empty(),
+                  Integer.parseInt(row.get("size")),
+                  List.of(model),
+                  Optional.ofNullable(twins.get(row.get("model") + row.get("command"))));
+            })
+        .toList();
+  }
+
+  /**
+   * The temporal properties of a table whose models have an Alloy 6 form in a {@code peer} folder.
+   */
+  static List<Case> statecharts(Path table) throws IOException {
+    List<Case> cases = new ArrayList<>();
+    for (Row row : Row.all(table)) {
+      Path model = table.resolveSibling(row.get("model")).normalize();
+      Path properties = table.resolveSibling(row.get("props"));
+      Path group = Objects.requireNonNull(model.getParent());
+      Path peer =
+          group
+              .resolveSibling("peer")
+              .resolve(group.getFileName())
+              .resolve(String.valueOf(model.getFileName()).replace(".dsh", ".als"));
+      if (Files.exists(peer) && row.get("method").equals("electrum")) {
+        cases.add(
+            of(
+                row,
+                model,
+                Optional.of(properties),
+                0,
+                List.of(peer, properties),
+                Optional.empty()));
+      }
+    }
+    return cases;
+  }
+
+  private static Case of(
+      Row row,
+      Path model,
+      Optional<Path> properties,
+      int size,
+      List<Path> alloy,
+      Optional<Twin> twin) {
+    return new Case(
+        model,
+        properties,
+        Integer.parseInt(row.get("command")),
+        row.get("label"),
+        size,
+        row.get("temporal").equals("1"),
+        row.get("verdict"),
+        alloy,
+        twin);
+  }
+
+  private record Row(List<String> columns, List<String> cells) {
+    static List<Row> all(Path table) throws IOException {
+      List<List<String>> lines =
+          Files.readAllLines(table).stream().map(line -> List.of(line.split("\t", -1))).toList();
+      return lines.stream().skip(1).map(cells -> new Row(lines.get(0), cells)).toList();
+    }
+
+    String get(String column) {
+      return cells.get(columns.indexOf(column));
+    }
+  }
+}

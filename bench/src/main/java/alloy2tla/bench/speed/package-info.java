@@ -1,0 +1,2 @@
+/** The benchmark: whole processes, measured side by side in one run. */
+package alloy2tla.bench.speed;
