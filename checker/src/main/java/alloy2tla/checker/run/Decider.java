@@ -1,5 +1,6 @@
 package alloy2tla.checker.run;
 
+import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.statics.Statics;
 import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Heading;
@@ -83,7 +84,7 @@ public final class Decider {
   private static Decision search(Problem problem, Settings settings) {
     return switch (problem.semantics()) {
       case STATIC -> Statics.decide(problem, settings);
-      case BRANCHING -> throw new UnsupportedException("CTL", problem.heading().span());
+      case BRANCHING -> Branching.decide(problem, settings);
       case INFINITE, FINITE, DEAD_END -> traces(problem, settings);
     };
   }

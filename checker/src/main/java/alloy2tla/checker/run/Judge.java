@@ -25,8 +25,7 @@ final class Judge {
 
   Judge(Problem problem) {
     original = problem;
-    witnessed =
-        problem.semantics() == Problem.Semantics.BRANCHING ? problem : Witnesses.of(problem);
+    witnessed = Witnesses.of(problem);
   }
 
   boolean accepts(Instance instance) {

@@ -1,5 +1,6 @@
 package alloy2tla.checker.run;
 
+import alloy2tla.checker.ctl.Branching;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
@@ -39,7 +40,7 @@ public record Translation(
   private static Machine machine(Problem problem) {
     return switch (problem.semantics()) {
       case STATIC -> Machines.ofStatic(problem);
-      case BRANCHING -> throw new UnsupportedException("CTL", problem.heading().span());
+      case BRANCHING -> machine(Branching.asInvariant(problem));
       case DEAD_END -> Machines.prefixes(problem).deadEnds();
       case INFINITE, FINITE -> {
         Automaton prefixes = Machines.prefixes(problem);
