@@ -82,12 +82,13 @@ public final class Configurations {
     options.setBitwidth(Math.max(1, problem.universe().bitWidth()));
     options.setSymmetryBreaking(SYMMETRY_BREAKING);
     options.setSkolemDepth(-1);
-    // Kodkod leaves a relation that the formula does not mention empty.
+    kodkod.instance.Bounds bounds = bounds();
+    // Kodkod forgets the bounds of a relation that the formula does not mention.
     Formula mentioned =
-        Formula.and(translation.leaves().values().stream().map(leaf -> leaf.eq(leaf)).toList());
+        Formula.and(bounds.relations().stream().map(leaf -> leaf.eq(leaf)).toList());
     List<Term> found = new ArrayList<>();
     for (Iterator<Solution> solutions =
-            new Solver(options).solveAll(formula.and(mentioned), bounds());
+            new Solver(options).solveAll(formula.and(mentioned), bounds);
         solutions.hasNext(); ) {
       Solution solution = solutions.next();
       if (solution.sat()) {
