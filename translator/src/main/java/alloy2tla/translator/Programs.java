@@ -5,6 +5,7 @@ import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
 import alloy2tla.grammar.parser.Syntax;
 import alloy2tla.translator.core.Program;
+import alloy2tla.translator.dash.DashProgram;
 import alloy2tla.translator.lower.AlloyProgram;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Resolver;
@@ -22,6 +23,10 @@ public final class Programs {
 
   /** Loads a model, and leaves its warnings in {@code diagnostics}. */
   public static Program load(Source source, LoadOptions options, Diagnostics diagnostics) {
+    if (source.extension().equals("dsh")) {
+      return DashProgram.load(
+          source, options.reading(), options.libraries(), options.noOverflow(), diagnostics);
+    }
     var syntax = Syntax.alloy(source, diagnostics);
     for (Path properties : options.reading().properties()) {
       syntax = syntax.plus(Syntax.properties(Source.read(properties), diagnostics).paragraphs());

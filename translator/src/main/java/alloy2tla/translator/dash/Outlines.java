@@ -1,0 +1,56 @@
+package alloy2tla.translator.dash;
+
+import alloy2tla.translator.dash.chart.Chart;
+import alloy2tla.translator.dash.chart.Event;
+import alloy2tla.translator.dash.chart.Reference;
+import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.State;
+import java.util.List;
+
+/** Describes a chart for reports. */
+final class Outlines {
+  private Outlines() {}
+
+  static Outline of(Chart chart) {
+    List<String> initial = names(chart.initial());
+    return new Outline(
+        chart
+            .root()
+            .subtree()
+            .map(
+                state ->
+                    new Outline.State(
+                        state.name(),
+                        state.parent().map(State::name),
+                        state.isConcurrent(),
+                        state
+                            .parent()
+                            .map(parent -> parent.defaults().contains(state))
+                            .orElse(true),
+                        initial.contains(state.name()),
+                        state.parameter().map(State.Parameter::signature),
+                        state.span()))
+            .toList(),
+        chart.transitions().stream()
+            .map(
+                each ->
+                    new Outline.Transition(
+                        each.name(),
+                        name(each.source()),
+                        name(each.target()),
+                        each.trigger().map(Outlines::name),
+                        each.sent().map(Outlines::name),
+                        names(chart.entered(each)),
+                        each.span()))
+            .toList(),
+        chart.events().stream().map(Event::name).toList());
+  }
+
+  private static String name(Reference<?> reference) {
+    return reference.element().name();
+  }
+
+  private static List<String> names(List<Region> regions) {
+    return regions.stream().map(region -> region.state().name()).distinct().toList();
+  }
+}

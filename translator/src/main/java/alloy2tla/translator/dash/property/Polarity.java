@@ -1,0 +1,90 @@
+package alloy2tla.translator.dash.property;
+
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Takes formulas apart by what they demand of a trace. */
+final class Polarity {
+  private Polarity() {}
+
+  /**
+   * The formulas whose conjunction a formula is, seen through negations and through calls about
+   * time.
+   */
+  static List<Term> conjuncts(Term formula) {
+    boolean positive = !(formula instanceof Term.Not);
+    Term inner = formula instanceof Term.Not not ? not.operand() : formula;
+    UnaryOperator<Term> signed = positive ? UnaryOperator.identity() : Terms::not;
+    List<Term> parts;
+    if (inner instanceof Term.Logic logic
+        && logic.op() == (positive ? Term.Logic.Op.AND : Term.Logic.Op.OR)) {
+      parts = logic.operands().stream().map(signed).toList();
+    } else if (inner instanceof Term.Logic logic
+        && !positive
+        && logic.op() == Term.Logic.Op.IMPLIES) {
+      parts = List.of(logic.operands().get(0), Terms.not(logic.operands().get(1)));
+    } else if ((inner instanceof Term.Call || inner instanceof Term.Let)
+        && Snapshots.At.in(inner).isEmpty()
+        && Reads.of(inner).isTemporal()) {
+      parts =
+          List.of(
+              signed.apply(
+                  inner instanceof Term.Call call
+                      ? Substitution.unfold(call)
+                      : Substitution.unfold((Term.Let) inner)));
+    } else {
+      return formula.equals(Terms.TRUE) ? List.of() : List.of(formula);
+    }
+    return parts.stream().flatMap(part -> conjuncts(part).stream()).toList();
+  }
+
+  /** A formula as {@code always} of a formula over at most one step, if it is that. */
+  static Optional<Term> asRestriction(Term formula) {
+    boolean positive = !(formula instanceof Term.Not);
+    Term inner = formula instanceof Term.Not not ? not.operand() : formula;
+    if (inner instanceof Term.Temporal temporal
+        && temporal.op() == (positive ? Term.Temporal.Op.ALWAYS : Term.Temporal.Op.EVENTUALLY)) {
+      Term body = temporal.operands().get(0);
+      Reads reads = Reads.of(body);
+      if (!reads.isTemporal() && reads.primes() <= 1) {
+        return Optional.of(
+            Terms.at(formula.origin().span(), Terms.always(positive ? body : Terms.not(body))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a finite trace that meets a formula meets it however it goes on. */
+  static boolean isMetForGood(Term formula) {
+    return isMetForGood(formula, true);
+  }
+
+  private static boolean isMetForGood(Term term, boolean positive) {
+    if (!Reads.of(term).has(Term.Temporal.Tense.FUTURE)) {
+      return true;
+    }
+    Term formula = Substitution.exposed(term);
+    if (formula instanceof Term.Not not) {
+      return isMetForGood(not.operand(), !positive);
+    }
+    if (formula instanceof Term.Logic logic && logic.op() == Term.Logic.Op.IMPLIES) {
+      return isMetForGood(logic.operands().get(0), !positive)
+          && isMetForGood(logic.operands().get(1), positive);
+    }
+    boolean monotone =
+        formula instanceof Term.Primed
+            || (formula instanceof Term.Logic logic && logic.op() != Term.Logic.Op.IFF)
+            || (formula instanceof Term.Quantified each
+                && (each.op() == Term.Quantified.Op.ALL || each.op() == Term.Quantified.Op.SOME))
+            || (formula instanceof Term.Temporal temporal
+                && temporal.op()
+                    == (positive ? Term.Temporal.Op.EVENTUALLY : Term.Temporal.Op.ALWAYS));
+    return monotone && Parts.of(formula).stream().allMatch(part -> isMetForGood(part, positive));
+  }
+}

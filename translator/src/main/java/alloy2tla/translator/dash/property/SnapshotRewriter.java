@@ -1,0 +1,178 @@
+package alloy2tla.translator.dash.property;
+
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Removes snapshots from a formula, by giving each snapshot variable a position: a number of steps
+ * from now. What is read in a snapshot gets that many primes. The subclasses differ in what they
+ * make of a quantifier.
+ */
+abstract class SnapshotRewriter extends Rewriter {
+  /** The formula uses snapshots in a way that this reading has no form for. */
+  static final class Beyond extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** The snapshot variables in scope that have a position. */
+  private final Map<Term, Integer> positions;
+
+  /** All the snapshot variables in scope. */
+  private final Set<Variable> variables;
+
+  SnapshotRewriter(Map<Term, Integer> positions, Set<Variable> variables) {
+    this.positions = Map.copyOf(positions);
+    this.variables = Set.copyOf(variables);
+  }
+
+  /** This rewriter with other variables in scope. */
+  abstract SnapshotRewriter with(Map<Term, Integer> newPositions, Set<Variable> newVariables);
+
+  /** A quantifier over one snapshot. */
+  abstract Term quantify(boolean all, Variable variable, Term range, Term body);
+
+  /** Whether the snapshot at a position is in a set that is no comprehension, union or the like. */
+  abstract Term isIn(int position, Term set);
+
+  final SnapshotRewriter bound(Variable variable, int position) {
+    Map<Term, Integer> more = new HashMap<>(positions);
+    more.put(variable, position);
+    return with(more, plus(variable));
+  }
+
+  /** The rewriter for a formula about another time, where only one snapshot has a position. */
+  final SnapshotRewriter from(Term snapshot) {
+    return with(
+        Map.of(snapshot, 0), snapshot instanceof Variable variable ? plus(variable) : variables);
+  }
+
+  private Set<Variable> plus(Variable variable) {
+    return Stream.concat(variables.stream(), Stream.of(variable)).collect(Collectors.toSet());
+  }
+
+  /** The position of a term that is one snapshot. */
+  OptionalInt position(Term snapshot) {
+    if (snapshot instanceof Term.Binary join
+        && join.op() == Term.Binary.Op.JOIN
+        && join.right().equals(Snapshots.NEXT)) {
+      return position(join.left()).stream().map(position -> position + 1).findFirst();
+    }
+    Integer position =
+        snapshot instanceof Variable || snapshot instanceof Relation
+            ? positions.get(snapshot)
+            : null;
+    return position == null ? OptionalInt.empty() : OptionalInt.of(position);
+  }
+
+  /** That the snapshot at a position is in a set. */
+  final Term member(int position, Term set) {
+    if (set.equals(Snapshots.ALL) || set instanceof Term.Empty) {
+      return Terms.truth(set.equals(Snapshots.ALL));
+    }
+    if (set instanceof Term.Comprehension comprehension
+        && set.arity() == 1
+        && comprehension.bindings().get(0).bound() instanceof Bound.Subset range) {
+      return Terms.and(
+          member(position, range.of()),
+          bound(comprehension.bindings().get(0).variable(), position)
+              .rewrite(comprehension.body()));
+    }
+    if (set instanceof Term.Binary binary && binary.op() != Term.Binary.Op.JOIN) {
+      Term left = member(position, binary.left());
+      Term right = member(position, binary.right());
+      return switch (binary.op()) {
+        case UNION -> Terms.or(left, right);
+        case INTERSECTION -> Terms.and(left, right);
+        case DIFFERENCE -> Terms.and(left, Terms.not(right));
+        default -> throw new Beyond();
+      };
+    }
+    return isIn(position, set);
+  }
+
+  static Term later(int steps, Term term) {
+    return steps == 0 ? term : Terms.primed(later(steps - 1, term));
+  }
+
+  final boolean isSnapshots(Term term) {
+    return Snapshots.areIn(term, variables);
+  }
+
+  /** What a snapshot, or a set of them, holds. */
+  Term at(Term snapshot, Term value) {
+    return later(position(snapshot).orElseThrow(Beyond::new), value);
+  }
+
+  @Override
+  public Term rewrite(Term term) {
+    if (isSnapshots(term)) {
+      throw new Beyond();
+    }
+    return super.rewrite(term);
+  }
+
+  @Override
+  public final Term call(Term.Call node) {
+    return Snapshots.At.in(node)
+        .map(at -> at(at.snapshot(), rewrite(at.value())))
+        .orElseGet(() -> super.call(node));
+  }
+
+  @Override
+  public final Term compare(Term.Compare node) {
+    if (!isSnapshots(node.left()) && !isSnapshots(node.right())) {
+      return super.compare(node);
+    }
+    Term within = subset(node.left(), node.right());
+    return node.op() == Term.Compare.Op.IN
+        ? within
+        : Terms.and(within, subset(node.right(), node.left()));
+  }
+
+  private Term subset(Term inner, Term outer) {
+    OptionalInt position = position(inner);
+    if (position.isPresent()) {
+      return member(position.getAsInt(), outer);
+    }
+    Variable snapshot = Variable.atom("s");
+    return quantify(true, snapshot, inner, Terms.in(snapshot, outer));
+  }
+
+  @Override
+  public final Term size(Term.Size node) {
+    if (!isSnapshots(node.relation())
+        || node.min() > 1
+        || node.max() != (node.min() == 0 ? 0 : Term.Size.UNBOUNDED)) {
+      return super.size(node);
+    }
+    Term empty = subset(node.relation(), Terms.NONE);
+    return node.min() == 0 ? empty : Terms.not(empty);
+  }
+
+  @Override
+  public final Term quantified(Term.Quantified node) {
+    Binding binding = node.bindings().get(0);
+    boolean plain = node.op() == Term.Quantified.Op.ALL || node.op() == Term.Quantified.Op.SOME;
+    if (plain
+        && binding.variable().isAtom()
+        && binding.bound() instanceof Bound.Subset range
+        && isSnapshots(range.of())) {
+      return Terms.at(
+          node.origin().span(),
+          quantify(
+              node.op() == Term.Quantified.Op.ALL, binding.variable(), range.of(), node.body()));
+    }
+    return super.quantified(node);
+  }
+}

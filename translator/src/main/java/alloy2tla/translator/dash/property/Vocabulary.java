@@ -1,0 +1,232 @@
+package alloy2tla.translator.dash.property;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Span;
+import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.grammar.syntax.Operator;
+import alloy2tla.translator.core.Origin;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Sort;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.dash.chart.StateVariable;
+import alloy2tla.translator.dash.chart.Transition;
+import alloy2tla.translator.dash.read.Variables;
+import alloy2tla.translator.dash.step.Behaviour;
+import alloy2tla.translator.resolve.Environment;
+import alloy2tla.translator.resolve.Type;
+import alloy2tla.translator.resolve.Typed;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What the Alloy paragraphs around a chart see of it: its names, snapshots, CTL, the predicates of
+ * the semantics and the assumptions. A name that the model declares in Alloy keeps that meaning,
+ * except after a snapshot and a dot.
+ */
+public final class Vocabulary implements Environment {
+  private static final Map<String, Term.Temporal.Op> CTL =
+      Map.of(
+          "ctl_mc",
+          Term.Temporal.Op.INITIALLY,
+          "ex",
+          Term.Temporal.Op.EX,
+          "ax",
+          Term.Temporal.Op.AX,
+          "ef",
+          Term.Temporal.Op.EF,
+          "af",
+          Term.Temporal.Op.AF,
+          "eg",
+          Term.Temporal.Op.EG,
+          "ag",
+          Term.Temporal.Op.AG,
+          "eu",
+          Term.Temporal.Op.EU,
+          "au",
+          Term.Temporal.Op.AU);
+
+  private final Behaviour behaviour;
+  private final ChartNames names;
+  private final SnapshotNames snapshots = new SnapshotNames();
+  private final StepPredicates predicates;
+  private final Diagnostics diagnostics;
+
+  /**
+   * Makes the vocabulary of a chart, in which {@code stable} as a set has the type {@code bool}.
+   */
+  public Vocabulary(Behaviour behaviour, Variables variables, Type bool, Diagnostics diagnostics) {
+    this.behaviour = behaviour;
+    this.diagnostics = diagnostics;
+    names = new ChartNames(behaviour.snapshot(), variables, bool, diagnostics);
+    predicates = new StepPredicates(behaviour, names, diagnostics);
+  }
+
+  /** Whether a name in a scope is that of the snapshots. */
+  public static boolean countsSnapshots(String name) {
+    return SnapshotNames.isSignature(name);
+  }
+
+  /** The transition of a name that is given outside any file. */
+  public Optional<Transition> transition(String name) {
+    return names
+        .element(name, Span.NONE)
+        .filter(Transition.class::isInstance)
+        .map(Transition.class::cast);
+  }
+
+  @Override
+  public List<Typed> meanings(Expr expr, Site site) {
+    if (expr instanceof Expr.Name name) {
+      return site.isDeclared(name.text()) ? List.of() : name(name);
+    }
+    if (expr instanceof Expr.Member member) {
+      return List.of(names.instance(names.member(member), member.arguments(), site, member.span()));
+    }
+    Optional<Term> reached = snapshots.snapshots(expr, site);
+    if (reached.isPresent()) {
+      return List.of(snapshots.set(reached.get()));
+    }
+    if (expr instanceof Expr.Binary join && join.op() == Operator.JOIN) {
+      return field(join, site);
+    }
+    if (expr instanceof Expr.Apply apply
+        && apply.target() instanceof Expr.Name name
+        && site.variable(name.text()).isEmpty()) {
+      return snapshots
+          .comparison(name.text(), apply.arguments(), site)
+          .map(Vocabulary::formula)
+          .orElseGet(() -> site.isDeclared(name.text()) ? List.of() : call(name, apply, site));
+    }
+    return List.of();
+  }
+
+  @Override
+  public Stream<String> names() {
+    return names.spellings();
+  }
+
+  private List<Typed> name(Expr.Name name) {
+    List<Typed> own = names.meanings(name);
+    if (!own.isEmpty()) {
+      return own;
+    }
+    if (SnapshotNames.unqualified(name.text()).equals("ks_s0")) {
+      return List.of(snapshots.set(Snapshots.where(predicates.isInitial())));
+    }
+    return Assumption.named(ChartNames.bare(name.text()))
+        .map(each -> Typed.formula(each.formula(behaviour.snapshot())))
+        .or(() -> snapshots.meaning(name.text()))
+        .stream()
+        .toList();
+  }
+
+  /** {@code s.name}, or the temporal files' {@code Variables.name}. */
+  private List<Typed> field(Expr.Binary join, Site site) {
+    if (!(join.right() instanceof Expr.Name name) || site.variable(name.text()).isPresent()) {
+      return List.of();
+    }
+    if (join.left() instanceof Expr.Name holder
+        && holder.text().equals("Variables")
+        && !site.isDeclared(holder.text())) {
+      return names.meanings(name);
+    }
+    return snapshots.snapshots(join.left(), site).stream()
+        .flatMap(
+            snapshot ->
+                names.meanings(name).stream()
+                    .map(
+                        each ->
+                            new Typed(new Snapshots.At(snapshot, each.term()).term(), each.type())))
+        .toList();
+  }
+
+  private List<Typed> call(Expr.Name name, Expr.Apply apply, Site site) {
+    String word = SnapshotNames.unqualified(name.text());
+    List<Expr> arguments = apply.arguments();
+    Term.Temporal.Op op = CTL.get(word);
+    if (op != null) {
+      Term formula =
+          Terms.at(
+              apply.span(),
+              new Term.Temporal(op, operands(apply, op.operands(), site), Origin.NONE));
+      return op == Term.Temporal.Op.INITIALLY ? formula(formula) : formulaOrSet(formula);
+    }
+    return switch (word) {
+      case "not_ctl", "not_" -> formulaOrSet(Terms.not(operands(apply, 1, site).get(0)));
+      case "and_ctl", "and_" -> formulaOrSet(Terms.and(operands(apply, 2, site)));
+      case "or_ctl", "or_" -> formulaOrSet(Terms.or(operands(apply, 2, site)));
+      case "imp_ctl", "imp_" ->
+          formulaOrSet(Terms.logic(Term.Logic.Op.IMPLIES, operands(apply, 2, site)));
+      default ->
+          predicates
+              .call(name, arguments, site)
+              .map(Vocabulary::formula)
+              .orElseGet(
+                  () ->
+                      arguments.isEmpty()
+                          ? name(name)
+                          : names
+                              .element(name.text(), name.span())
+                              .filter(element -> !(element instanceof StateVariable))
+                              .map(
+                                  element -> names.instance(element, arguments, site, apply.span()))
+                              .stream()
+                              .toList());
+    };
+  }
+
+  private static List<Typed> formula(Term formula) {
+    return List.of(Typed.formula(formula));
+  }
+
+  /** A CTL formula is also the set of the snapshots in which it holds. */
+  private List<Typed> formulaOrSet(Term formula) {
+    return List.of(Typed.formula(formula), snapshots.set(Snapshots.where(formula)));
+  }
+
+  private List<Term> operands(Expr.Apply apply, int count, Site site) {
+    if (apply.arguments().size() != count) {
+      throw diagnostics.fatal(
+          Code.ARGUMENTS,
+          apply.span(),
+          "this CTL operator takes " + (count == 1 ? "one operand" : "two operands"));
+    }
+    return apply.arguments().stream().map(each -> operand(each, site)).toList();
+  }
+
+  /** A formula, or a set of snapshots. */
+  private Term operand(Expr expr, Site site) {
+    if (expr instanceof Expr.Binary join
+        && join.op() == Operator.JOIN
+        && join.left() instanceof Expr.Name field
+        && join.right() instanceof Expr.Name atom
+        && site.variable(atom.text()).isPresent()) {
+      // With snapshots as atoms a variable is a field, so `v.x` is the snapshots in which v holds
+      // x.
+      Term values = site.resolve(field).term();
+      Term value = site.resolve(atom).term();
+      if (values.arity() == 1 && value.arity() == 1 && !Reads.of(values).isStatic()) {
+        return Terms.some(Terms.intersection(values, value));
+      }
+    }
+    boolean bound = expr instanceof Expr.Name name && site.variable(name.text()).isPresent();
+    Typed value =
+        (bound ? Stream.<Typed>empty() : meanings(expr, site).stream())
+            .findFirst()
+            .orElseGet(() -> site.resolve(expr));
+    if (value.term().sort() == Sort.FORMULA) {
+      return value.term();
+    }
+    if (!snapshots.isSet(value)) {
+      throw diagnostics.fatal(
+          Code.PROPERTY,
+          expr.span(),
+          "a CTL operand must be a formula or a set of snapshots, but this is " + value.type());
+    }
+    return Terms.in(Snapshots.HERE, value.term());
+  }
+}

@@ -1,0 +1,68 @@
+package alloy2tla.translator.dash.read;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.dash.chart.Block;
+import alloy2tla.translator.dash.chart.Chart;
+import alloy2tla.translator.dash.chart.Event;
+import alloy2tla.translator.dash.chart.Reference;
+import alloy2tla.translator.dash.chart.StateVariable;
+import alloy2tla.translator.dash.chart.Transition;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Points out what a chart may say but seldom means. */
+final class ChartWarnings {
+  private ChartWarnings() {}
+
+  static void report(Chart chart, Diagnostics diagnostics) {
+    Set<Event> sent = events(chart, Transition::sent);
+    Set<Event> triggers = events(chart, Transition::trigger);
+    for (Event event : chart.events()) {
+      if (!(event.external() ? triggers : sent).contains(event)) {
+        diagnostics.report(
+            Code.IDLE_EVENT,
+            event.span(),
+            event.external()
+                ? "the event `" + event.name() + "` triggers nothing"
+                : "nothing sends the event `" + event.name() + "`");
+      }
+    }
+    chart.transitions().forEach(each -> reportFreed(each, diagnostics));
+  }
+
+  private static Set<Event> events(
+      Chart chart, Function<Transition, Optional<Reference<Event>>> part) {
+    return chart.transitions().stream()
+        .flatMap(each -> part.apply(each).stream())
+        .map(Reference::element)
+        .collect(Collectors.toSet());
+  }
+
+  private static void reportFreed(Transition transition, Diagnostics diagnostics) {
+    Set<Relation> settled = new HashSet<>(Reads.of(transition.action().formula()).next());
+    for (Block.Naming naming : transition.action().namings()) {
+      StateVariable variable = naming.variable();
+      if (!variable.external() && settled.add(variable.relation())) {
+        String name = variable.simpleName();
+        diagnostics.report(
+            Code.FREE_VARIABLE,
+            naming.span(),
+            "`"
+                + transition.simpleName()
+                + "` reads `"
+                + name
+                + "` and never primes it, which lets it take any value; add `"
+                + name
+                + "' = "
+                + name
+                + "` to keep it");
+      }
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package alloy2tla.translator.dash.read;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Span;
+import alloy2tla.grammar.syntax.DashFile;
+import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.dash.chart.Element;
+import alloy2tla.translator.dash.chart.Event;
+import alloy2tla.translator.dash.chart.State;
+import alloy2tla.translator.resolve.Resolver;
+import alloy2tla.translator.resolve.Type;
+import alloy2tla.translator.resolve.Typed;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** The states of a chart and all that they declare, with unique names and sound defaults. */
+final class StateTree {
+  /** Something that a state declares, with its expressions still as written. */
+  record Item<S>(String name, State home, S syntax, Span span) implements Element {}
+
+  /** A variable, buffer or predicate: what a name in an expression can mean. */
+  sealed interface Value {}
+
+  record Plain(DashFile.StateVariable syntax) implements Value {}
+
+  record Buffered(DashFile.Buffer syntax) implements Value {}
+
+  record Macro(Expr body) implements Value {}
+
+  private final Resolver resolver;
+  private final Diagnostics diagnostics;
+  private final Set<String> taken = new HashSet<>();
+  private final Map<Variable, Type> parameterTypes = new HashMap<>();
+  private final State root;
+  private final Names<State> states;
+  private final Names<Event> events;
+  private final Names<Item<Value>> values;
+  private final List<Item<DashFile.Transition>> transitions = new ArrayList<>();
+  private final List<Item<DashFile.Condition>> conditions = new ArrayList<>();
+
+  StateTree(DashFile.State syntax, Resolver resolver, Diagnostics diagnostics) {
+    this.resolver = resolver;
+    this.diagnostics = diagnostics;
+    states = new Names<>("state", diagnostics);
+    events = new Names<>("event", diagnostics);
+    values = new Names<>("variable", diagnostics);
+    root = State.root(syntax.name().text(), syntax.name().span());
+    read(root, syntax);
+    if (transitions.isEmpty()) {
+      diagnostics.report(Code.STATECHART, root.span(), "the statechart has no transition");
+    }
+    diagnostics.throwIfErrors();
+  }
+
+  State root() {
+    return root;
+  }
+
+  Names<State> states() {
+    return states;
+  }
+
+  Names<Event> events() {
+    return events;
+  }
+
+  Names<Item<Value>> values() {
+    return values;
+  }
+
+  List<Item<DashFile.Transition>> transitions() {
+    return transitions;
+  }
+
+  List<Item<DashFile.Condition>> conditions(DashFile.Condition.Kind kind) {
+    return conditions.stream().filter(each -> each.syntax().kind() == kind).toList();
+  }
+
+  Type typeOf(State.Parameter parameter) {
+    return Objects.requireNonNull(parameterTypes.get(parameter.self()));
+  }
+
+  private void read(State state, DashFile.State syntax) {
+    states.add(state);
+    syntax
+        .events()
+        .forEach(
+            each ->
+                events.add(
+                    new Event(declare(state, each.name()), state, each.env(), each.name().span())));
+    syntax.variables().forEach(each -> values.add(item(state, each.name(), new Plain(each))));
+    syntax.buffers().forEach(each -> values.add(item(state, each.name(), new Buffered(each))));
+    for (DashFile.Condition condition : syntax.conditions()) {
+      if (condition.kind() == DashFile.Condition.Kind.PRED) {
+        values.add(item(state, condition.name().orElseThrow(), new Macro(condition.body())));
+      } else {
+        conditions.add(
+            new Item<>(
+                condition.name().map(Expr.Name::text).orElse(""),
+                state,
+                condition,
+                condition.span()));
+      }
+    }
+    syntax.transitions().forEach(each -> transitions.add(item(state, each.name(), each)));
+    for (DashFile.State child : syntax.states()) {
+      declare(state, child.name());
+      Optional<State.Parameter> parameter =
+          child.parameter().map(signature -> parameter(child, signature));
+      read(
+          state.addChild(
+              child.name().text(),
+              child.concurrent(),
+              child.isDefault(),
+              parameter,
+              child.name().span()),
+          child);
+    }
+    checkDefaults(state);
+  }
+
+  private <S> Item<S> item(State home, Expr.Name name, S syntax) {
+    return new Item<>(declare(home, name), home, syntax, name.span());
+  }
+
+  private String declare(State home, Expr.Name name) {
+    String full = home.name() + "/" + name.text();
+    if (!taken.add(full)) {
+      diagnostics.report(Code.DUPLICATE_NAME, name.span(), "`" + full + "` is declared twice");
+    }
+    return full;
+  }
+
+  private State.Parameter parameter(DashFile.State state, Expr.Name name) {
+    Typed signature =
+        resolver
+            .sig(name.text())
+            .orElseThrow(
+                () ->
+                    diagnostics.fatal(
+                        Code.UNKNOWN_NAME,
+                        name.span(),
+                        "no signature is named `" + name.text() + "`"));
+    if (!Reads.of(signature.term()).isStatic()) {
+      throw diagnostics.fatal(
+          Code.STATECHART, name.span(), "the instances of a state cannot be a var signature");
+    }
+    Variable self = Variable.atom("this" + state.name().text());
+    parameterTypes.put(self, signature.type());
+    return new State.Parameter(self, signature.term(), name.text());
+  }
+
+  /** The children are alternatives, except that all the concurrent ones together are one. */
+  private void checkDefaults(State state) {
+    List<State> marked = state.children().stream().filter(State::isMarkedDefault).toList();
+    List<State> concurrent = state.children().stream().filter(State::isConcurrent).toList();
+    if (marked.isEmpty()) {
+      if (state.children().size() > 1 && concurrent.size() < state.children().size()) {
+        diagnostics.report(
+            Code.STATECHART,
+            state.span(),
+            "no substate of `" + state.name() + "` is marked `default`");
+      }
+    } else if (marked.size() > 1 && !concurrent.containsAll(marked)) {
+      diagnostics.report(
+          Code.STATECHART,
+          marked.get(1).span(),
+          "`"
+              + state.name()
+              + "` already has the default substate `"
+              + marked.get(0).simpleName()
+              + "`");
+    } else if (marked.get(0).isConcurrent() && !marked.equals(concurrent)) {
+      diagnostics.report(
+          Code.STATECHART,
+          marked.get(0).span(),
+          "the `conc` substates of `"
+              + state.name()
+              + "` are entered together: mark all of them `default`, or none");
+    }
+  }
+}

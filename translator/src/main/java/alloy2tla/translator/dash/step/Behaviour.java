@@ -1,0 +1,283 @@
+package alloy2tla.translator.dash.step;
+
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.dash.chart.Block;
+import alloy2tla.translator.dash.chart.Chart;
+import alloy2tla.translator.dash.chart.Reference;
+import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.Transition;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * A chart's initial snapshots and small steps, as formulas. Each relation's next value is given by
+ * an equation wherever the semantics fixes it, so that the planner can assign it.
+ */
+public final class Behaviour {
+  private final Snapshot snapshot;
+  private final Chart chart;
+  private final Guards guards;
+  private final StepParts parts;
+  private final Map<String, Operator> posts = new HashMap<>();
+  private final Map<String, Operator> actions = new LinkedHashMap<>();
+  private final Operator stutter;
+  private final Operator smallStep;
+
+  public Behaviour(Chart chart) {
+    this.chart = chart;
+    snapshot = new Snapshot(chart);
+    guards = new Guards(snapshot);
+    Actions data = new Actions(snapshot);
+    parts =
+        new StepParts(
+            chart.transitions().stream().map(each -> move(each, data)).toList(),
+            guards.idle(),
+            stay(),
+            chart.hasBigSteps() ? Optional.of(ending()) : Optional.empty());
+
+    Optional<Operator> finish = parts.ending().map(this::finish);
+    List<Term> steps = new ArrayList<>();
+    for (Move move : parts.moves()) {
+      Transition transition = move.transition();
+      Term effect =
+          Terms.and(
+              move.control(),
+              move.data(),
+              finish.map(end -> end.call(move.marked())).orElse(Terms.TRUE));
+      Operator post =
+          Operator.of(
+              "_post_" + transition.flatName(),
+              transition.home().self(),
+              effect,
+              transition.span());
+      Operator action = move.action(Terms.and(move.enabled(), post.call()));
+      posts.put(transition.name(), post);
+      actions.put(transition.name(), action);
+      steps.add(move.forSome(action.call()));
+    }
+    stutter = stutter(Terms.and(parts.idle(), parts.stay()));
+    steps.add(stutter.call());
+    smallStep = Operator.of("_small_step", List.of(), Terms.or(steps), chart.root().span());
+  }
+
+  /** The step that is taken when no transition can be. */
+  public static Operator stutter(Term body) {
+    return Operator.of(
+        "_stutter", "stutter", Definition.Kind.GENERATED, List.of(), body, Span.NONE);
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  public Guards guards() {
+    return guards;
+  }
+
+  public StepParts parts() {
+    return parts;
+  }
+
+  public Operator post(Transition transition) {
+    return Objects.requireNonNull(posts.get(transition.name()));
+  }
+
+  public Operator action(Transition transition) {
+    return Objects.requireNonNull(actions.get(transition.name()));
+  }
+
+  public Term stutters() {
+    return stutter.call();
+  }
+
+  public Term smallStep() {
+    return smallStep.call();
+  }
+
+  /** What holds of the first snapshot. */
+  public List<Constraint> initial() {
+    Register conf = snapshot.register(Register.Kind.CONF);
+    List<Term> control = new ArrayList<>();
+    conf.parts()
+        .forEach(
+            part ->
+                control.add(
+                    Terms.equal(part.relation(), conf.tuples(part, leaves(chart.initial())))));
+    control.add(snapshot.isStable());
+    Stream.of(Register.Kind.EVENTS, Register.Kind.USED, Register.Kind.TAKEN)
+        .forEach(kind -> control.add(snapshot.register(kind).isEmpty()));
+    List<Constraint> constraints = new ArrayList<>();
+    constraints.add(
+        new Constraint(
+            "_initial", Constraint.Kind.STRUCTURE, Terms.and(control), chart.root().span()));
+    chart
+        .inits()
+        .forEach(block -> constraints.add(fact(block, block.home().forAll(block.formula()))));
+    return constraints;
+  }
+
+  /** The invariants, each under {@code always} unless it is about the signatures alone. */
+  public List<Constraint> invariants() {
+    return chart.invariants().stream()
+        .map(
+            block -> {
+              Term formula = block.home().forAll(block.formula());
+              return fact(block, Reads.of(formula).isStatic() ? formula : Terms.always(formula));
+            })
+        .toList();
+  }
+
+  /** That every step is a small step. */
+  public Constraint steps() {
+    return new Constraint(
+        "", Constraint.Kind.STRUCTURE, Terms.always(smallStep()), chart.root().span());
+  }
+
+  private static Constraint fact(Block block, Term formula) {
+    return new Constraint(block.name(), Constraint.Kind.FACT, formula, block.span());
+  }
+
+  private Move move(Transition transition, Actions data) {
+    List<Term> control = new ArrayList<>();
+    snapshot
+        .register(Register.Kind.CONF)
+        .parts()
+        .forEach(part -> control.add(becomes(part, nextConf(transition, part))));
+    Register events = snapshot.register(Register.Kind.EVENTS);
+    for (Register.Part part : events.parts()) {
+      Term none = new Term.Empty(part.relation().arity());
+      Term sent = transition.sent().map(event -> events.tuples(part, event)).orElse(none);
+      control.add(
+          becomes(
+              part,
+              Terms.union(Terms.conditional(snapshot.isStable(), none, part.relation()), sent)));
+    }
+    Register taken = snapshot.register(Register.Kind.TAKEN);
+    taken
+        .parts()
+        .forEach(
+            part -> control.add(becomes(part, taken.tuples(part, Reference.current(transition)))));
+    // A stable snapshot has no marks, so those of the big step so far are just the ones in the
+    // register.
+    Register used = snapshot.register(Register.Kind.USED);
+    List<Term> marked =
+        used.parts().stream()
+            .map(
+                part ->
+                    Terms.union(
+                        part.relation(), used.tuples(part, snapshot.marks().of(transition))))
+            .toList();
+    return new Move(
+        transition,
+        transition.home().instances(),
+        guards.enabled(transition),
+        Terms.and(control),
+        data.of(transition),
+        marked);
+  }
+
+  private Term nextConf(Transition transition, Register.Part part) {
+    Term entered =
+        snapshot.register(Register.Kind.CONF).tuples(part, leaves(chart.entered(transition)));
+    // The first region of the family is the scope itself, or else the family's own state below it.
+    Optional<Region> exited =
+        chart.exited(transition).stream()
+            .filter(region -> region.state().family().equals(part.family()))
+            .findFirst();
+    if (exited.isEmpty()) {
+      return part.relation();
+    }
+    Term leaves = snapshot.leaves(exited.get().state(), part);
+    boolean everything =
+        transition.scope().arguments().isEmpty()
+            && leaves.equals(snapshot.leaves(chart.root(), part));
+    return everything
+        ? entered
+        : Terms.union(
+            Terms.difference(part.relation(), exited.get().instances().times(leaves)), entered);
+  }
+
+  private static List<Region> leaves(List<Region> regions) {
+    return regions.stream().filter(region -> region.state().isLeaf()).toList();
+  }
+
+  private static Term becomes(Register.Part part, Term value) {
+    return Terms.equal(Terms.primed(part.relation()), value);
+  }
+
+  private Term cleared(Register.Kind kind) {
+    return Terms.and(
+        snapshot.register(kind).parts().stream()
+            .map(part -> becomes(part, new Term.Empty(part.relation().arity())))
+            .toList());
+  }
+
+  private Term stay() {
+    Term cleared = Terms.and(cleared(Register.Kind.EVENTS), cleared(Register.Kind.TAKEN));
+    Set<Relation> gone = Reads.of(cleared).relations();
+    return Terms.and(
+        cleared,
+        unchanged(
+            each -> each.role() != Declaration.Role.INPUT && !gone.contains(each.relation())));
+  }
+
+  private Term unchanged(Predicate<Declaration> which) {
+    return Terms.and(
+        snapshot.declarations().stream()
+            .filter(which)
+            .map(each -> Terms.unchanged(each.relation()))
+            .toList());
+  }
+
+  private StepParts.Ending ending() {
+    List<Variable> marked = new ArrayList<>();
+    List<Term> goOn = new ArrayList<>(List.of(snapshot.becomes(false)));
+    for (Register.Part part : snapshot.register(Register.Kind.USED).parts()) {
+      String suffix = part.family().level() == 0 ? "" : "_" + part.family().simpleName();
+      Variable variable = Variable.relation("marked" + suffix, part.relation().arity());
+      marked.add(variable);
+      goOn.add(becomes(part, variable));
+    }
+    return new StepParts.Ending(
+        marked,
+        guards.nextIsStable(marked).call(),
+        Terms.and(snapshot.becomes(true), cleared(Register.Kind.USED)),
+        Terms.and(goOn),
+        snapshot.isStable());
+  }
+
+  /**
+   * Ends a small step. If the test reads the next inputs, it is made once with the old ones and
+   * once with each new value, so that going on needs no search through the values.
+   */
+  private Operator finish(StepParts.Ending ending) {
+    Term inputsStay = unchanged(each -> each.role() == Declaration.Role.INPUT);
+    boolean readsInputs =
+        !Collections.disjoint(Reads.of(ending.isOver()).next(), Reads.of(inputsStay).next());
+    Term goOn = Terms.and(ending.goOn(), inputsStay);
+    Term body =
+        readsInputs
+            ? Terms.or(
+                Terms.and(ending.close(), ending.isOver()),
+                Terms.and(goOn, Terms.not(ending.isOver())))
+            : Terms.conditional(ending.isOver(), ending.close(), goOn);
+    return Operator.of("_end_small_step", ending.marked(), body, chart.root().span());
+  }
+}
