@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Collects the diagnostics of one model, each once, and quotes the source lines that they name. */
 public final class Diagnostics {
@@ -68,6 +69,18 @@ public final class Diagnostics {
       excerpt = span.line() <= text.size() ? text.get(span.line() - 1) : "";
     }
     return new Diagnostic(code, span, message, excerpt);
+  }
+
+  /** Runs a pass that has no sources at hand, and adds the source lines to its errors. */
+  public <T> T quoting(Supplier<T> pass) {
+    try {
+      return pass.get();
+    } catch (InvalidModelException bare) {
+      throw new InvalidModelException(
+          bare.diagnostics().stream()
+              .map(each -> describe(each.code(), each.span(), each.message()))
+              .toList());
+    }
   }
 
   // Errors leave with their exception, so that a bad expression in a session does not fail the

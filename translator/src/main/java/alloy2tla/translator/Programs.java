@@ -4,8 +4,11 @@ import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
 import alloy2tla.grammar.parser.Syntax;
+import alloy2tla.grammar.syntax.AlloyFile;
+import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashProgram;
+import alloy2tla.translator.dynalloy.DynAlloyProgram;
 import alloy2tla.translator.lower.AlloyProgram;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Resolver;
@@ -27,10 +30,20 @@ public final class Programs {
       return DashProgram.load(
           source, options.reading(), options.libraries(), options.noOverflow(), diagnostics);
     }
-    var syntax = Syntax.alloy(source, diagnostics);
-    for (Path properties : options.reading().properties()) {
-      syntax = syntax.plus(Syntax.properties(Source.read(properties), diagnostics).paragraphs());
+    if (source.extension().equals("dals")) {
+      DynAlloyFile file = Syntax.dynAlloy(source, diagnostics);
+      return new DynAlloyProgram(
+          new DynAlloyFile(
+              withProperties(file.alloy(), options, diagnostics),
+              file.actions(),
+              file.programs(),
+              file.assertions()),
+          options.libraries(),
+          options.reading().scope(),
+          options.noOverflow(),
+          diagnostics);
     }
+    AlloyFile syntax = withProperties(Syntax.alloy(source, diagnostics), options, diagnostics);
     Resolver resolver = Resolver.of(syntax, options.libraries(), Environment.EMPTY, diagnostics);
     return new AlloyProgram(resolver, options.reading().scope(), options.noOverflow(), diagnostics);
   }
@@ -38,5 +51,14 @@ public final class Programs {
   /** Loads a model with the default options, and drops its warnings. */
   public static Program load(Source source) {
     return load(source, LoadOptions.DEFAULT, new Diagnostics());
+  }
+
+  private static AlloyFile withProperties(
+      AlloyFile file, LoadOptions options, Diagnostics diagnostics) {
+    return file.plus(
+        options.reading().properties().stream()
+            .flatMap(
+                path -> Syntax.properties(Source.read(path), diagnostics).paragraphs().stream())
+            .toList());
   }
 }

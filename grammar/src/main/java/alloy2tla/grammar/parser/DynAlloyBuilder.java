@@ -60,6 +60,7 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
     return new Statement.Invocation(
         expressions.name(call.NAME()),
         expressions.arguments(call.arguments()),
+        call.NAME().getText() + (call.arguments() == null ? "" : Reporter.text(call.arguments())),
         reporter.span(call));
   }
 
@@ -68,12 +69,13 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
     return new Statement.Assignment(
         expressions.name(assignment.NAME()),
         expressions.expr(assignment.expr()),
+        Reporter.text(assignment),
         reporter.span(assignment));
   }
 
   @Override
   public Statement visitTest(ModelParser.TestContext test) {
-    return new Statement.Test(expressions.expr(test.expr()));
+    return test(test.expr(), true);
   }
 
   @Override
@@ -88,21 +90,22 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitBranch(ModelParser.BranchContext branch) {
-    Expr condition = expressions.expr(branch.expr());
+
     return new Statement.Choice(
         List.of(
-            guarded(condition, visit(branch.then)),
-            guarded(
-                negated(condition), branch.otherwise == null ? SKIP : visit(branch.otherwise))));
+            then(test(branch.expr(), true), visit(branch.then)),
+            then(
+                test(branch.expr(), false),
+                branch.otherwise == null ? SKIP : visit(branch.otherwise))));
   }
 
   @Override
   public Statement visitLoop(ModelParser.LoopContext loop) {
-    Expr condition = expressions.expr(loop.expr());
+
     return new Statement.Steps(
         List.of(
-            new Statement.Repetition(guarded(condition, visit(loop.body()))),
-            new Statement.Test(negated(condition))));
+            new Statement.Repetition(then(test(loop.expr(), true), visit(loop.body()))),
+            test(loop.expr(), false)));
   }
 
   private DynAlloyFile.Action action(ModelParser.ActionContext action) {
@@ -133,11 +136,16 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
         reporter.span(claim));
   }
 
-  private static Statement guarded(Expr condition, Statement body) {
-    return new Statement.Steps(List.of(new Statement.Test(condition), body));
+  private Statement test(ModelParser.ExprContext written, boolean holds) {
+    Expr condition = expressions.expr(written);
+    return holds
+        ? new Statement.Test(condition, "[" + Reporter.text(written) + "]?")
+        : new Statement.Test(
+            new Expr.Unary(Operator.NOT, condition, condition.span()),
+            "[not " + Reporter.text(written) + "]?");
   }
 
-  private static Expr negated(Expr condition) {
-    return new Expr.Unary(Operator.NOT, condition, condition.span());
+  private static Statement then(Statement first, Statement second) {
+    return new Statement.Steps(List.of(first, second));
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.misc.Interval;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
@@ -37,20 +36,12 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
     if (scope == null) {
       return ScopeDecl.NONE;
     }
-    String text =
-        scope
-            .start
-            .getInputStream()
-            .getText(Interval.of(scope.start.getStartIndex(), scope.stop.getStopIndex()));
     List<ScopeDecl.Entry> entries =
         scope.scopeEntries() == null
             ? List.of()
             : scope.scopeEntries().scopeEntry().stream().map(this::entry).toList();
     return new ScopeDecl(
-        text.replaceAll("(?s)/\\*.*?\\*/|(//|--)[^\n]*", " ").replaceAll("[\\s\\h]+", " "),
-        number(scope.overall),
-        entries,
-        reporter.span(scope));
+        Reporter.text(scope), number(scope.overall), entries, reporter.span(scope));
   }
 
   @Override

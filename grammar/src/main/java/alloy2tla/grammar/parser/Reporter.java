@@ -6,6 +6,7 @@ import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Span;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.misc.Interval;
 
 /** Places tokens and rules in their file, and makes the errors of parsing it. */
 record Reporter(String file, Diagnostics diagnostics) {
@@ -28,6 +29,15 @@ record Reporter(String file, Diagnostics diagnostics) {
         first.getCharPositionInLine() + 1,
         last.getLine(),
         last.getCharPositionInLine() + 1 + length);
+  }
+
+  /** A rule's source text on one line, without its comments. */
+  static String text(ParserRuleContext rule) {
+    String text =
+        rule.start
+            .getInputStream()
+            .getText(Interval.of(rule.start.getStartIndex(), rule.stop.getStopIndex()));
+    return text.replaceAll("(?s)/\\*.*?\\*/|(//|--)[^\n]*", " ").replaceAll("[\\s\\h]+", " ");
   }
 
   InvalidModelException error(Span span, String message) {

@@ -5,6 +5,7 @@ import java.util.List;
 
 /**
  * A DynAlloy program. {@code if}, {@code while} and {@code skip} are written with the other forms.
+ * An atomic statement keeps its text, to name the step in a trace.
  */
 public sealed interface Statement {
   <R> R accept(Visitor<R> visitor);
@@ -25,7 +26,8 @@ public sealed interface Statement {
   }
 
   /** A call of an action or a program. */
-  record Invocation(Expr.Name name, List<Expr> arguments, Span span) implements Statement {
+  record Invocation(Expr.Name name, List<Expr> arguments, String text, Span span)
+      implements Statement {
     public Invocation {
       arguments = List.copyOf(arguments);
     }
@@ -37,7 +39,7 @@ public sealed interface Statement {
   }
 
   /** {@code target := value}. */
-  record Assignment(Expr.Name target, Expr value, Span span) implements Statement {
+  record Assignment(Expr.Name target, Expr value, String text, Span span) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.assignment(this);
@@ -45,7 +47,7 @@ public sealed interface Statement {
   }
 
   /** {@code [condition]?}. */
-  record Test(Expr condition) implements Statement {
+  record Test(Expr condition, String text) implements Statement {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.test(this);

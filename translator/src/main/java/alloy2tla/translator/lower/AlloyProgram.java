@@ -1,7 +1,6 @@
 package alloy2tla.translator.lower;
 
 import alloy2tla.grammar.Diagnostics;
-import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
@@ -35,6 +34,11 @@ public final class AlloyProgram implements Program {
         model.commands().stream().map(each -> with(each, given.orElse(each.scope()))).toList();
   }
 
+  /** A command, with the scope that is in force. */
+  public Command command(int index) {
+    return commands.get(index);
+  }
+
   @Override
   public List<Heading> commands() {
     return commands.stream().map(command -> Lowering.heading(model, command)).toList();
@@ -43,14 +47,7 @@ public final class AlloyProgram implements Program {
   @Override
   public Problem problem(int index) {
     Recursion.refuse(model, commands.get(index).formula(), diagnostics);
-    try {
-      return Lowering.of(model, commands.get(index), noOverflow);
-    } catch (InvalidModelException bare) {
-      throw new InvalidModelException(
-          bare.diagnostics().stream()
-              .map(each -> diagnostics.describe(each.code(), each.span(), each.message()))
-              .toList());
-    }
+    return diagnostics.quoting(() -> Lowering.of(model, commands.get(index), noOverflow));
   }
 
   @Override

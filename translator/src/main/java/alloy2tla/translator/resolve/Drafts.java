@@ -47,8 +47,14 @@ final class Drafts {
     return unboxed(value.term());
   }
 
-  /** Whatever it is, with no context to go by. */
+  /**
+   * Whatever it is, with no context to go by. Between a formula and a relation, the first reading
+   * wins.
+   */
   static Typed value(Draft draft) {
+    if (draft instanceof Choice choice && choice.options().get(0).type().isFormula()) {
+      return draft.finish(Type.FORMULA);
+    }
     return draft.finish(draft.type().isRelation() ? draft.type().relations() : draft.type());
   }
 

@@ -30,7 +30,12 @@ public final class Recursion {
 
   /** Throws if a command, a fact or a field's bound reaches a recursive call. */
   public static void refuse(Model model, Term formula, Diagnostics diagnostics) {
-    Deque<Term> open = new ArrayDeque<>(List.of(formula));
+    refuse(model, List.of(formula), diagnostics);
+  }
+
+  /** The same for a command of several terms. */
+  public static void refuse(Model model, List<Term> terms, Diagnostics diagnostics) {
+    Deque<Term> open = new ArrayDeque<>(terms);
     model.facts().forEach(fact -> open.add(fact.formula()));
     model.fields().forEach(field -> open.add(Terms.conforms(field.relation(), field.bound())));
     Set<Term> seen = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -43,6 +43,11 @@ public final class Type {
     return new Type(false, List.of(List.of(sector)));
   }
 
+  /** The type of a set of atoms that no signature holds. Each call gives another. */
+  public static Type opaque(String name) {
+    return of(new Sector(name, Sector.UNIV));
+  }
+
   /** The type of any relation of an arity. */
   public static Type any(int arity) {
     return new Type(false, List.of(Collections.nCopies(arity, Sector.UNIV)));

@@ -1,0 +1,157 @@
+package alloy2tla.translator.dynalloy;
+
+import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Span;
+import alloy2tla.grammar.syntax.Decl;
+import alloy2tla.grammar.syntax.DynAlloyFile;
+import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Sort;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.resolve.Environment;
+import alloy2tla.translator.resolve.Suggestions;
+import alloy2tla.translator.resolve.Typed;
+import alloy2tla.translator.resolve.TypedBound;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The actions and programs of a model by name, with the actions resolved. */
+final class Catalogue {
+  /** A parameter or local, with its bound resolved. */
+  record Formal(Expr.Name name, TypedBound declared) {}
+
+  /**
+   * An action as a predicate of its parameters.
+   *
+   * @param changes for each parameter, whether {@code post} primes it
+   */
+  record Action(List<Formal> formals, Definition definition, List<Boolean> changes) {}
+
+  private final Environment.Site top;
+  private final Diagnostics diagnostics;
+  private final Map<String, Action> actions = new HashMap<>();
+  private final Map<String, DynAlloyFile.Procedure> programs = new HashMap<>();
+
+  Catalogue(DynAlloyFile file, Environment.Site top, Diagnostics diagnostics) {
+    this.top = top;
+    this.diagnostics = diagnostics;
+    requireDistinct(
+        Stream.concat(
+            file.actions().stream().map(DynAlloyFile.Action::name),
+            file.programs().stream().map(DynAlloyFile.Procedure::name)));
+    requireDistinct(file.assertions().stream().map(DynAlloyFile.Correctness::name));
+    file.actions().forEach(action -> actions.put(action.name().text(), resolve(action)));
+    file.programs().forEach(program -> programs.put(program.name().text(), program));
+  }
+
+  Environment.Site top() {
+    return top;
+  }
+
+  Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
+  Optional<Action> action(Expr.Name name) {
+    return Optional.ofNullable(actions.get(name.text()));
+  }
+
+  DynAlloyFile.Procedure program(Expr.Name name) {
+    DynAlloyFile.Procedure program = programs.get(name.text());
+    if (program == null) {
+      throw diagnostics.fatal(
+          Code.UNKNOWN_NAME,
+          name.span(),
+          "no action or program is named `"
+              + name.text()
+              + "`"
+              + Suggestions.nearest(
+                  name.text(),
+                  Stream.concat(actions.keySet().stream(), programs.keySet().stream())));
+    }
+    return program;
+  }
+
+  List<Formal> formals(List<Decl> decls) {
+    requireDistinct(decls.stream().flatMap(decl -> decl.names().stream()));
+    List<Formal> formals = new ArrayList<>();
+    for (Decl decl : decls) {
+      if (!decl.modifiers().isEmpty()) {
+        throw diagnostics.fatal(
+            Code.DECLARATION,
+            decl.span(),
+            "a program's variable is declared as `name: bound`, with no other words");
+      }
+      TypedBound declared = top.bound(decl.bound());
+      requireAtMost(
+          0,
+          Terms.conforms(new Term.Empty(declared.bound().arity()), declared.bound()),
+          decl.span());
+      decl.names().forEach(name -> formals.add(new Formal(name, declared)));
+    }
+    return formals;
+  }
+
+  /** A term that may hold primes to a depth, and no temporal operator. */
+  Term requireAtMost(int primes, Term term, Span span) {
+    Reads reads = Reads.of(term);
+    if (reads.isTemporal() || reads.primes() > primes) {
+      throw diagnostics.fatal(
+          Code.PRIME,
+          span,
+          "in DynAlloy only a `post` speaks of another state, and only by a single prime");
+    }
+    return term;
+  }
+
+  private Action resolve(DynAlloyFile.Action action) {
+    List<Formal> formals = formals(action.parameters());
+    List<Variable> parameters = new ArrayList<>();
+    List<Relation> probes = new ArrayList<>();
+    Environment.Site site = top;
+    for (Formal formal : formals) {
+      String name = formal.name().text();
+      int arity = formal.declared().bound().arity();
+      Variable parameter = Variable.alias(name, Sort.RELATION, arity);
+      parameters.add(parameter);
+      probes.add(new Relation(name, name, arity, true));
+      site = site.with(name, new Typed(parameter, formal.declared().type()));
+    }
+    Term body =
+        Terms.and(
+            requireAtMost(0, site.formula(action.pre()), action.pre().span()),
+            requireAtMost(1, site.formula(action.post()), action.post().span()));
+    Definition definition =
+        new Definition(
+            action.name().text(),
+            action.name().text(),
+            Definition.Kind.USER,
+            parameters,
+            body,
+            action.span());
+    Set<Relation> primed = Reads.of(Terms.call(definition, probes)).next();
+    return new Action(formals, definition, probes.stream().map(primed::contains).toList());
+  }
+
+  private void requireDistinct(Stream<Expr.Name> names) {
+    Set<String> seen = new HashSet<>();
+    names
+        .filter(name -> !seen.add(name.text()))
+        .forEach(
+            name ->
+                diagnostics.report(
+                    Code.DUPLICATE_NAME, name.span(), "`" + name.text() + "` is already declared"));
+    diagnostics.throwIfErrors();
+  }
+}
