@@ -6,6 +6,7 @@ import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
+import alloy2tla.translator.plan.Explanation;
 import alloy2tla.translator.plan.PlannedMachine;
 import alloy2tla.translator.temporal.Automaton;
 import alloy2tla.translator.temporal.Machines;
@@ -34,7 +35,7 @@ public record Translation(
   public static Translation of(Problem problem, Settings settings) {
     PlannedMachine planned = MachineSearch.plan(machine(problem), settings);
     Emitted emitted = Emitter.emit(planned);
-    return new Translation(emitted.name(), emitted.files(), "", List.of());
+    return new Translation(emitted.name(), emitted.files(), Explanation.of(planned), List.of());
   }
 
   private static Machine machine(Problem problem) {

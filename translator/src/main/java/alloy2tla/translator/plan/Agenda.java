@@ -104,7 +104,16 @@ record Agenda(List<Term> items, Context context, Gains gains) {
             .filter(
                 item -> gain(item).sure().getOrDefault(target, 0.0) >= Gain.ROW && !branches(item))
             .toList();
-    return own.stream().map(this::gain).reduce(Gain.NONE, Gain::and).fixes(target)
+    if (!own.stream().map(this::gain).reduce(Gain.NONE, Gain::and).fixes(target)) {
+      return List.of();
+    }
+    // Rows may have cases of their own, so a disjunction of whole equations is the safer start.
+    boolean direct =
+        own.stream()
+            .anyMatch(
+                item ->
+                    Narrowing.equated(target, context.forms().expose(item), context).isPresent());
+    return direct || items.stream().noneMatch(item -> gain(item).fixes(target) && branches(item))
         ? own
         : List.of();
   }

@@ -5,9 +5,11 @@ import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -62,10 +64,7 @@ final class Cells {
   private static Domain prefixes(List<Cell> met, Domain.Subsets subsets, Context context) {
     List<Pool> pools = met.stream().map(Cell::pool).distinct().toList();
     Term upper = subsets.upper();
-    Term others =
-        pools.containsAll(new Inclusion(context).pools(upper))
-            ? Terms.NONE
-            : Terms.difference(upper, Terms.union(pools));
+    Term others = outside(upper, pools, context);
     if (met.size() == 1 && others.equals(Terms.NONE)) {
       Domain prefixes =
           new Domain.Prefixes(met.get(0).pool(), met.get(0).atoms(), subsets.min(), subsets.max());
@@ -77,23 +76,52 @@ final class Cells {
             parts.put(
                 Variable.relation("part", 1),
                 new Domain.Prefixes(cell.pool(), cell.atoms(), 0, subsets.max())));
-    if (!others.equals(Terms.NONE)) {
+    boolean forced = context.prover().within(others, subsets.lower());
+    if (!forced) {
       parts.put(
           Variable.relation("part", 1),
           new Domain.Subsets(
               Terms.intersection(subsets.lower(), others), others, 0, subsets.max()));
     }
-    Term value = Terms.union(List.copyOf(parts.keySet()));
+    Term value =
+        Terms.union(forced ? others : Terms.NONE, Terms.union(List.copyOf(parts.keySet())));
+    Context inner = context;
+    for (Map.Entry<Variable, Domain> part : parts.entrySet()) {
+      inner =
+          inner.with(
+              part.getKey(),
+              Bound.set(
+                  part.getValue() instanceof Domain.Prefixes prefixes ? prefixes.set() : others));
+    }
     Term fits =
-        Terms.and(
-            context.prover().simplify(Terms.in(subsets.lower(), value)),
-            Terms.in(value, upper),
-            Terms.size(value, subsets.min(), subsets.max()));
+        inner
+            .prover()
+            .simplify(
+                Terms.and(
+                    Terms.in(subsets.lower(), value),
+                    Terms.in(value, upper),
+                    Terms.size(value, subsets.min(), subsets.max())));
     Domain domain = Domains.guarded(fits, new Domain.Exactly(value));
     for (Map.Entry<Variable, Domain> part : parts.entrySet()) {
       domain = Domains.over(part.getKey(), part.getValue(), domain);
     }
     return domain;
+  }
+
+  /** The atoms of a set that are in none of some pools. */
+  private static Term outside(Term set, List<Pool> pools, Context context) {
+    Set<Pool> own = new Inclusion(context).pools(set);
+    if (pools.containsAll(own)) {
+      return Terms.NONE;
+    }
+    if (Collections.disjoint(own, pools)) {
+      return set;
+    }
+    Term.Binary union = Algebra.as(Term.Binary.Op.UNION, context.root(set));
+    return union == null
+        ? Terms.difference(set, Terms.union(pools))
+        : Terms.union(
+            outside(union.left(), pools, context), outside(union.right(), pools, context));
   }
 
   private static Domain within(

@@ -42,8 +42,8 @@ final class Gains {
     if (term instanceof Term.Quantified node && node.op() != Term.Quantified.Op.LONE) {
       return quantified(node, context);
     }
-    if (Algebra.isNo(term)) {
-      return access(((Term.Size) term).relation(), Terms.NONE, 1, context);
+    if (term instanceof Term.Size size) {
+      return access(size.relation(), Terms.NONE, Algebra.isNo(size) ? 1 : Gain.BOUND, context);
     }
     if (term instanceof Term.Compare node && node.left().arity() > 0) {
       double share = node.op() == Term.Compare.Op.EQUAL ? 1 : Gain.BOUND;
@@ -66,12 +66,21 @@ final class Gains {
         !binding.variable().isAtom() || Algebra.as(Op.DIFFERENCE, Algebra.range(binding)) != null;
     Gain gain = Gain.needing(body.needs());
     for (Term unknown : body.best().keySet()) {
-      boolean always = !partial && body.sure().getOrDefault(unknown, 0.0) >= Gain.ROW;
-      gain =
-          gain.and(
-              Gain.of(unknown, body.mayEquate(unknown) ? (always ? 1 : Gain.ROWS) : Gain.BOUND));
+      gain = gain.and(forAll(unknown, body, partial));
     }
     return gain;
+  }
+
+  private static Gain forAll(Term unknown, Gain body, boolean partial) {
+    double sure = body.sure().getOrDefault(unknown, 0.0);
+    if (!body.mayEquate(unknown)) {
+      return Gain.of(unknown, Gain.BOUND);
+    }
+    if (sure < Gain.ROW && body.best().getOrDefault(unknown, 0.0) >= 1) {
+      // An equation for the whole relation behind a guard, which may never hold.
+      return Gain.of(unknown, 1).or(Gain.NONE);
+    }
+    return Gain.of(unknown, !partial && (sure == Gain.ROW || sure >= 1) ? 1 : Gain.ROWS);
   }
 
   /** The gain from comparing a part of an unknown with something else. */

@@ -86,12 +86,8 @@ final class Narrowing {
   }
 
   private boolean isWorthSplitting(Term formula, Term unknown, Context context) {
-    if (formula instanceof Term.Conditional node) {
-      return context.isKnown(node.condition()) && gains.of(formula, context).mayEquate();
-    }
-    if (Algebra.is(Term.Logic.Op.OR, formula)
-        && Terms.disjuncts(formula).stream().anyMatch(context::isKnown)) {
-      return gains.of(formula, context).mayEquate();
+    if (asCases(formula, context).isPresent()) {
+      return !gains.of(formula, context).best().isEmpty();
     }
     boolean branches = Algebra.is(Term.Logic.Op.OR, formula) || Algebra.is(Op.SOME, formula);
     return branches && gains.of(formula, context).sure().getOrDefault(unknown, 0.0) >= Gain.ROW;

@@ -80,7 +80,8 @@ final class Obligations {
       return Optional.of(
           Algebra.cases(node.condition(), of(node.then(), bound), of(node.otherwise(), bound)));
     }
-    if (allowsLess(bound) && isPartOfConforming(value, bound)) {
+    if ((allowsLess(bound) && isPartOfConforming(value, bound))
+        || (bound instanceof Bound.Sequence && value instanceof Term.Empty)) {
       return Optional.of(Terms.TRUE);
     }
     return RowView.of(bound, context.bounds())

@@ -13,7 +13,9 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,12 +57,11 @@ public final class Planner {
   }
 
   private PlannedMachine plan() {
-    List<Term> invariants =
-        new ArrayList<>(machine.invariant().stream().map(Planner::named).toList());
+    List<Term> invariants = new ArrayList<>(named(machine.invariant()));
     machine.declarations().stream()
         .filter(Planner::isPinned)
         .forEach(each -> invariants.add(each.formula()));
-    List<Term> config = new ArrayList<>(machine.config().stream().map(Planner::named).toList());
+    List<Term> config = new ArrayList<>(named(machine.config()));
     List<Term> init = new ArrayList<>();
     Stream.concat(formulas(machine.init()).stream(), invariants.stream())
         .forEach(each -> (Reads.of(each).isStatic() ? config : init).add(each));
@@ -128,6 +129,22 @@ public final class Planner {
         .flatMap(
             each ->
                 Terms.conjuncts(each.formula()).stream().map(part -> Terms.at(each.span(), part)))
+        .toList();
+  }
+
+  /** The formulas of constraints, with the parts of one fact put together again. */
+  private static List<Term> named(List<Constraint> constraints) {
+    Map<Constraint, List<Term>> parts = new LinkedHashMap<>();
+    for (Constraint each : constraints) {
+      parts
+          .computeIfAbsent(each.withFormula(Terms.TRUE), key -> new ArrayList<>())
+          .add(each.formula());
+    }
+    return parts.entrySet().stream()
+        .flatMap(
+            each ->
+                Terms.conjuncts(named(each.getKey().withFormula(Terms.and(each.getValue()))))
+                    .stream())
         .toList();
   }
 

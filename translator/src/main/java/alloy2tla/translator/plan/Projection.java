@@ -219,7 +219,8 @@ final class Projection {
     Term right = node.right();
     boolean equal = node.op() == Term.Compare.Op.EQUAL;
     Term aligned = Algebra.replace(alignedComparison(equal, left, right), cellOf(owner), cell);
-    if (context.isKnown(aligned)) {
+    if (context.isKnown(aligned)
+        && (left.arity() > 1 || unknown.arity() == 1 || context.reads(aligned, cell))) {
       return new Image(
           aligned, prover.ownedBy(left, owners) && (!equal || prover.ownedBy(right, owners)));
     }

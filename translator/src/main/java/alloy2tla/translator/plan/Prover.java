@@ -201,9 +201,18 @@ final class Prover {
     return size.min() <= least && most <= size.max() ? Terms.TRUE : size;
   }
 
+  private Term settled(Term relation) {
+    return relation instanceof Term.Conditional node
+        ? Terms.conditional(simplify(node.condition()), node.then(), node.otherwise())
+        : relation;
+  }
+
   private Term decideComparison(Term.Compare compare) {
-    Term left = compare.left();
-    Term right = compare.right();
+    Term left = settled(compare.left());
+    Term right = settled(compare.right());
+    if (!left.equals(compare.left()) || !right.equals(compare.right())) {
+      return simplify(Terms.compare(compare.op(), left, right));
+    }
     boolean equal = compare.op() == Term.Compare.Op.EQUAL;
     if (equal
         ? left.equals(right) || context.facts().contains(Terms.equal(right, left))

@@ -21,6 +21,9 @@ final class RowAlgebra {
     if (relation instanceof Term.Conditional node) {
       return Algebra.cases(node.condition(), row(atom, node.then()), row(atom, node.otherwise()));
     }
+    if (relation instanceof Term.Unary unary && unary.op() == Term.Unary.Op.IDENTITY) {
+      return Algebra.cases(holds(unary.operand(), atom), atom, Terms.NONE);
+    }
     if (!(relation instanceof Term.Binary node)) {
       return Terms.join(atom, relation);
     }

@@ -46,7 +46,7 @@ final class RowNarrowing {
   }
 
   private Narrowed byRows(RowView view, List<Term> conjuncts) {
-    Variable owner = Variable.atom(ownerName(conjuncts));
+    Variable owner = Variable.atom(ownerName(view.owners(), conjuncts));
     Variable row = Variable.relation("row", unknown.arity() - 1);
     Context inner = context.with(owner, Bound.one(view.owners()));
     Projection projection = new Projection(inner, unknown, owner, view.owners(), row);
@@ -87,10 +87,12 @@ final class RowNarrowing {
         Domains.filtered(domain, unknown, view.rest().apply(unknown), context), left);
   }
 
-  private static String ownerName(List<Term> conjuncts) {
+  private static String ownerName(Term owners, List<Term> conjuncts) {
     return conjuncts.stream()
         .filter(Term.Quantified.class::isInstance)
-        .map(each -> ((Term.Quantified) each).bindings().get(0).variable().name())
+        .map(each -> ((Term.Quantified) each).bindings().get(0))
+        .filter(binding -> binding.bound().equals(Bound.one(owners)))
+        .map(binding -> binding.variable().name())
         .findFirst()
         .orElse("x");
   }

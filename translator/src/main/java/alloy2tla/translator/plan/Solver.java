@@ -71,10 +71,7 @@ final class Solver {
   private void admit(Term constraint) {
     Term formula = context.prover().simplify(constraint);
     boolean known = context.isKnown(formula);
-    Term exposed =
-        known || formula instanceof Term.Call || !agenda().gain(formula).mayEquate()
-            ? formula
-            : context.forms().expose(formula);
+    Term exposed = known || !isWorthOpening(formula) ? formula : context.forms().expose(formula);
     if (Algebra.is(Term.Logic.Op.AND, exposed)) {
       Terms.conjuncts(exposed).forEach(part -> admit(Terms.at(exposed.origin().span(), part)));
     } else if (!known) {
@@ -83,6 +80,13 @@ final class Solver {
       steps.add(Plans.test(formula));
       context = context.assuming(formula);
     }
+  }
+
+  /** What may well end as a test stays in one piece, as it was written. */
+  private boolean isWorthOpening(Term formula) {
+    Gain gain = agenda().gain(formula);
+    return !(formula instanceof Term.Call)
+        && (Algebra.is(Term.Quantified.Op.ALL, formula) ? gain.worth() > 0 : gain.mayEquate());
   }
 
   /** Records a plan that gives some targets their values. */

@@ -13,6 +13,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -90,6 +91,7 @@ final class Vocabulary {
       found = new LinkedHashSet<>(reads.current());
       reads.next().stream().map(Terms::primed).forEach(found::add);
       found.addAll(reads.freeVariables());
+      found.addAll(new Mentions().of(term));
       leaves.put(term, found);
     }
     return found;
@@ -127,6 +129,30 @@ final class Vocabulary {
     return leaf instanceof Term.Primed primed
         ? new Target((Relation) primed.operand(), true)
         : new Target((Relation) leaf, false);
+  }
+
+  /** Finds the free variables that are written, also as arguments that a definition ignores. */
+  private static final class Mentions extends Rewriter {
+    private final Set<Variable> written = new LinkedHashSet<>();
+    private final Set<Variable> bound = new HashSet<>();
+
+    Set<Variable> of(Term term) {
+      rewrite(term);
+      written.removeIf(each -> each.kind() == Variable.Kind.ALIAS || bound.contains(each));
+      return written;
+    }
+
+    @Override
+    public Term variable(Variable node) {
+      written.add(node);
+      return node;
+    }
+
+    @Override
+    protected Variable bind(Variable variable, Bound range) {
+      bound.add(variable);
+      return variable;
+    }
   }
 
   /** Reads a state term in the next state, with the primes on its relations and calls. */

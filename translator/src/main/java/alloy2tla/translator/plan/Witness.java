@@ -2,6 +2,7 @@ package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
@@ -66,7 +67,9 @@ record Witness(Variable variable, Bound bound, Term body, Gains gains, Context o
   }
 
   private void collectGuards(Term formula, Context seeking, Set<Term> hidden, List<Term> guards) {
-    if (seeking.isKnown(formula)) {
+    if (seeking.isKnown(formula)
+        || (formula instanceof Term.Call call
+            && call.definition().kind() == Definition.Kind.LIBRARY)) {
       return;
     }
     Term root = seeking.root(formula);
