@@ -2,6 +2,7 @@ package alloy2tla.bench.random;
 
 import alloy2tla.checker.compare.Comparison;
 import alloy2tla.checker.run.Decision;
+import alloy2tla.tlc.Tlc;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,19 +21,21 @@ public final class LongRun {
     int commands = Integer.parseInt(arguments[1]);
     long first = arguments.length > 2 ? Long.parseLong(arguments[2]) : 0;
     LongRun run = new LongRun();
-    for (long seed = first; run.count("commands") < commands; seed++) {
-      run.tryModel(seed, RandomModel.fromSeed(seed, temporal));
-      if (seed % 100 == 99) {
-        System.out.println("after seed " + seed + ": " + run.counts);
+    try (Tlc tlc = new Tlc()) {
+      for (long seed = first; run.count("commands") < commands; seed++) {
+        run.tryModel(seed, RandomModel.fromSeed(seed, temporal), tlc);
+        if (seed % 50 == 49) {
+          System.out.println("after seed " + seed + ": " + run.counts);
+        }
       }
     }
     System.out.println(run.counts);
     System.exit(run.count("disagreements") + run.count("faults") == 0 ? 0 : 1);
   }
 
-  private void tryModel(long seed, String text) {
+  private void tryModel(long seed, String text, Tlc tlc) {
     try {
-      for (Trial trial : Trial.all(text)) {
+      for (Trial trial : Trial.all(text, tlc)) {
         Comparison comparison = trial.comparison();
         add("commands");
         add(comparison.tlc().verdict().name().toLowerCase(Locale.ROOT));

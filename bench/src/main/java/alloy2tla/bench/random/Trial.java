@@ -7,6 +7,7 @@ import alloy2tla.checker.run.Decider;
 import alloy2tla.checker.run.Decision;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.Source;
+import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
@@ -33,7 +34,8 @@ public record Trial(Comparison comparison, Decision.Verdict plain) {
   private static final int PLAIN_TUPLES = 14;
 
   /** Tries each command of a model. */
-  public static List<Trial> all(String text) {
+  public static List<Trial> all(String text, Tlc tlc) {
+    Settings settings = Settings.DEFAULT.withTlc(tlc).withVacuity(false);
     Source source = Source.of("random.als", text);
     Program program = Programs.load(source);
     Comparer comparer = new Comparer(program, source, List.of(), true, false);
@@ -42,8 +44,8 @@ public record Trial(Comparison comparison, Decision.Verdict plain) {
         .map(
             index ->
                 new Trial(
-                    comparer.compare(index, Settings.DEFAULT, Optional.of(LIMIT)),
-                    plain(program.problem(index))))
+                    comparer.compare(index, settings, Optional.of(LIMIT)),
+                    plain(program.problem(index), settings)))
         .toList();
   }
 
@@ -55,7 +57,7 @@ public record Trial(Comparison comparison, Decision.Verdict plain) {
             && planned != Decision.Verdict.UNKNOWN);
   }
 
-  private static Decision.Verdict plain(Problem problem) {
+  private static Decision.Verdict plain(Problem problem, Settings planned) {
     Shapes shapes = new Shapes(problem.universe(), problem.declarations());
     int tuples =
         problem.declarations().stream()
@@ -68,7 +70,7 @@ public record Trial(Comparison comparison, Decision.Verdict plain) {
                             .reduce(1, (a, b) -> a * b))
             .sum();
     Settings settings =
-        Settings.DEFAULT.withEncoding(Settings.Encoding.PLAIN).withDeadline(Deadline.after(LIMIT));
+        planned.withEncoding(Settings.Encoding.PLAIN).withDeadline(Deadline.after(LIMIT));
     return tuples <= PLAIN_TUPLES
         ? Decider.decide(problem, settings).verdict()
         : Decision.Verdict.UNKNOWN;

@@ -7,6 +7,7 @@ import alloy2tla.checker.compare.Comparison.Agreement;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
+import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.LoadOptions;
 import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Program;
@@ -15,12 +16,20 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What {@code compare} concludes, and its stored verdicts. */
 class ComparerTest {
+  private static final Tlc TLC = new Tlc();
+
+  @AfterAll
+  static void stopTlc() {
+    TLC.close();
+  }
+
   private static Comparison compare(String ours, String theirs, boolean noOverflow) {
     Program program =
         Programs.load(
@@ -28,7 +37,7 @@ class ComparerTest {
             new LoadOptions(DashOptions.DEFAULT, List.of(), noOverflow),
             new Diagnostics());
     return new Comparer(program, Source.of("m.als", theirs), List.of(), true, noOverflow)
-        .compare(0, Settings.DEFAULT, Optional.of(Duration.ofMinutes(1)));
+        .compare(0, Settings.DEFAULT.withTlc(TLC), Optional.of(Duration.ofMinutes(1)));
   }
 
   @Test
