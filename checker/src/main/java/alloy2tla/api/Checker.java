@@ -6,12 +6,17 @@ import alloy2tla.checker.compare.InstanceCheck;
 import alloy2tla.checker.present.Fallback;
 import alloy2tla.checker.present.Records;
 import alloy2tla.checker.present.Results;
+import alloy2tla.checker.present.ScopeText;
 import alloy2tla.checker.present.Traces;
 import alloy2tla.checker.present.Work;
+import alloy2tla.checker.proof.Core;
+import alloy2tla.checker.proof.Induction;
+import alloy2tla.checker.proof.Sweep;
 import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Decider;
 import alloy2tla.checker.run.Explorer;
 import alloy2tla.checker.run.Settings;
+import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Problem;
@@ -19,12 +24,12 @@ import alloy2tla.translator.eval.Observation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -89,10 +94,61 @@ public final class Checker implements AutoCloseable {
         options,
         (problem, settings) ->
             results.of(
-                problem,
-                Decider.simulate(problem, settings, seed, walks),
-                Result.Engine.SIMULATOR,
-                List.of()),
+                problem, Decider.simulate(problem, settings, seed, walks), Result.Engine.SIMULATOR),
+        results::unknown);
+  }
+
+  /**
+   * Asks whether the invariant of a {@code check} holds initially, and whether each action keeps it
+   * from any state that has it. {@code UNSAT} proves the check. With {@code SAT}, a finding shows
+   * the failing step, which may start in a state that cannot be reached.
+   */
+  public Result checkInductive(Model model, Command command, Options options) {
+    Results results = new Results(command);
+    return search(
+        model,
+        command,
+        options,
+        (problem, settings) -> results.of(Induction.check(problem, settings)),
+        results::unknown);
+  }
+
+  /**
+   * Decides a command. If it has no solution, the findings are a minimal set of conjuncts that
+   * rules one out.
+   */
+  public Result findCore(Model model, Command command, Options options) {
+    Results results = new Results(command);
+    return search(
+        model,
+        command,
+        options,
+        (problem, settings) -> results.of(Core.find(problem, settings)),
+        results::unknown);
+  }
+
+  /**
+   * Decides a command at the scopes from 1 to {@code largest}, within one time limit. The result is
+   * that of the first scope with a solution or no answer, or else of the largest.
+   */
+  public Result sweep(Model model, Command command, int largest, Options options) {
+    Results results = new Results(command);
+    IntFunction<Optional<Problem>> atScope =
+        size -> {
+          try {
+            return Optional.of(
+                model.inScope(ScopeText.at(command.scope(), size)).problem(command.index()));
+          } catch (InvalidModelException tooSmall) {
+            if (size == largest) {
+              throw tooSmall;
+            }
+            return Optional.empty();
+          }
+        };
+    Settings settings = options.start().withTlc(tlc);
+    return Work.runOr(
+        settings.deadline(),
+        () -> results.of(Sweep.run(atScope, largest, settings)),
         results::unknown);
   }
 
@@ -126,10 +182,7 @@ public final class Checker implements AutoCloseable {
           model.file().toString(),
           "the Analyzer cannot read this model, so it needs an Alloy 6 form to compare against");
     }
-    if (loading.scope().isPresent()
-        || loading.bigSteps()
-        || !loading.assumptions().isEmpty()
-        || !loading.fairness().isEmpty()) {
+    if (loading.scope().isPresent() || loading.hasDashOptions()) {
       throw new InvalidInputException(
           "",
           "the Analyzer reads the commands as they are written, so a comparison takes no other"

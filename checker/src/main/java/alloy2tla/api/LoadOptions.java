@@ -45,4 +45,8 @@ public record LoadOptions(
     return new LoadOptions(
         List.of(files), scope, libraries, noOverflow, assumptions, fairness, bigSteps);
   }
+
+  boolean hasDashOptions() {
+    return bigSteps || !assumptions.isEmpty() || !fairness.isEmpty();
+  }
 }

@@ -14,6 +14,7 @@ import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
+import alloy2tla.translator.dash.DashProgram;
 import alloy2tla.translator.dash.Outline;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,19 +49,11 @@ public final class Model {
   private Model(Path file, LoadOptions options) {
     this.source = Source.read(file);
     this.options = options;
-    DashOptions reading =
-        new DashOptions(
-            options.properties(),
-            options.scope(),
-            options.assumptions(),
-            options.fairness(),
-            options.bigSteps());
-    program =
-        Programs.load(
-            source,
-            new alloy2tla.translator.LoadOptions(
-                reading, options.libraries(), options.noOverflow()),
-            diagnostics);
+    if (!source.extension().equals("dsh") && options.hasDashOptions()) {
+      throw new InvalidInputException(
+          source.name(), "assumptions, fairness and big steps are options of Dash+ models only");
+    }
+    program = program(options, diagnostics);
     commands = program.commands().stream().map(Records::command).toList();
     warnings = diagnostics.warnings().stream().map(Records::diagnostic).toList();
   }
@@ -190,6 +183,21 @@ public final class Model {
   }
 
   Optional<Outline> outline() {
-    return Optional.empty();
+    return program instanceof DashProgram dash ? Optional.of(dash.outline()) : Optional.empty();
+  }
+
+  /** The model read again, with another scope for its commands. */
+  Program inScope(String scope) {
+    return program(options.withScope(scope), new Diagnostics());
+  }
+
+  private Program program(LoadOptions how, Diagnostics reported) {
+    DashOptions reading =
+        new DashOptions(
+            how.properties(), how.scope(), how.assumptions(), how.fairness(), how.bigSteps());
+    return Programs.load(
+        source,
+        new alloy2tla.translator.LoadOptions(reading, how.libraries(), how.noOverflow()),
+        reported);
   }
 }

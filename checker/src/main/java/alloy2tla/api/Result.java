@@ -40,7 +40,8 @@ public record Result(
    * One line of a longer answer.
    *
    * @param subject an action, a fact or a scope
-   * @param status a word or two, such as {@code needed}
+   * @param status {@code holds}, {@code fails}, {@code found}, {@code needed} or {@code unknown}
+   * @param trace the failing step, or the solution that appears without a needed constraint
    */
   public record Finding(String subject, String status, Range range, Optional<Trace> trace) {}
 

@@ -15,6 +15,7 @@ import alloy2tla.translator.eval.AtomMatching;
 import alloy2tla.translator.eval.Evaluator;
 import alloy2tla.translator.eval.Observation;
 import alloy2tla.translator.eval.Value.OfRelation;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -111,8 +112,12 @@ public final class Stepper {
                   condition.isBlank() ? Terms.TRUE : formula(condition),
                   most,
                   random);
-          offered = found.traces();
-          return new Choices(offered.stream().map(this::shown).toList(), found.all());
+          // Traces that differ only in hidden relations, or in which unused atoms they leave out,
+          // look alike.
+          Map<Trace, Instance> distinct = new LinkedHashMap<>();
+          found.traces().forEach(each -> distinct.putIfAbsent(shown(each), each));
+          offered = List.copyOf(distinct.values());
+          return new Choices(List.copyOf(distinct.keySet()), found.all());
         });
   }
 

@@ -5,7 +5,8 @@ import alloy2tla.api.Command;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
 import alloy2tla.api.Result;
-import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say which question {@code check} asks of each command, and who answers it. */
@@ -23,22 +24,51 @@ final class CheckFlags {
   int instances = 1;
 
   @Option(
+      names = "--inductive",
+      description = "Ask whether the invariant holds initially, and each action keeps it.")
+  boolean inductive;
+
+  @Option(
+      names = "--core",
+      description = "Where there is no solution, list a minimal set of facts that rules one out.")
+  boolean core;
+
+  @Option(
+      names = "--scope-up-to",
+      paramLabel = "N",
+      description = "Check at scopes 1 to N, and stop at the first solution.")
+  @Nullable Integer largest;
+
+  @Option(
       names = "--fallback",
       paramLabel = "WHO",
       description = "analyzer: have the Alloy Analyzer answer what TLC leaves unknown.")
   Fallback fallback = Fallback.NONE;
 
   Options applyTo(Options options) {
-    if (instances < 1) {
-      throw new UsageException("--instances takes a number from 1");
+    if (instances < 1 || (largest != null && largest < 1)) {
+      throw new UsageException("--instances and --scope-up-to take a number from 1");
+    }
+    if (Stream.of(inductive, core, largest != null, fallback != Fallback.NONE)
+            .filter(given -> given)
+            .count()
+        > 1) {
+      throw new UsageException(
+          "give only one of --inductive, --core, --scope-up-to and --fallback");
     }
     Options counted = options.withInstances(instances);
     return fallback == Fallback.ANALYZER ? counted.withAnalyzerFallback() : counted;
   }
 
-  void requireFit(List<Command> commands) {}
-
   Result decide(Checker checker, Model model, Command command, Options options) {
-    return checker.check(model, command, options);
+    if (inductive) {
+      return checker.checkInductive(model, command, options);
+    }
+    if (core) {
+      return checker.findCore(model, command, options);
+    }
+    return largest == null
+        ? checker.check(model, command, options)
+        : checker.sweep(model, command, largest, options);
   }
 }

@@ -57,8 +57,11 @@ final class CheckVerb extends Verb {
   @Option(names = "--watch", description = "Check again whenever a model changes.")
   boolean watch;
 
-  CheckVerb(Terminal terminal) {
+  private final Checker checker;
+
+  CheckVerb(Terminal terminal, Checker checker) {
     super(terminal);
+    this.checker = checker;
   }
 
   @Override
@@ -67,18 +70,13 @@ final class CheckVerb extends Verb {
     output.requireWritable();
     Watcher watcher =
         new Watcher(Stream.concat(arguments.stream(), reading.properties.stream()).toList());
-    try (Checker checker = new Checker()) {
-      checker.prepare(options);
-      Supplier<Status> work =
-          () ->
-              instance == null
-                  ? checkAll(checker, options, watcher)
-                  : checkInstance(checker, instance, options);
-      return watch ? watcher.repeat(() -> guarded(work), terminal) : work.get();
-    }
+    checker.prepare(options);
+    Supplier<Status> work =
+        () -> instance == null ? checkAll(options, watcher) : checkInstance(instance, options);
+    return watch ? watcher.repeat(() -> guarded(work), terminal) : work.get();
   }
 
-  private Status checkInstance(Checker checker, Path file, Options options) {
+  private Status checkInstance(Path file, Options options) {
     if (!ModelFiles.isSingle(arguments) || !output.targets().isEmpty()) {
       throw new UsageException("--instance goes with one model, and writes no file");
     }
@@ -95,7 +93,7 @@ final class CheckVerb extends Verb {
     return Status.of(answer);
   }
 
-  private Status checkAll(Checker checker, Options options, Watcher watcher) {
+  private Status checkAll(Options options, Watcher watcher) {
     boolean single = ModelFiles.isSingle(arguments);
     Tally tally = new Tally(this);
     List<ModelReport> reports = new ArrayList<>();
@@ -109,7 +107,6 @@ final class CheckVerb extends Verb {
             watcher.add(loaded.sources().keySet());
             show(loaded.warnings());
             check(
-                checker,
                 loaded,
                 single ? commands.required(loaded) : commands.matching(loaded),
                 options,
@@ -135,13 +132,12 @@ final class CheckVerb extends Verb {
                 }));
   }
 
-  private void check(
-      Checker checker, Model model, List<Command> chosen, Options options, Tally tally) {
-    checking.requireFit(chosen);
+  private void check(Model model, List<Command> chosen, Options options, Tally tally) {
+
     SideBySide.run(
         chosen,
         search.workers,
-        (command, workers) -> decide(checker, model, command, options.withWorkers(workers)),
+        (command, workers) -> decide(model, command, options.withWorkers(workers)),
         (command, pending) ->
             tally
                 .attempt(Optional.of(command), pending)
@@ -154,7 +150,7 @@ final class CheckVerb extends Verb {
                     }));
   }
 
-  private Result decide(Checker checker, Model model, Command command, Options options) {
+  private Result decide(Model model, Command command, Options options) {
     if (explain) {
       terminal.tell("Plan of " + command + "\n" + plan(model, command, options) + "\n");
     }

@@ -69,8 +69,11 @@ final class CompareVerb extends Verb {
   @Mixin SearchFlags search = new SearchFlags();
   @Mixin OutputFiles output = new OutputFiles();
 
-  CompareVerb(Terminal terminal) {
+  private final Checker checker;
+
+  CompareVerb(Terminal terminal, Checker checker) {
     super(terminal);
+    this.checker = checker;
   }
 
   @Override
@@ -111,25 +114,22 @@ final class CompareVerb extends Verb {
 
   private List<ComparisonReport.Compared> compareAll(Options options, Tally tally) {
     List<ComparisonReport.Compared> models = new ArrayList<>();
-    try (Checker checker = new Checker()) {
-      checker.prepare(options);
-      for (Path file : ModelFiles.of(arguments)) {
-        // In a folder, the models in other languages are passed over.
-        if (!arguments.contains(file)
-            && !file.toString().toLowerCase(Locale.ROOT).endsWith(".als")) {
-          continue;
-        }
-        Optional<Model> model = tally.attempt(Optional.empty(), () -> reading.load(file));
-        List<Comparison> comparisons =
-            model.map(loaded -> compare(checker, loaded, options, tally)).orElse(List.of());
-        ModelReport closed = tally.close(file, model);
-        models.add(new ComparisonReport.Compared(file, comparisons, closed.failures()));
+    checker.prepare(options);
+    for (Path file : ModelFiles.of(arguments)) {
+      // In a folder, the models in other languages are passed over.
+      if (!arguments.contains(file) && !file.toString().toLowerCase(Locale.ROOT).endsWith(".als")) {
+        continue;
       }
+      Optional<Model> model = tally.attempt(Optional.empty(), () -> reading.load(file));
+      List<Comparison> comparisons =
+          model.map(loaded -> compare(loaded, options, tally)).orElse(List.of());
+      ModelReport closed = tally.close(file, model);
+      models.add(new ComparisonReport.Compared(file, comparisons, closed.failures()));
     }
     return models;
   }
 
-  private List<Comparison> compare(Checker checker, Model model, Options options, Tally tally) {
+  private List<Comparison> compare(Model model, Options options, Tally tally) {
     List<Comparison> comparisons = new ArrayList<>();
     for (Command command :
         ModelFiles.isSingle(arguments) ? commands.required(model) : commands.matching(model)) {

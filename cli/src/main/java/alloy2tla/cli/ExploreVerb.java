@@ -32,20 +32,18 @@ final class ExploreVerb extends Verb {
   @Option(names = "--json", description = "Print the report as JSON.")
   boolean json;
 
-  ExploreVerb(Terminal terminal) {
+  private final Checker checker;
+
+  ExploreVerb(Terminal terminal, Checker checker) {
     super(terminal);
+    this.checker = checker;
   }
 
   @Override
   Status run() {
     Options options = search.options();
-    try (Checker checker = new Checker()) {
-      checker.prepare(options);
-      return explore(checker, options);
-    }
-  }
+    checker.prepare(options);
 
-  private Status explore(Checker checker, Options options) {
     Model model = reading.load(file);
     show(model.warnings());
     Command command = commands.first(model);

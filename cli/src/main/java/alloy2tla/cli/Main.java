@@ -1,5 +1,7 @@
 package alloy2tla.cli;
 
+import alloy2tla.api.Checker;
+import alloy2tla.api.Options;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -43,11 +45,32 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(Terminal.ofProcess(), arguments));
+    int status;
+    try (Checker checker = new Checker()) {
+      if (runsDefaultTlc(arguments)) {
+        checker.prepare(Options.DEFAULT);
+      }
+      status = run(Terminal.ofProcess(), checker, arguments);
+    }
+    System.exit(status);
   }
 
-  static int run(Terminal terminal, String... arguments) {
-    CommandLine line = commandLine(terminal, arguments.length == 0 ? "" : arguments[0]);
+  /**
+   * A guess, good enough to start TLC before the arguments are parsed. A wrong one costs only time.
+   */
+  private static boolean runsDefaultTlc(String[] arguments) {
+    for (String argument : arguments) {
+      if (argument.startsWith("--memory")
+          || argument.startsWith("--workers")
+          || argument.equals("--help")) {
+        return false;
+      }
+    }
+    return arguments.length > 1 && (arguments[0].equals("check") || arguments[0].equals("explore"));
+  }
+
+  static int run(Terminal terminal, Checker checker, String... arguments) {
+    CommandLine line = commandLine(terminal, checker, arguments.length == 0 ? "" : arguments[0]);
     line.setOut(terminal.out()).setErr(terminal.err());
     line.setExecutionStrategy(Main::execute).setParameterExceptionHandler(Main::refuse);
     int status = line.execute(arguments);
@@ -56,9 +79,9 @@ public final class Main {
   }
 
   /** The parser. Reading a verb's annotations takes time, so a known verb is the only one read. */
-  static CommandLine commandLine(Terminal terminal, String firstArgument) {
+  private static CommandLine commandLine(Terminal terminal, Checker checker, String firstArgument) {
     CommandLine line = new CommandLine(new Main());
-    Map<String, Supplier<Verb>> verbs = verbs(terminal);
+    Map<String, Supplier<Verb>> verbs = verbs(terminal, checker);
     verbs.forEach(
         (name, verb) -> {
           if (name.equals(firstArgument) || !verbs.containsKey(firstArgument)) {
@@ -77,15 +100,16 @@ public final class Main {
                     : CommandLine.Help.Ansi.OFF));
   }
 
-  private static Map<String, Supplier<Verb>> verbs(Terminal terminal) {
+  private static Map<String, Supplier<Verb>> verbs(Terminal terminal, Checker checker) {
     Map<String, Supplier<Verb>> verbs = new LinkedHashMap<>();
-    verbs.put("check", () -> new CheckVerb(terminal));
+    verbs.put("check", () -> new CheckVerb(terminal, checker));
     verbs.put("translate", () -> new TranslateVerb(terminal));
-    verbs.put("explore", () -> new ExploreVerb(terminal));
+    verbs.put("explore", () -> new ExploreVerb(terminal, checker));
     verbs.put("lint", () -> new LintVerb(terminal));
-    verbs.put("compare", () -> new CompareVerb(terminal));
-    verbs.put("simulate", () -> new SimulateVerb(terminal));
-    verbs.put("completion", () -> new CompletionVerb(terminal));
+    verbs.put("compare", () -> new CompareVerb(terminal, checker));
+    verbs.put("simulate", () -> new SimulateVerb(terminal, checker));
+    verbs.put(
+        "completion", () -> new CompletionVerb(terminal, () -> commandLine(terminal, checker, "")));
     return verbs;
   }
 

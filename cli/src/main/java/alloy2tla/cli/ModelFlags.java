@@ -33,7 +33,7 @@ final class ModelFlags {
       names = "--assume",
       paramLabel = "NAME",
       split = ",",
-      description = "Dash+: an assumption, such as single_event.")
+      description = "Dash+: an assumption, such as single-event.")
   List<String> assumptions = new ArrayList<>();
 
   @Option(

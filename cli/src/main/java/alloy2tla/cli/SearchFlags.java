@@ -27,10 +27,7 @@ final class SearchFlags {
       description = "The time for each command (default: no limit).")
   @Nullable Double timeout;
 
-  @Option(
-      names = "--workers",
-      paramLabel = "N",
-      description = "The threads to use in all (default: one for each core).")
+  @Option(names = "--workers", paramLabel = "N", description = "The cores to use (default: all).")
   int workers = Runtime.getRuntime().availableProcessors();
 
   @Option(

@@ -11,6 +11,9 @@ import java.util.function.Supplier;
 
 /** Runs independent jobs on a share of the workers each, and hands over their results in order. */
 final class SideBySide {
+  /** Each lane has a JVM and a heap of its own. */
+  private static final int MOST_LANES = 4;
+
   private SideBySide() {}
 
   /**
@@ -24,18 +27,18 @@ final class SideBySide {
       int workers,
       BiFunction<T, Integer, R> job,
       BiConsumer<T, Supplier<R>> consumer) {
-    int lanes = Math.min(workers, items.size());
+    int lanes = Math.min(Math.min(workers, MOST_LANES), items.size());
     if (lanes <= 1) {
       items.forEach(item -> consumer.accept(item, () -> job.apply(item, workers)));
       return;
     }
+    // Twice the even share, so that the cores stay busy when only the longest jobs are left.
+    int share = 2 * workers / lanes;
     ExecutorService pool = Executors.newFixedThreadPool(lanes);
     try {
       List<CompletableFuture<R>> results =
           items.stream()
-              .map(
-                  item ->
-                      CompletableFuture.supplyAsync(() -> job.apply(item, workers / lanes), pool))
+              .map(item -> CompletableFuture.supplyAsync(() -> job.apply(item, share), pool))
               .toList();
       for (int i = 0; i < items.size(); i++) {
         CompletableFuture<R> result = results.get(i);

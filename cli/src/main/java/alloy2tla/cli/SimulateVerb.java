@@ -57,8 +57,11 @@ final class SimulateVerb extends Verb {
   @Mixin SearchFlags search = new SearchFlags();
   @Mixin ReportFlags output = new ReportFlags();
 
-  SimulateVerb(Terminal terminal) {
+  private final Checker checker;
+
+  SimulateVerb(Terminal terminal, Checker checker) {
     super(terminal);
+    this.checker = checker;
   }
 
   @Override
@@ -91,37 +94,30 @@ final class SimulateVerb extends Verb {
     }
     Options options = search.options();
     output.requireWritable();
-    try (Checker checker = new Checker()) {
-      checker.prepare(options);
-      Model model = reading.load(file);
-      show(model.warnings());
-      Tally tally = new Tally(this);
-      for (Command command : commands.required(model)) {
-        tally
-            .attempt(
-                Optional.of(command),
-                () ->
-                    checker.simulate(
-                        model,
-                        command,
-                        ProgressLine.attach(options, command, terminal),
-                        seed,
-                        walks))
-            .ifPresent(
-                result -> {
-                  tally.add(result);
-                  terminal.print(
-                      output.json
-                          ? ""
-                          : ResultText.of(
-                              result, model.statechart().isPresent(), terminal.palette()));
-                });
-      }
-      List<ModelReport> reports = List.of(tally.close(file, Optional.of(model)));
-      terminal.print(
-          output.json ? JsonReport.ofChecks(reports, true) : ResultText.summary(reports));
-      output.write(reports, terminal);
-      return tally.status();
+    checker.prepare(options);
+    Model model = reading.load(file);
+    show(model.warnings());
+    Tally tally = new Tally(this);
+    for (Command command : commands.required(model)) {
+      tally
+          .attempt(
+              Optional.of(command),
+              () ->
+                  checker.simulate(
+                      model, command, ProgressLine.attach(options, command, terminal), seed, walks))
+          .ifPresent(
+              result -> {
+                tally.add(result);
+                terminal.print(
+                    output.json
+                        ? ""
+                        : ResultText.of(
+                            result, model.statechart().isPresent(), terminal.palette()));
+              });
     }
+    List<ModelReport> reports = List.of(tally.close(file, Optional.of(model)));
+    terminal.print(output.json ? JsonReport.ofChecks(reports, true) : ResultText.summary(reports));
+    output.write(reports, terminal);
+    return tally.status();
   }
 }

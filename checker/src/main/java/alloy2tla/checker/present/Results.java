@@ -7,12 +7,14 @@ import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Verdict;
+import alloy2tla.checker.proof.Report;
 import alloy2tla.checker.run.Decision;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.dash.Outline;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -29,15 +31,35 @@ public final class Results {
   }
 
   public Result of(Problem problem, Decision decision) {
-    return of(problem, decision, Result.Engine.TLC, List.of());
+    return of(problem, decision, Result.Engine.TLC);
   }
 
-  public Result of(
+  public Result of(Problem problem, Decision decision, Result.Engine engine) {
+    return of(problem, decision, engine, List.of());
+  }
+
+  public Result of(Report report) {
+    Problem problem = report.problem();
+    List<Result.Finding> findings =
+        report.findings().stream()
+            .map(
+                each ->
+                    new Result.Finding(
+                        each.subject(),
+                        each.status().name().toLowerCase(Locale.ROOT),
+                        Records.range(each.span()),
+                        each.evidence().map(instance -> Traces.of(problem, instance))))
+            .toList();
+    return of(problem, report.decision(), Result.Engine.TLC, findings);
+  }
+
+  private Result of(
       Problem problem, Decision decision, Result.Engine engine, List<Result.Finding> findings) {
     List<Trace> traces =
         decision.instances().stream().map(instance -> Traces.of(problem, instance)).toList();
+    // A sweep ends at a scope other than the command's own.
     return new Result(
-        command,
+        Records.command(problem.heading()),
         Verdict.valueOf(decision.verdict().name()),
         decision.reason().map(Records::reason),
         engine,

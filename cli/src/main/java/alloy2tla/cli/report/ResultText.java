@@ -3,6 +3,7 @@ package alloy2tla.cli.report;
 import alloy2tla.api.Result;
 import alloy2tla.api.Trace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Results for a person to read: a line for each, then its notes and traces. */
@@ -36,16 +37,21 @@ public final class ResultText {
         + details(result, bigSteps, palette);
   }
 
-  static String details(Result result, boolean bigSteps, Palette palette) {
+  private static String details(Result result, boolean bigSteps, Palette palette) {
     StringBuilder text = new StringBuilder();
     TraceText traceText = new TraceText(bigSteps, palette);
     result.notes().forEach(note -> text.append(("note: " + note).indent(2)));
     for (Result.Finding finding : result.findings()) {
       String place = finding.range().hasLine() ? " (line " + finding.range().line() + ")" : "";
       text.append((finding.subject() + palette.faint(place) + ": " + finding.status()).indent(2));
-      finding.trace().ifPresent(trace -> text.append(traceText.of(trace).indent(4)));
+      // A core is read for its members; what each rules out is in the JSON and the HTML.
+      finding
+          .trace()
+          .filter(unused -> !finding.status().equals("needed"))
+          .ifPresent(trace -> text.append(traceText.of(trace).indent(4)));
     }
-    List<Trace> traces = result.traces();
+    List<Trace> traces = new ArrayList<>(result.traces());
+    result.findings().forEach(finding -> finding.trace().ifPresent(traces::remove));
     for (int i = 0; i < traces.size(); i++) {
       if (traces.size() > 1) {
         text.append("  ").append(palette.strong("solution " + (i + 1))).append('\n');
