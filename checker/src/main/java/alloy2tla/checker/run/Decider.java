@@ -1,5 +1,7 @@
 package alloy2tla.checker.run;
 
+import alloy2tla.analyzer.AnalyzerException;
+import alloy2tla.analyzer.Configurations;
 import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.statics.Statics;
 import alloy2tla.tlc.Task;
@@ -18,6 +20,11 @@ import java.util.function.BiFunction;
  */
 public final class Decider {
   private static final int WALK_LENGTH = 100;
+
+  /** Each listed configuration is text in the module, which TLC must parse. */
+  private static final int MOST_LISTED = 20_000;
+
+  private static final Duration MOST_TO_LIST = Duration.ofHours(1);
 
   private Decider() {}
 
@@ -85,8 +92,27 @@ public final class Decider {
     return switch (problem.semantics()) {
       case STATIC -> Statics.decide(problem, settings);
       case BRANCHING -> Branching.decide(problem, settings);
-      case INFINITE, FINITE, DEAD_END -> traces(problem, settings);
+      case INFINITE, FINITE, DEAD_END ->
+          settings.configs() == Settings.Configs.SAT
+              ? inListedConfigurations(problem, settings)
+              : traces(problem, settings);
     };
+  }
+
+  private static Decision inListedConfigurations(Problem problem, Settings settings) {
+    try {
+      Decision found =
+          traces(
+              Configurations.listed(
+                  problem, MOST_LISTED, settings.deadline().remaining().orElse(MOST_TO_LIST)),
+              settings);
+      return found.withStats(found.stats().plus(new Stats(0, 0, 0, 0, true)));
+    } catch (AnalyzerException failed) {
+      Reason.Code code = settings.deadline().isPast() ? Reason.Code.TIMEOUT : Reason.Code.LIMIT;
+      return Decision.unknown(
+          new Reason(code, "the configurations could not be listed: " + failed.getMessage()),
+          Stats.NONE);
+    }
   }
 
   private static Decision traces(Problem problem, Settings settings) {

@@ -41,7 +41,8 @@ public final class MachineSearch {
       return of(planned, settings, Emitter.Option.HIDE_HISTORY)
           .decide(new Task.Safety(settings.instances(), false));
     }
-    if (settings.cycles() == Settings.Cycles.TLC) {
+    // TLC's own check has no depth limit.
+    if (settings.cycles() == Settings.Cycles.TLC && settings.depth().isEmpty()) {
       return of(planned, settings).decide(new Task.Liveness());
     }
     MachineSearch search = of(planned, settings, Emitter.Option.FAIRNESS_LABELS);

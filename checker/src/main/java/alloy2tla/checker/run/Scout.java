@@ -4,11 +4,10 @@ import alloy2tla.checker.statics.Statics;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
-import alloy2tla.translator.temporal.Automaton;
-import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Unrolling;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -16,7 +15,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Looks for a short solution beside a search that is stuck in its first levels, as happens where a
@@ -25,12 +23,14 @@ import java.util.stream.IntStream;
  */
 final class Scout {
   private static final Duration HEAD_START = Duration.ofSeconds(3);
-  private static final Duration FIRST_TRY = Duration.ofSeconds(2);
+  private static final Duration FIRST_TRY = Duration.ofSeconds(20);
 
   /** A search that has come so deep is not stuck. */
   private static final int DEEP = 6;
 
-  private static final int MOST_STEPS = 12;
+  /** Numbers of states. A longer lasso can do all that a shorter one can. */
+  private static final List<Integer> LENGTHS = List.of(2, 4, 7, 11);
+
   private static final long STACK_BYTES = 256L << 20;
 
   private final Problem problem;
@@ -113,51 +113,38 @@ final class Scout {
    * a time that doubles.
    */
   private Optional<Decision> search() {
-    Automaton prefixes = Machines.prefixes(problem);
-    boolean prefixSuffices = prefixes.prospect() == Automaton.Prospect.CERTAIN;
-    Automaton automaton = prefixSuffices ? prefixes : Machines.traces(problem);
-
-    List<Integer> open =
-        IntStream.rangeClosed(prefixSuffices ? 0 : 1, settings.depth().orElse(MOST_STEPS))
-            .limit(MOST_STEPS)
-            .boxed()
-            .collect(Collectors.toCollection(ArrayList::new));
-    for (Duration time = FIRST_TRY; !open.isEmpty(); time = time.multipliedBy(2)) {
-      for (int steps : List.copyOf(open)) {
-        if (settings.deadline().isPast() || Thread.currentThread().isInterrupted()) {
-          return Optional.empty();
-        }
-        Unrolling unrolling = new Unrolling(automaton, steps);
-        Decision found =
-            Statics.decide(
-                prefixSuffices ? unrolling.prefix() : unrolling.lasso(),
-                settings
-                    .aside()
-                    .withWorkers(1)
-                    .withDepth(OptionalInt.empty())
-                    .withProgress(progress -> {})
-                    .withDeadline(settings.deadline().atMost(time)));
-        if (found.isSat()) {
-          Instance solution = found.instances().get(0);
-          return Optional.of(
-              found.withInstances(
-                  List.of(
-                      prefixSuffices
-                          ? finished(unrolling.trace(solution))
-                          : unrolling.looped(solution))));
-        }
-        if (!found.stoppedBy(Reason.Code.TIMEOUT)) {
-          open.remove(Integer.valueOf(steps));
-        }
+    Judge judge = new Judge(problem);
+    int most = settings.depth().isPresent() ? settings.depth().getAsInt() + 1 : Integer.MAX_VALUE;
+    Deque<Integer> open =
+        LENGTHS.stream()
+            .map(states -> Math.min(states, most))
+            .distinct()
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    for (int tried = 0;
+        !open.isEmpty() && !settings.deadline().isPast() && !Thread.currentThread().isInterrupted();
+        tried++) {
+      int states = open.remove();
+      Unrolling unrolling = new Unrolling(problem, states);
+      Deadline deadline =
+          settings.deadline().atMost(FIRST_TRY.multipliedBy(1L << (tried / LENGTHS.size())));
+      Decision found =
+          Statics.decide(
+              unrolling.problem(),
+              settings
+                  .aside()
+                  .withWorkers(1)
+                  .withDepth(OptionalInt.empty())
+                  .withProgress(progress -> {})
+                  .withDeadline(deadline));
+      List<Instance> traces =
+          found.instances().stream().map(unrolling::trace).filter(judge::accepts).toList();
+      if (!traces.isEmpty()) {
+        return Optional.of(found.withInstances(traces));
+      }
+      if (found.stoppedBy(Reason.Code.TIMEOUT)) {
+        open.add(states);
       }
     }
     return Optional.empty();
-  }
-
-  private Instance finished(Instance prefix) {
-    return problem.semantics() == Problem.Semantics.FINITE
-        ? prefix
-        : new Instance(
-            prefix.config(), prefix.states(), OptionalInt.of(prefix.states().size() - 1));
   }
 }

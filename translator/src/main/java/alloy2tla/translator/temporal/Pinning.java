@@ -68,10 +68,7 @@ public final class Pinning extends DeepRewriter {
 
   @Override
   public Pool pool(Pool node) {
-    boolean anonymous = node.kind() == Pool.Kind.SYMMETRIC || node.kind() == Pool.Kind.ORDERED;
-    return anonymous
-        ? new Pool(node.name(), node.signature(), Pool.Kind.NAMED, node.atoms())
-        : node;
+    return node.named();
   }
 
   @Override
