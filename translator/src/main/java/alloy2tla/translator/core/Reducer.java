@@ -14,4 +14,9 @@ public interface Reducer {
    * @param observed formulas besides the goal that the caller will evaluate on the search's states
    */
   Optional<Reduction> reduce(Problem problem, List<Term> observed);
+
+  /** A state formula that the language's semantics makes true of every reachable state. */
+  default Term wellFormed() {
+    return Terms.TRUE;
+  }
 }

@@ -27,8 +27,10 @@ import alloy2tla.translator.dash.property.Snapshots;
 import alloy2tla.translator.dash.property.Vocabulary;
 import alloy2tla.translator.dash.read.ChartReader;
 import alloy2tla.translator.dash.read.Preamble;
+import alloy2tla.translator.dash.reduce.ChartReducer;
 import alloy2tla.translator.dash.step.Behaviour;
 import alloy2tla.translator.dash.step.Snapshot;
+import alloy2tla.translator.dash.step.WellFormed;
 import alloy2tla.translator.lower.Lowering;
 import alloy2tla.translator.resolve.Command;
 import alloy2tla.translator.resolve.Model;
@@ -181,15 +183,26 @@ public final class DashProgram implements Program {
     facts.add(steps);
     List<View> views = new ArrayList<>(lowering.views());
     views.addAll(snapshot.views());
-    return new Problem(
-        heading(index),
-        lowering.universe().plus(snapshot.pools()),
-        declarations,
-        facts,
-        lowering.lower(question.goal()),
-        question.semantics(),
-        views,
-        question.notes());
+    Problem problem =
+        new Problem(
+            heading(index),
+            lowering.universe().plus(snapshot.pools()),
+            declarations,
+            facts,
+            lowering.lower(question.goal()),
+            question.semantics(),
+            views,
+            question.notes());
+    // The guards against overflow depend on where a formula stands, so its parts cannot be lowered
+    // apart.
+    return noOverflow
+        ? problem
+        : problem.withReducer(
+            new ChartReducer(
+                snapshot,
+                behaviour.parts().rewritten(lowering::lower),
+                steps,
+                lowering.lower(WellFormed.of(behaviour))));
   }
 
   /**

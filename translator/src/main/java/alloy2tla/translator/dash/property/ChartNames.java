@@ -16,7 +16,6 @@ import alloy2tla.translator.dash.read.Variables;
 import alloy2tla.translator.dash.step.Register;
 import alloy2tla.translator.dash.step.Snapshot;
 import alloy2tla.translator.resolve.Environment;
-import alloy2tla.translator.resolve.OpaqueTypes;
 import alloy2tla.translator.resolve.Type;
 import alloy2tla.translator.resolve.Typed;
 import java.util.List;
@@ -39,10 +38,10 @@ final class ChartNames {
   private final Variables variables;
   private final Type bool;
   private final Names<Element> elements;
-  private final Type stateType = OpaqueTypes.named("State");
-  private final Type eventType = OpaqueTypes.named("Event");
-  private final Type transitionType = OpaqueTypes.named("Transition");
-  private final Type scopeType = OpaqueTypes.named("Scope");
+  private final Type stateType = Type.opaque("State");
+  private final Type eventType = Type.opaque("Event");
+  private final Type transitionType = Type.opaque("Transition");
+  private final Type scopeType = Type.opaque("Scope");
 
   ChartNames(Snapshot snapshot, Variables variables, Type bool, Diagnostics diagnostics) {
     this.snapshot = snapshot;

@@ -5,7 +5,6 @@ import alloy2tla.grammar.syntax.Operator;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.resolve.Environment;
-import alloy2tla.translator.resolve.OpaqueTypes;
 import alloy2tla.translator.resolve.Type;
 import alloy2tla.translator.resolve.Typed;
 import java.util.List;
@@ -18,7 +17,7 @@ import java.util.Set;
 final class SnapshotNames {
   private static final Set<String> STEPS = Set.of("nextStep", "ks_sigma", "next_step");
 
-  private final Type type = OpaqueTypes.named("Snapshot");
+  private final Type type = Type.opaque("Snapshot");
 
   static boolean isSignature(String name) {
     return ChartNames.bare(name).equals("Snapshot");

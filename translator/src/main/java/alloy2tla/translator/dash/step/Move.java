@@ -51,6 +51,10 @@ public record Move(
     return Substitution.apply(Terms.all(instance, formula), Map.of());
   }
 
+  public Move withData(Term newData) {
+    return new Move(transition, instance, enabled, control, newData, marked);
+  }
+
   Move rewritten(Rewriter rewriter) {
     return new Move(
         transition,

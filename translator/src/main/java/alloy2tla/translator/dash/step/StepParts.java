@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * The parts from which a chart's small step is put together.
@@ -34,7 +35,14 @@ public record StepParts(List<Move> moves, Term idle, Term stay, Optional<Ending>
   }
 
   /** These parts with every term in them rewritten. */
-  public StepParts rewritten(Rewriter rewriter) {
+  public StepParts rewritten(UnaryOperator<Term> change) {
+    Rewriter rewriter =
+        new Rewriter() {
+          @Override
+          public Term rewrite(Term term) {
+            return change.apply(term);
+          }
+        };
     return new StepParts(
         moves.stream().map(move -> move.rewritten(rewriter)).toList(),
         rewriter.rewrite(idle),

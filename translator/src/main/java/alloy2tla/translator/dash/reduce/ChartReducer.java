@@ -1,0 +1,245 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Reducer;
+import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Universe;
+import alloy2tla.translator.dash.chart.StateVariable;
+import alloy2tla.translator.dash.step.Move;
+import alloy2tla.translator.dash.step.Register;
+import alloy2tla.translator.dash.step.Snapshot;
+import alloy2tla.translator.dash.step.StepParts;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Puts a smaller step in the place of a chart's own. Whatever reads an input or a variable, other
+ * than the step, keeps it as it is.
+ *
+ * @param parts the chart's step in the problem's scope
+ * @param steps the fact that the problem has for it
+ */
+public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps, Term wellFormed)
+    implements Reducer {
+  @Override
+  public Optional<Reduction> reduce(Problem problem, List<Term> observed) {
+    if (!problem.facts().contains(steps)) {
+      return Optional.empty();
+    }
+    List<Term> watched = new ArrayList<>(observed);
+    watched.add(problem.goal());
+    problem.declarations().forEach(each -> watched.addAll(Parts.of(each.bound())));
+    List<Term> facts =
+        problem.facts().stream()
+            .filter(fact -> !fact.equals(steps))
+            .map(Constraint::formula)
+            .toList();
+    facts.stream().filter(ChartReducer::outlastsTheStart).forEach(watched::add);
+
+    List<Move> moves =
+        new DeadValues(snapshot.chart(), parts.moves()).pinned(unwatched(problem, watched));
+    StepParts pinned = new StepParts(moves, parts.idle(), parts.stay(), parts.ending());
+    Optional<Term> invariant = invariantOfVariables(problem, facts);
+    // A CTL formula tells apart states that differ in their inputs alone.
+    boolean needsInputs =
+        problem.semantics() == Problem.Semantics.BRANCHING
+            || (problem.semantics() == Problem.Semantics.DEAD_END && invariant.isEmpty());
+    Inputs inputs = candidates(problem);
+    for (Move move : moves) {
+      watched.add(move.control());
+      watched.addAll(move.marked());
+    }
+    for (Term term : Stream.concat(watched.stream(), facts.stream()).toList()) {
+      inputs = inputs.without(needsInputs ? inputs.all() : inputs.readBy(term));
+    }
+    while (!inputs.all().isEmpty() || !moves.equals(parts.moves())) {
+      try {
+        return Optional.of(reduction(problem, pinned, inputs, invariant));
+      } catch (TooWide e) {
+        inputs = inputs.without(e.inputs());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Reduction reduction(
+      Problem problem, StepParts pinned, Inputs inputs, Optional<Term> invariant) {
+    Reader reader = new Reader(inputs);
+    LazySteps lazy = new LazySteps(snapshot, pinned, inputs, reader);
+    List<Declaration> declarations =
+        new ArrayList<>(
+            problem.declarations().stream()
+                .flatMap(each -> remaining(each, inputs).stream())
+                .toList());
+    Term step =
+        lazy.smallStep(
+            Terms.and(
+                declarations.stream()
+                    .filter(each -> each.role() == Declaration.Role.INPUT)
+                    .map(each -> Terms.unchanged(each.relation()))
+                    .toList()));
+    List<Constraint> facts = new ArrayList<>(problem.facts());
+    facts.replaceAll(fact -> fact.equals(steps) ? fact.withFormula(Terms.always(step)) : fact);
+    if (inputs.all().isEmpty()) {
+      return new Reduction(
+          problem.withFacts(facts).withReducer(NONE), Optional.empty(), UnaryOperator.identity());
+    }
+
+    Pool values =
+        new Pool(
+            "_InputValues",
+            "_InputValues",
+            Pool.Kind.NAMED,
+            inputs.all().stream()
+                .flatMap(input -> input.everything().stream().map(input::atom))
+                .toList());
+    if (lazy.remembers()) {
+      declarations.add(
+          new Declaration(LazySteps.EXCLUDED, Bound.set(values), Declaration.Role.DATA, Span.NONE));
+      facts.add(
+          new Constraint("", Constraint.Kind.STRUCTURE, Terms.no(LazySteps.EXCLUDED), Span.NONE));
+    }
+    Optional<Completion.DeadEnd> deadEnd =
+        invariant
+            .filter(any -> problem.semantics() == Problem.Semantics.DEAD_END)
+            .map(formula -> new DeadEnds(parts.moves(), ownVariables(problem), formula, inputs))
+            .map(
+                formulas ->
+                    new Completion.DeadEnd(formulas, formulas.formula(reader, lazy.known())));
+    Universe universe = problem.universe().plus(List.of(values, reader.ways()));
+    Problem smaller =
+        new Problem(
+            problem.heading(),
+            universe,
+            declarations,
+            facts,
+            deadEnd.map(each -> Terms.eventually(each.reached())).orElse(problem.goal()),
+            deadEnd.isPresent() ? Problem.Semantics.FINITE : problem.semantics(),
+            List.of(),
+            problem.notes());
+    return new Reduction(
+        smaller,
+        deadEnd.map(Completion.DeadEnd::reached),
+        trace -> new Completion(pinned, inputs, universe, trace).complete(deadEnd));
+  }
+
+  /** What is left of a declaration once the unread inputs are no longer state. */
+  private static Optional<Declaration> remaining(Declaration declaration, Inputs inputs) {
+    List<Input> gone =
+        inputs.all().stream()
+            .filter(input -> input.relation().equals(declaration.relation()))
+            .toList();
+    if (gone.isEmpty() || !gone.get(0).isEvent()) {
+      return gone.isEmpty() ? Optional.of(declaration) : Optional.empty();
+    }
+    List<Atom> events =
+        new ArrayList<>(inputs.constants().value(Parts.of(declaration.bound()).get(0)).atoms());
+    gone.forEach(input -> events.remove(input.event().orElseThrow()));
+    return Optional.of(declaration.withBound(Bound.set(Terms.union(events))));
+  }
+
+  /** The inputs that could be left unread: those that exist once, and have few values. */
+  private Inputs candidates(Problem problem) {
+    Constants constants = new Constants(problem.universe());
+    Register events = snapshot.register(Register.Kind.INPUTS);
+    List<Input> inputs = new ArrayList<>();
+    snapshot.chart().events().stream()
+        .filter(event -> event.external() && event.level() == 0)
+        .forEach(event -> inputs.add(Input.ofEvent(events.relation(event), events.atom(event))));
+    declarations(problem, variable -> variable.external() && variable.level() == 0)
+        .forEach(each -> Input.ofVariable(each, constants).ifPresent(inputs::add));
+    return new Inputs(inputs, constants);
+  }
+
+  private List<Declaration> unwatched(Problem problem, List<Term> watched) {
+    Set<Relation> read =
+        watched.stream()
+            .flatMap(term -> Reads.of(term).relations().stream())
+            .collect(Collectors.toSet());
+    return declarations(problem, variable -> !variable.external() && variable.level() == 0).stream()
+        .filter(each -> !read.contains(each.relation()) && Reads.of(each.bound()).isStatic())
+        .toList();
+  }
+
+  private List<Declaration> ownVariables(Problem problem) {
+    return declarations(problem, variable -> !variable.external());
+  }
+
+  private List<Declaration> declarations(Problem problem, Predicate<StateVariable> which) {
+    Set<Relation> relations =
+        snapshot.chart().variables().stream()
+            .filter(which)
+            .map(StateVariable::relation)
+            .collect(Collectors.toSet());
+    return problem.declarations().stream()
+        .filter(each -> relations.contains(each.relation()))
+        .toList();
+  }
+
+  /**
+   * What the facts ask of the chart's own variables in each snapshot, provided that they ask
+   * nothing else that could keep a step from being taken. The inputs can always stay as they are.
+   */
+  private Optional<Term> invariantOfVariables(Problem problem, List<Term> facts) {
+    Set<Relation> own =
+        ownVariables(problem).stream().map(Declaration::relation).collect(Collectors.toSet());
+    Set<Relation> external =
+        problem.declarations().stream()
+            .filter(each -> each.role() == Declaration.Role.INPUT)
+            .map(Declaration::relation)
+            .collect(Collectors.toSet());
+    if (!problem.declarations().stream()
+        .allMatch(
+            each ->
+                (own.contains(each.relation()) ? own : external)
+                    .containsAll(changing(Reads.of(each.bound()))))) {
+      return Optional.empty();
+    }
+    List<Term> invariants = new ArrayList<>();
+    for (Term fact : facts.stream().filter(ChartReducer::outlastsTheStart).toList()) {
+      if (!(fact instanceof Term.Temporal always)
+          || always.op() != Term.Temporal.Op.ALWAYS
+          || outlastsTheStart(always.operands().get(0))) {
+        return Optional.empty();
+      }
+      Set<Relation> read = changing(Reads.of(fact));
+      if (own.containsAll(read)) {
+        invariants.add(always.operands().get(0));
+      } else if (!external.containsAll(read)) {
+        return Optional.empty();
+      }
+    }
+    // An action that frames the sisters' copies of an input constrains the environment.
+    boolean framesInputs =
+        parts.moves().stream()
+            .anyMatch(move -> !Collections.disjoint(Reads.of(move.data()).next(), external));
+    return framesInputs ? Optional.empty() : Optional.of(Terms.and(invariants));
+  }
+
+  private static Set<Relation> changing(Reads reads) {
+    return reads.relations().stream().filter(Relation::variable).collect(Collectors.toSet());
+  }
+
+  private static boolean outlastsTheStart(Term fact) {
+    Reads reads = Reads.of(fact);
+    return reads.isTemporal() || reads.hasPrime();
+  }
+}

@@ -1,0 +1,69 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Sort;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.core.Universe;
+import alloy2tla.translator.eval.Evaluator;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Works out terms that read no relation and no variable. */
+record Constants(Universe universe) {
+  private static final Instance NOTHING = new Instance(Map.of(), List.of(), OptionalInt.empty());
+
+  static boolean isConstant(Term term) {
+    Reads reads = Reads.of(term);
+    return reads.relations().isEmpty()
+        && reads.freeVariables().isEmpty()
+        && !reads.hasPrime()
+        && !reads.isTemporal();
+  }
+
+  Tuples value(Term relation) {
+    return new Evaluator(universe, NOTHING).tuples(relation, 0);
+  }
+
+  /** True or false in the place of a constant formula; any other term as it is. */
+  Term fold(Term term) {
+    return term.sort() == Sort.FORMULA && isConstant(term)
+        ? Terms.truth(new Evaluator(universe, NOTHING).holds(term, 0))
+        : term;
+  }
+
+  /**
+   * A term with others in the place of some of its parts, and the formulas that become constant
+   * folded.
+   *
+   * @param relations those that the parts read; calls that read none of them stay calls
+   */
+  Term replace(Term term, Set<Relation> relations, Function<Term, Optional<Term>> replacement) {
+    return new Rewriter() {
+      @Override
+      public Term rewrite(Term part) {
+        if (Collections.disjoint(Reads.of(part).relations(), relations)) {
+          return part;
+        }
+        Term exposed = Substitution.exposed(part);
+        return fold(replacement.apply(exposed).orElseGet(() -> exposed.accept(this)));
+      }
+
+      @Override
+      public Term primed(Term.Primed node) {
+        Term operand = rewrite(node.operand());
+        return isConstant(operand) ? operand : Terms.primed(operand);
+      }
+    }.rewrite(term);
+  }
+}

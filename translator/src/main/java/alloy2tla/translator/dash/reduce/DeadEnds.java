@@ -1,0 +1,238 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.dash.step.Move;
+import alloy2tla.translator.dash.step.Operator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Says, as a formula of one snapshot, that it has no successor: some transition is enabled, and no
+ * enabled one has values for the variables that meet its action, their types and the invariants.
+ * The rest of a step can always be done, as long as no invariant ties the variables to the inputs.
+ */
+final class DeadEnds {
+  private final List<Move> moves;
+  private final List<Declaration> variables;
+  private final Term invariant;
+  private final Inputs inputs;
+  private final List<Term> possible;
+
+  /**
+   * Prepares the formulas for a chart.
+   *
+   * @param variables the chart's own, which the environment does not set
+   * @param invariant what each snapshot must meet, of those variables
+   */
+  DeadEnds(List<Move> moves, List<Declaration> variables, Term invariant, Inputs inputs) {
+    this.moves = moves;
+    this.variables = variables;
+    this.invariant = invariant;
+    this.inputs = inputs;
+    possible = moves.stream().map(move -> possible(move.data())).toList();
+  }
+
+  /** The inputs that actions read. The formula tries their values one by one. */
+  List<Input> tried() {
+    return inputs.readBy(Terms.and(moves.stream().map(Move::data).toList()));
+  }
+
+  /** That a snapshot is a dead end. */
+  Term formula() {
+    return Terms.and(Terms.or(stuck()), noneCanGo());
+  }
+
+  /** That some snapshot that a state stands for is a dead end. */
+  Term formula(Reader reader, Exclusions known) {
+    List<Binding> picks = new ArrayList<>();
+    UnaryOperator<Term> picked = term -> term;
+    for (Input input : tried()) {
+      Variable pick = Variable.atom("value");
+      picks.add(Binding.of(pick, Terms.difference(input.atoms(input.everything()), known.atoms())));
+      Term value =
+          input.everything().stream()
+              .map(
+                  i ->
+                      Terms.conditional(
+                          Terms.equal(pick, input.atom(i)),
+                          input.values().get(i).asTerm(),
+                          new Term.Empty(input.relation().arity())))
+              .reduce(Terms::union)
+              .orElseThrow();
+      UnaryOperator<Term> before = picked;
+      picked = term -> inputs.replace(before.apply(term), input, value);
+    }
+    Variable learnt = Variable.relation("excluded", 1);
+    List<Term> values = picks.stream().<Term>map(Binding::variable).toList();
+    Operator noneCanGo =
+        Operator.of(
+            "_none_can_go",
+            Stream.concat(values.stream(), Stream.of(learnt)).toList(),
+            reader.test(picked.apply(noneCanGo()), Exclusions.among(learnt, inputs.all())),
+            Span.NONE);
+    Term exact =
+        Terms.or(
+            stuck().stream()
+                .map(picked)
+                .map(
+                    each ->
+                        reader.read(
+                            each,
+                            known,
+                            found ->
+                                noneCanGo.call(
+                                    Stream.concat(values.stream(), Stream.of(found.atoms()))
+                                        .toList())))
+                .toList());
+    return Terms.and(
+        picks.isEmpty() ? Terms.TRUE : Terms.not(surelyGoesOn()), Terms.exists(picks, exact));
+  }
+
+  /** For each transition that may fail: that an instance is enabled and has no next values. */
+  private List<Term> stuck() {
+    return IntStream.range(0, moves.size())
+        .filter(i -> !possible.get(i).equals(Terms.TRUE))
+        .mapToObj(
+            i ->
+                moves.get(i).forSome(Terms.and(moves.get(i).enabled(), Terms.not(possible.get(i)))))
+        .toList();
+  }
+
+  private Term noneCanGo() {
+    return Terms.and(
+        IntStream.range(0, moves.size())
+            .mapToObj(
+                i ->
+                    moves
+                        .get(i)
+                        .forAll(Terms.not(Terms.and(moves.get(i).enabled(), possible.get(i)))))
+            .toList());
+  }
+
+  /** That some transition can be taken whatever the inputs are, which saves trying them. */
+  private Term surelyGoesOn() {
+    return Terms.or(
+        moves.stream()
+            .map(
+                move ->
+                    move.forSome(
+                        Terms.and(regardless(move.enabled()), possible(regardless(move.data())))))
+            .toList());
+  }
+
+  /** A formula that reads no input, and implies the given one. */
+  private Term regardless(Term formula) {
+    return new Conditions(inputs)
+        .of(formula)
+        .accept(
+            new Condition.Visitor<>() {
+              @Override
+              public Term plain(Condition.Plain node) {
+                return node.formula();
+              }
+
+              @Override
+              public Term within(Condition.Within node) {
+                return Terms.FALSE;
+              }
+
+              @Override
+              public Term all(Condition.All node) {
+                return Terms.and(node.parts().stream().map(each -> each.accept(this)).toList());
+              }
+
+              @Override
+              public Term any(Condition.Any node) {
+                return Terms.or(node.parts().stream().map(each -> each.accept(this)).toList());
+              }
+
+              @Override
+              public Term branch(Condition.Branch node) {
+                return Terms.conditional(
+                    node.test(), node.then().accept(this), node.otherwise().accept(this));
+              }
+            });
+  }
+
+  /**
+   * That some next values meet an action. Those that it gives by an equation are not searched for.
+   */
+  private Term possible(Term action) {
+    Map<Term, Term> given = new HashMap<>();
+    List<Term> rest = new ArrayList<>();
+    for (Term conjunct : Terms.conjuncts(action)) {
+      if (conjunct instanceof Term.Compare equation
+          && equation.op() == Term.Compare.Op.EQUAL
+          && equation.left() instanceof Term.Primed next
+          && next.operand() instanceof Relation
+          && !Reads.of(equation.right()).hasPrime()
+          && !given.containsKey(next.operand())) {
+        given.put(next.operand(), equation.right());
+      } else {
+        rest.add(conjunct);
+      }
+    }
+    Map<Relation, Term> changed = new HashMap<>();
+    Constants constants = inputs.constants();
+    UnaryOperator<Term> inNext =
+        term ->
+            constants.replace(
+                term,
+                changed.keySet(),
+                part -> Optional.ofNullable(part instanceof Relation ? changed.get(part) : null));
+    List<Binding> searched = new ArrayList<>();
+    List<Term> checks = new ArrayList<>();
+    for (Declaration declaration : variables) {
+      Relation relation = declaration.relation();
+      Bound bound =
+          new Rewriter() {
+            @Override
+            public Term rewrite(Term term) {
+              return inNext.apply(term);
+            }
+          }.rewrite(declaration.bound());
+      Term value = given.get(relation);
+      if (value == null) {
+        Variable variable = Variable.over(relation.shortName() + "_next", bound);
+        searched.add(new Binding(variable, bound));
+        changed.put(relation, variable);
+      } else if (!value.equals(relation)
+          || !Collections.disjoint(Reads.of(declaration.bound()).relations(), changed.keySet())) {
+        checks.add(constants.fold(Terms.conforms(value, bound)));
+        changed.put(relation, value);
+      }
+    }
+    Set<Relation> all = variables.stream().map(Declaration::relation).collect(Collectors.toSet());
+    checks.add(
+        constants.replace(
+            Terms.and(rest),
+            all,
+            part ->
+                part instanceof Term.Primed next && next.operand() instanceof Relation relation
+                    ? Optional.of(changed.getOrDefault(relation, relation))
+                    : Optional.empty()));
+    checks.add(
+        Collections.disjoint(Reads.of(invariant).relations(), changed.keySet())
+            ? Terms.TRUE
+            : inNext.apply(invariant));
+    return constants.fold(Terms.exists(searched, Terms.and(checks)));
+  }
+}

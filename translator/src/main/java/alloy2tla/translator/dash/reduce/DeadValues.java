@@ -1,0 +1,116 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.dash.chart.Chart;
+import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.State;
+import alloy2tla.translator.dash.chart.Transition;
+import alloy2tla.translator.dash.step.Move;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Gives one value to a variable that a transition leaves free, if no later transition can read it
+ * before it is overwritten. The frame rule frees each variable that an action merely reads, and a
+ * relation of 30 tuples would otherwise give each step a billion successors that all behave alike.
+ */
+final class DeadValues {
+  private final Chart chart;
+  private final List<Move> moves;
+
+  /** What each move reads of the current snapshot, the frames of the variables aside. */
+  private final List<Set<Relation>> reads = new ArrayList<>();
+
+  DeadValues(Chart chart, List<Move> moves) {
+    this.chart = chart;
+    this.moves = moves;
+    for (Move move : moves) {
+      List<Term> parts = new ArrayList<>(List.of(move.enabled(), move.control()));
+      Terms.conjuncts(move.data()).stream().filter(each -> !isFrame(each)).forEach(parts::add);
+      move.marked().forEach(marks -> parts.add(Terms.some(marks)));
+      reads.add(Reads.of(Terms.and(parts)).current());
+    }
+  }
+
+  /**
+   * The moves, each with values for what it frees in vain.
+   *
+   * @param variables those that nothing but the transitions reads, and whose types read nothing
+   *     variable
+   */
+  List<Move> pinned(List<Declaration> variables) {
+    List<Move> result = new ArrayList<>(moves);
+    for (Declaration variable : variables) {
+      Relation relation = variable.relation();
+      Set<State> live = liveIn(relation);
+      Term value = admitsEmpty(variable.bound()) ? new Term.Empty(relation.arity()) : relation;
+      result.replaceAll(
+          move -> {
+            boolean free =
+                !Reads.of(Terms.and(move.control(), move.data())).next().contains(relation);
+            return free
+                    && live.stream().noneMatch(leaf -> mayBeActiveAfter(move.transition(), leaf))
+                ? move.withData(Terms.and(move.data(), Terms.equal(Terms.primed(relation), value)))
+                : move;
+          });
+    }
+    return result;
+  }
+
+  /** The leaves from which some chain of transitions reads a variable before any overwrites it. */
+  private Set<State> liveIn(Relation variable) {
+    Set<State> live = new HashSet<>();
+    boolean grew = true;
+    while (grew) {
+      grew = false;
+      for (int i = 0; i < moves.size(); i++) {
+        Transition transition = moves.get(i).transition();
+        boolean keeps = Terms.conjuncts(moves.get(i).data()).contains(Terms.unchanged(variable));
+        if (reads.get(i).contains(variable)
+            || (keeps
+                && chart.entered(transition).stream()
+                    .map(Region::state)
+                    .anyMatch(live::contains))) {
+          grew |=
+              live.addAll(transition.source().element().subtree().filter(State::isLeaf).toList());
+        }
+      }
+    }
+    return live;
+  }
+
+  private boolean mayBeActiveAfter(Transition transition, State leaf) {
+    State scope = transition.scope().element();
+    return chart.root().subtree().anyMatch(state -> state.level() > 0)
+        ? !scope.encloses(leaf) || scope.level() > 0 || isEntered(transition, leaf)
+        : scope.encloses(leaf) ? isEntered(transition, leaf) : scope.isCompatibleWith(leaf);
+  }
+
+  private boolean isEntered(Transition transition, State leaf) {
+    return chart.entered(transition).stream().anyMatch(region -> region.state().equals(leaf));
+  }
+
+  private static boolean isFrame(Term conjunct) {
+    return conjunct instanceof Term.Compare equation
+        && equation.right() instanceof Relation relation
+        && conjunct.equals(Terms.unchanged(relation));
+  }
+
+  private static boolean admitsEmpty(Bound bound) {
+    if (bound instanceof Bound.Arrow arrow) {
+      return arrow.leftMultiplicity().min() == 0
+          && arrow.rightMultiplicity().min() == 0
+          && admitsEmpty(arrow.left())
+          && admitsEmpty(arrow.right());
+    }
+    return bound instanceof Bound.Sequence
+        || (bound instanceof Bound.Subset subset && subset.multiplicity().min() == 0);
+  }
+}

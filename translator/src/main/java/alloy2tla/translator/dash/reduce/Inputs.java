@@ -1,0 +1,109 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The inputs that are left unread, and where terms read them. */
+record Inputs(List<Input> all, Constants constants) {
+  Inputs {
+    all = List.copyOf(all);
+  }
+
+  Inputs without(Collection<Input> others) {
+    return new Inputs(all.stream().filter(input -> !others.contains(input)).toList(), constants);
+  }
+
+  /** The inputs on which a term's value can depend, in their order. */
+  List<Input> readBy(Term term) {
+    Set<Relation> relations = Reads.of(term).relations();
+    List<Input> read =
+        new ArrayList<>(
+            all.stream().filter(input -> relations.contains(input.relation())).toList());
+    read.stream()
+        .filter(Input::isEvent)
+        .findFirst()
+        .ifPresent(
+            any -> {
+              Set<Atom> events =
+                  read.stream()
+                      .flatMap(input -> input.event().stream())
+                      .collect(Collectors.toSet());
+              Set<Atom> seen = new HashSet<>();
+              new EventReads(any.relation(), events, seen).collect(term, events);
+              read.removeIf(
+                  input -> input.event().filter(event -> !seen.contains(event)).isPresent());
+            });
+    return read;
+  }
+
+  /**
+   * A term in which an input has the value of an index. Only {@code e in events} may read an event.
+   */
+  Term fix(Term term, Input input, int value) {
+    if (!input.isEvent()) {
+      return replace(term, input, input.values().get(value).asTerm());
+    }
+    Term present = Terms.in(input.event().orElseThrow(), input.relation());
+    return constants.replace(
+        term,
+        Set.of(input.relation()),
+        part -> Optional.of(Terms.truth(value == 1)).filter(truth -> part.equals(present)));
+  }
+
+  /** A term in which another stands for an environment variable. */
+  Term replace(Term term, Input input, Term value) {
+    return constants.replace(
+        term,
+        Set.of(input.relation()),
+        part -> Optional.of(value).filter(any -> part.equals(input.relation())));
+  }
+
+  /** Finds the events that a term can tell present from absent. */
+  private record EventReads(Relation relation, Set<Atom> events, Set<Atom> seen) {
+    /** Looks through a term, of whose atoms only some matter. */
+    void collect(Term part, Set<Atom> matter) {
+      if (!Reads.of(part).has(relation)) {
+        return;
+      }
+      Term term = Substitution.exposed(part);
+      List<Term> parts = Parts.of(term);
+      if (term.equals(relation)) {
+        seen.addAll(matter);
+      } else if (term instanceof Term.Primed || is(term, Term.Binary.Op.UNION)) {
+        parts.forEach(each -> collect(each, term.arity() == 1 ? matter : events));
+      } else if (is(term, Term.Binary.Op.INTERSECTION)
+          || (term instanceof Term.Compare test && test.op() == Term.Compare.Op.IN)) {
+        collect(parts.get(0), term instanceof Term.Compare ? events : among(parts.get(1)));
+        collect(parts.get(1), among(parts.get(0)));
+      } else {
+        parts.forEach(each -> collect(each, events));
+      }
+    }
+
+    /** The events that a set can hold. */
+    private Set<Atom> among(Term set) {
+      if (is(set, Term.Binary.Op.UNION)) {
+        return Parts.of(set).stream()
+            .flatMap(each -> among(each).stream())
+            .collect(Collectors.toSet());
+      }
+      return set instanceof Atom atom ? Set.of(atom) : events;
+    }
+
+    private static boolean is(Term term, Term.Binary.Op op) {
+      return term instanceof Term.Binary binary && binary.op() == op;
+    }
+  }
+}
