@@ -9,6 +9,7 @@ import java.util.TreeMap;
  * parameters: a Boolean, or the set of the indices for which its formula holds.
  *
  * @param name the module's name, which is also that of both files
+ * @param extended the modules that the run must supply; none if no option was given
  * @param labels for a {@link Objective.Graph}: the definition of each label, in the same order
  * @param fairness for a {@link Objective.FairTrace} searched on the graph: each condition's labels
  */
@@ -16,6 +17,7 @@ public record Emitted(
     String name,
     String module,
     String config,
+    List<String> extended,
     Legend legend,
     List<String> labels,
     List<Condition> fairness) {
@@ -23,6 +25,7 @@ public record Emitted(
   public record Condition(String trigger, String response) {}
 
   public Emitted {
+    extended = List.copyOf(extended);
     labels = List.copyOf(labels);
     fairness = List.copyOf(fairness);
   }

@@ -1,12 +1,14 @@
 package alloy2tla.translator.emit;
 
-import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.plan.PlannedMachine;
 import java.util.List;
 import java.util.Set;
 
 /** Writes the TLA+ for a planned machine. The same machine always gives the same text. */
 public final class Emitter {
+  /** The module whose {@code Orbit(state, pools)} gives one value to all renamings of a state. */
+  public static final String ORBITS = "Orbits";
+
   private Emitter() {}
 
   /** A way in which a module departs from the one that is written for people and stock TLC. */
@@ -15,7 +17,9 @@ public final class Emitter {
     SKIP_TYPE_CHECK,
     /** A {@link Objective.FairTrace} becomes labels, with no {@code tick} and no property. */
     FAIRNESS_LABELS,
-    /** {@code SYMMETRY} over the machine's symmetric pools. It is sound for safety only. */
+    /**
+     * A {@code VIEW} that merges renamings within the symmetric pools. It needs {@link #ORBITS}.
+     */
     SYMMETRY,
     /** A {@code VIEW} without the history relations that nothing reads. For safety only. */
     HIDE_HISTORY
@@ -26,9 +30,6 @@ public final class Emitter {
   }
 
   public static Emitted emit(PlannedMachine planned, Set<Option> options) {
-    if (planned.symmetric().size() < 0 + options.size() - 9) {
-      return emit(planned);
-    }
-    throw new UnsupportedException("TLA+ with " + options, planned.machine().heading().span());
+    return new ModuleWriter(planned, options).write();
   }
 }

@@ -1,0 +1,64 @@
+package alloy2tla.templates;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The operators that a module may use without defining them. Each comes from a standard module, or
+ * is printed from the template of its name at the top of any module that uses it.
+ */
+public enum Library {
+  CARDINALITY("Cardinality", false, "FiniteSets"),
+  /** From a module that only an embedded run has. */
+  ORBIT("Orbit", false),
+  /** A model value that stands where a {@code lone} relation is empty. */
+  NO_ATOM("NoAtom", true),
+  ONLY_ATOM("OnlyAtom", true, "NoAtom"),
+  LEAST("Least", true, "NoAtom", "Integers"),
+  GREATEST("Greatest", true, "NoAtom", "Integers"),
+  REACH("Reach", true),
+  IMAGE("Image", true),
+  PREIMAGE("Preimage", true),
+  JOIN("Join", true, "Integers", "Sequences"),
+  CLOSURE("Closure", true, "Reach", "Image"),
+  PREFIXES("Prefixes", true),
+  SUBSETS("SubsetsOfSize", true, "Integers"),
+  FUNCTIONS("FunctionsOf", true, "TLC"),
+  SUM("SumOver", true, "Integers"),
+  QUOTIENT("Quotient", true, "Integers"),
+  REMAINDER("Remainder", true, "Quotient", "Integers");
+
+  private final String text;
+  private final boolean printed;
+  private final String needs;
+
+  Library(String text, boolean printed, String... needs) {
+    this.text = text;
+    this.printed = printed;
+    this.needs = String.join(" ", needs);
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public Tla of(Tla... arguments) {
+    return new Tla.Name(text, List.of(arguments));
+  }
+
+  boolean isPrinted() {
+    return printed;
+  }
+
+  /** Adds the operators and standard modules that the operators among some names need. */
+  public static void complete(Set<String> names) {
+    Library[] all = values();
+    // An operator needs only those above it.
+    for (int i = all.length - 1; i >= 0; i--) {
+      if (names.contains(all[i].text)) {
+        Collections.addAll(names, all[i].needs.split(" "));
+      }
+    }
+  }
+}

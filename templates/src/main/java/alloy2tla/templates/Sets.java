@@ -1,0 +1,109 @@
+package alloy2tla.templates;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Factories for sets, tuples and functions. */
+public final class Sets {
+  public static final Tla EMPTY = Operator.SET.of();
+
+  private Sets() {}
+
+  public static Tla singleton(Tla element) {
+    return Operator.SET.of(element);
+  }
+
+  /** A tuple of several values; one value stands for itself. */
+  public static Tla tuple(List<? extends Tla> values) {
+    return values.size() == 1 ? values.get(0) : Operator.TUPLE.of(values);
+  }
+
+  public static Tla nonEmpty(Tla set) {
+    return set.is(Operator.SET) ? Logic.truth(!set.isLeaf()) : Operator.UNEQUAL.of(set, EMPTY);
+  }
+
+  public static Tla in(Tla element, Tla set) {
+    if (set.is(Operator.SET) && set.parts().size() <= 1) {
+      return set.isLeaf() ? Logic.FALSE : Logic.equal(element, set.parts().get(0));
+    }
+    return Operator.IN.of(element, set);
+  }
+
+  public static Tla union(Tla left, Tla right) {
+    if (left.equals(EMPTY) || right.equals(EMPTY)) {
+      return left.equals(EMPTY) ? right : left;
+    }
+    if (left.is(Operator.SET) && right.is(Operator.SET)) {
+      return Operator.SET.of(
+          Stream.concat(left.parts().stream(), right.parts().stream()).distinct().toList());
+    }
+    if (!left.is(Operator.CUP)) {
+      return Operator.CUP.of(left, right);
+    }
+    List<Tla> sets = new ArrayList<>(left.parts());
+    Tla last = union(sets.remove(sets.size() - 1), right);
+    sets.addAll(last.is(Operator.CUP) ? last.parts() : List.of(last));
+    return Operator.CUP.of(sets);
+  }
+
+  public static Tla without(Tla left, Tla right) {
+    if (left.is(Operator.WITHOUT)
+        && left.parts().get(1).is(Operator.SET)
+        && right.is(Operator.SET)) {
+      return without(left.parts().get(0), union(left.parts().get(1), right));
+    }
+    return right.equals(EMPTY) || left.equals(EMPTY) ? left : Operator.WITHOUT.of(left, right);
+  }
+
+  public static Tla filter(Tla.Range range, Tla condition) {
+    if (Logic.isTruth(condition)) {
+      return condition.equals(Logic.TRUE) ? range.set() : EMPTY;
+    }
+    return Tla.Binder.FILTER.of(range, condition);
+  }
+
+  public static Tla map(Tla.Range range, Tla element) {
+    return element.equals(tuple(range.names())) ? range.set() : Tla.Binder.MAP.of(range, element);
+  }
+
+  /** The union of a set for each value of a range. */
+  public static Tla flatMap(Tla.Range range, Tla set) {
+    if (set.is(Operator.SET) && set.parts().size() <= 1) {
+      return set.isLeaf() ? EMPTY : map(range, set.parts().get(0));
+    }
+    if (set instanceof Tla.Binding inner
+        && inner.binder() == Tla.Binder.MAP
+        && inner.ranges().stream().noneMatch(each -> each.set().mentions(range.names()))) {
+      return new Tla.Binding(
+          Tla.Binder.MAP,
+          Stream.concat(Stream.of(range), inner.ranges().stream()).toList(),
+          inner.body());
+    }
+    return Operator.UNION.of(map(range, set));
+  }
+
+  public static Tla index(Tla function, Tla key) {
+    return Operator.INDEX.of(function, key);
+  }
+
+  /** A function with one key's value changed. */
+  public static Tla except(Tla function, Tla key, Tla value) {
+    Tla old = index(function, key);
+    if (value.equals(old)) {
+      return function;
+    }
+    if (function.is(Operator.EXCEPT)) {
+      return Operator.EXCEPT.of(
+          Stream.concat(function.parts().stream(), Stream.of(key, value)).toList());
+    }
+    if (value instanceof Tla.Operation change
+        && change.operator().form == Operator.Form.INFIX
+        && change.operands().get(0).equals(old)) {
+      List<Tla> operands = new ArrayList<>(change.operands());
+      operands.set(0, new Tla.Name("@"));
+      return Operator.EXCEPT.of(function, key, change.operator().of(operands));
+    }
+    return Operator.EXCEPT.of(function, key, value);
+  }
+}

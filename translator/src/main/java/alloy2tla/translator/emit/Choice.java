@@ -1,0 +1,108 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Tla;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * {@code condition implies then else otherwise}. Each side is evaluated only where it is chosen.
+ */
+final class Choice extends Rel {
+  private final Tla condition;
+  private final Rel then;
+  private final Rel otherwise;
+
+  private Choice(Tla condition, Rel then, Rel otherwise) {
+    super(Kind.or(then.columns(), otherwise.columns()));
+    this.condition = condition;
+    this.then = then;
+    this.otherwise = otherwise;
+  }
+
+  static Rel of(Tla condition, Rel then, Rel otherwise) {
+    if (Logic.isTruth(condition)) {
+      return condition.equals(Logic.TRUE) ? then : otherwise;
+    }
+    if (then.arity() == 0) {
+      return new Flag(Logic.test(condition, then.some(), otherwise.some()));
+    }
+    if (then.isEmpty()) {
+      return otherwise.isEmpty() ? then : of(Logic.not(condition), otherwise, then);
+    }
+    if (then instanceof Single first && otherwise.isEmpty()) {
+      return Single.of(Logic.and(condition, first.guard()), first.item());
+    }
+    if (then instanceof Single first && otherwise instanceof Single second) {
+      Tla value = Logic.choose(condition, first.orNoAtom(), second.orNoAtom());
+      Kind kind = first.kind().or(second.kind());
+      return first.isTotal() && second.isTotal()
+          ? Single.of(new Item(value, kind))
+          : Single.optional(value, kind);
+    }
+    return new Choice(
+        condition, then, otherwise.isEmpty() ? Rels.empty(then.columns()) : otherwise);
+  }
+
+  /** A formula about the side that is chosen. */
+  Tla test(Function<Rel, Tla> formula) {
+    return Logic.test(condition, formula.apply(then), formula.apply(otherwise));
+  }
+
+  /** A value made from the side that is chosen. */
+  Tla value(Function<Rel, Tla> value) {
+    return Logic.choose(condition, value.apply(then), value.apply(otherwise));
+  }
+
+  Rel map(UnaryOperator<Rel> change) {
+    return of(condition, change.apply(then), change.apply(otherwise));
+  }
+
+  /** Whether this is just a guard on a relation. */
+  boolean isGuarded() {
+    return otherwise.isEmpty();
+  }
+
+  @Override
+  Tla has(List<Item> tuple) {
+    return test(side -> side.contains(tuple));
+  }
+
+  @Override
+  Tla isInhabited() {
+    return test(Rel::some);
+  }
+
+  @Override
+  Tla newSet() {
+    return value(Rel::asSet);
+  }
+
+  @Override
+  Rel rowOf(Item item) {
+    return map(side -> side.row(item));
+  }
+
+  @Override
+  Rel columnOf(Item item) {
+    return map(side -> side.column(item));
+  }
+
+  @Override
+  Rel keys() {
+    return arity() == 1 ? this : map(Rel::keys);
+  }
+
+  @Override
+  Cost cost() {
+    return then.cost().compareTo(otherwise.cost()) > 0 ? then.cost() : otherwise.cost();
+  }
+
+  @Override
+  Loop newLoop(String name) {
+    return isGuarded()
+        ? Loop.ONCE.where(condition).then(then.loop(name))
+        : Loop.over(asSet(), columns(), name);
+  }
+}

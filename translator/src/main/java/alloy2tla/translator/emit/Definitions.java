@@ -1,0 +1,153 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Identifiers;
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Operator;
+import alloy2tla.templates.Tla;
+import alloy2tla.templates.TlaModule;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The global names and the definitions of the module being written. */
+final class Definitions {
+  /** How much of a behaviour an expression reads. */
+  enum Level {
+    CONSTANT,
+    CONFIGURATION,
+    STATE,
+    STEP
+  }
+
+  private final Identifiers identifiers = new Identifiers();
+  private final Map<String, TlaModule.Definition> defined = new LinkedHashMap<>();
+  private final Map<String, List<TlaModule.Definition>> byWantedName = new HashMap<>();
+  private final Map<Tla, Level> levels = new HashMap<>();
+  private final Set<String> branching = new HashSet<>();
+
+  String freshName(String wanted) {
+    return identifiers.fresh(wanted);
+  }
+
+  String freshModelValue(String wanted) {
+    return identifiers.freshModelValue(wanted);
+  }
+
+  Tla.Name variable(String wanted, boolean changes) {
+    Tla.Name name = new Tla.Name(freshName(wanted));
+    levels.put(name, changes ? Level.STATE : Level.CONFIGURATION);
+    return name;
+  }
+
+  /** A name for a {@code LET}, which reads what its value does. */
+  Tla.Local abbreviation(String wanted, Tla value) {
+    Tla.Local name = new Tla.Local(wanted);
+    levels.put(name, level(value));
+    return name;
+  }
+
+  Tla define(String wanted, Tla body, String comment) {
+    return new Tla.Name(define(wanted, List.of(), body, comment));
+  }
+
+  /**
+   * The name of a definition: an earlier one, if it was meant to have this name and is the same.
+   */
+  String define(String wanted, List<Tla.Local> parameters, Tla body, String comment) {
+    List<TlaModule.Definition> namesakes =
+        byWantedName.computeIfAbsent(wanted, key -> new ArrayList<>());
+    TlaModule.Definition draft = new TlaModule.Definition(wanted, parameters, body, comment);
+    for (TlaModule.Definition known : namesakes) {
+      if (known.comment().equals(comment) && known.sameAs(draft)) {
+        return known.name();
+      }
+    }
+    TlaModule.Definition definition =
+        new TlaModule.Definition(freshName(wanted), parameters, body, comment);
+    namesakes.add(definition);
+    add(definition);
+    return definition.name();
+  }
+
+  /** Adds a definition whose name came from {@link #freshName}. */
+  Tla add(TlaModule.Definition definition) {
+    Tla name = new Tla.Name(definition.name());
+    defined.put(definition.name(), definition);
+    levels.put(name, level(definition.body()));
+    if (branches(definition.body())) {
+      branching.add(definition.name());
+    }
+    return name;
+  }
+
+  Tla add(String name, Tla body, String comment) {
+    return add(new TlaModule.Definition(name, List.of(), body, comment));
+  }
+
+  Level level(Tla expression) {
+    Tla head = expression instanceof Tla.Name name ? new Tla.Name(name.text()) : expression;
+    Level level =
+        head instanceof Tla.Name || head instanceof Tla.Local
+            ? levels.getOrDefault(head, Level.CONSTANT)
+            : Level.CONSTANT;
+    for (Tla part : expression.parts()) {
+      level = Collections.max(List.of(level, level(part)));
+    }
+    return expression.is(Operator.PRIME) || expression.is(Operator.UNCHANGED) ? Level.STEP : level;
+  }
+
+  /** Whether a prime leaves an expression's value as it is. */
+  boolean isRigid(Tla expression) {
+    return level(expression).compareTo(Level.CONFIGURATION) <= 0;
+  }
+
+  /**
+   * A formula that, in an action, goes on at most once. TLC would go on once for each true disjunct
+   * and each witness, unless it is made to compute a value.
+   */
+  Tla asTest(Tla formula) {
+    return Logic.and(
+        Logic.conjuncts(formula).stream()
+            .map(each -> branches(each) ? Operator.EQUAL.of(each, Logic.TRUE) : each)
+            .toList());
+  }
+
+  /** Adds to some names all that their definitions use, and gives those definitions in order. */
+  List<TlaModule.Definition> usedBy(Set<String> names) {
+    Deque<String> pending = new ArrayDeque<>(names);
+    while (!pending.isEmpty()) {
+      TlaModule.Definition definition = defined.get(pending.pop());
+      Set<String> used = new HashSet<>();
+      if (definition != null) {
+        definition.body().collectNames(used);
+      }
+      used.stream().filter(names::add).forEach(pending::push);
+    }
+    return defined.values().stream().filter(each -> names.contains(each.name())).toList();
+  }
+
+  private boolean branches(Tla formula) {
+    if (formula instanceof Tla.Name name) {
+      return branching.contains(name.text()) || name.arguments().stream().anyMatch(this::branches);
+    }
+    if (formula instanceof Tla.Binding binding) {
+      return switch (binding.binder()) {
+        case EXISTS -> true;
+        case FOR_ALL, LET -> binding.parts().stream().anyMatch(this::branches);
+        case CHOOSE, FILTER, MAP, FUNCTION, LAMBDA -> false;
+      };
+    }
+    List<Tla> parts =
+        formula.is(Operator.IMPLIES) || formula.is(Operator.IF)
+            ? Lists.tail(formula.parts())
+            : formula.is(Operator.AND) ? formula.parts() : List.of();
+    return formula.is(Operator.OR) || parts.stream().anyMatch(this::branches);
+  }
+}

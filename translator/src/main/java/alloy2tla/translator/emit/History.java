@@ -1,0 +1,43 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the relations that two states may differ in and still have the same future. */
+final class History {
+  private History() {}
+
+  /** The history relations that no step and no goal reads in the state that it starts from. */
+  static Set<Relation> unread(Machine machine) {
+    Set<Relation> unread = new HashSet<>();
+    machine.declarations().stream()
+        .filter(each -> each.role() == Declaration.Role.HISTORY)
+        .forEach(each -> unread.add(each.relation()));
+    if (!unread.isEmpty()) {
+      Stream.concat(machine.step().stream().map(Constraint::formula), formulas(machine.objective()))
+          .forEach(formula -> unread.removeAll(Reads.of(formula).current()));
+    }
+    return unread;
+  }
+
+  private static Stream<Term> formulas(Objective objective) {
+    if (objective instanceof Objective.FairTrace trace) {
+      return trace.conditions().stream()
+          .flatMap(each -> Stream.of(each.trigger(), each.response()));
+    }
+    if (objective instanceof Objective.Graph graph) {
+      return graph.labels().stream().map(Objective.Label::formula);
+    }
+    return objective instanceof Objective.Violation violation
+        ? Stream.of(violation.invariant().formula())
+        : Stream.empty();
+  }
+}

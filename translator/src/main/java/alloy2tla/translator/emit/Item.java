@@ -1,0 +1,32 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Sets;
+import alloy2tla.templates.Tla;
+import java.util.List;
+
+/** An expression whose value is one atom, wherever it is evaluated. */
+record Item(Tla value, Kind kind) {
+  static Tla tuple(List<Item> items) {
+    return Sets.tuple(items.stream().map(Item::value).toList());
+  }
+
+  /** This item, for use where it is known to be of another kind too. */
+  Item narrowed(Kind other) {
+    return new Item(value, kind.and(other));
+  }
+
+  /** The bound name that this item is. */
+  Tla.Local local() {
+    return (Tla.Local) value;
+  }
+
+  Tla equalTo(Item other) {
+    if (!kind.meets(other.kind)) {
+      return Logic.FALSE;
+    }
+    return kind.isOneAtom() && other.kind.isOneAtom()
+        ? Logic.TRUE
+        : Logic.equal(value, other.value);
+  }
+}

@@ -1,0 +1,221 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Tla;
+import alloy2tla.templates.TlaModule;
+import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.plan.Plan;
+import alloy2tla.translator.plan.Procedure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Compiles each procedure into one definition for each way in which its arguments are held. A
+ * recursive one is compiled again until its parameters can hold all that it passes to itself.
+ */
+final class Procedures {
+  /** How to pass arguments, and the definition's name or the truth value that its body is. */
+  record Signature(Tla.Name head, List<Shape> shapes) {
+    Tla applied(List<Tla> arguments) {
+      return Logic.isTruth(head) ? head : new Tla.Name(head.text(), arguments);
+    }
+  }
+
+  private record Key(Procedure procedure, List<Shape> shapes) {}
+
+  private final Emission emission;
+  private final Map<Key, Signature> compiled = new HashMap<>();
+  private final Map<Procedure, Set<Procedure>> callees = new HashMap<>();
+
+  /** The recursive procedures being compiled, and the shapes that each turns out to need. */
+  private final Map<Procedure, Signature> open = new HashMap<>();
+
+  private final Map<Procedure, List<Shape>> needed = new HashMap<>();
+
+  Procedures(Emission emission) {
+    this.emission = emission;
+  }
+
+  Tla compile(Plan plan) {
+    return plan.accept(new Actions(emission, this, emission.compiler()));
+  }
+
+  Signature signature(Procedure procedure, List<Rel> arguments) {
+    boolean recursive = callees(procedure).contains(procedure);
+    List<Shape> shapes = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      Variable parameter = procedure.parameters().get(i);
+      Shape own = Calls.widened(emission.representation.of(arguments.get(i)));
+      shapes.add(recursive || parameter.isAtom() ? general(parameter, own.columns()) : own);
+    }
+    Signature unfinished = open.get(procedure);
+    if (unfinished != null) {
+      needed.merge(procedure, shapes, (known, more) -> joined(procedure, known, more));
+      return unfinished;
+    }
+    Key key = new Key(procedure, shapes);
+    Signature signature = compiled.get(key);
+    if (signature == null) {
+      signature = recursive ? defineRecursive(procedure, shapes) : define(procedure, shapes);
+      compiled.put(key, signature);
+    }
+    return signature;
+  }
+
+  private Signature define(Procedure procedure, List<Shape> shapes) {
+    TlaModule.Definition draft = draft(procedure.name(), procedure, shapes);
+    if (Logic.isTruth(draft.body())) {
+      return new Signature((Tla.Name) draft.body(), shapes);
+    }
+    return new Signature(
+        new Tla.Name(
+            emission.definitions.define(
+                draft.name(), draft.parameters(), draft.body(), draft.comment())),
+        shapes);
+  }
+
+  private Signature defineRecursive(Procedure procedure, List<Shape> first) {
+    Tla.Name name = new Tla.Name(emission.definitions.freshName(procedure.name()));
+    List<Shape> shapes = first;
+    while (true) {
+      Signature signature = new Signature(name, shapes);
+      open.put(procedure, signature);
+      needed.put(procedure, shapes);
+      TlaModule.Definition draft = draft(name.text(), procedure, shapes);
+      // What was compiled on the way and calls back holds only for this signature.
+      compiled
+          .keySet()
+          .removeIf(
+              key ->
+                  callees(key.procedure()).contains(procedure)
+                      && callees(procedure).contains(key.procedure())
+                      && !key.procedure().equals(procedure));
+      List<Shape> wider = Objects.requireNonNull(needed.remove(procedure));
+      if (wider.equals(shapes)) {
+        open.remove(procedure);
+        emission.definitions.add(draft);
+        return signature;
+      }
+      shapes = wider;
+    }
+  }
+
+  private TlaModule.Definition draft(String name, Procedure procedure, List<Shape> shapes) {
+    List<Tla.Local> parameters =
+        procedure.parameters().stream().map(each -> new Tla.Local(each.name())).toList();
+    Compiler inner = emission.compiler();
+    for (int i = 0; i < parameters.size(); i++) {
+      inner =
+          inner.with(
+              procedure.parameters().get(i),
+              emission.packing.unpack(parameters.get(i), shapes.get(i)));
+    }
+    Tla body = procedure.body().accept(new Actions(emission, this, inner));
+    return new TlaModule.Definition(
+        name, parameters, body, Calls.comment(procedure.comment(), procedure.span()));
+  }
+
+  private Shape general(Variable parameter, List<Kind> columns) {
+    if (columns.size() == 1) {
+      return new Shape(
+          parameter.isAtom() ? new Layout.Scalar(false) : new Layout.Table(1), columns);
+    }
+    return new Shape(emission.representation.any(columns), columns);
+  }
+
+  private List<Shape> joined(Procedure procedure, List<Shape> known, List<Shape> more) {
+    return IntStream.range(0, known.size())
+        .mapToObj(
+            i -> {
+              List<Kind> have = known.get(i).columns();
+              List<Kind> want = more.get(i).columns();
+              boolean enough =
+                  IntStream.range(0, have.size())
+                      .allMatch(column -> want.get(column).implies(have.get(column)));
+              return enough
+                  ? known.get(i)
+                  : general(procedure.parameters().get(i), Kind.or(have, want));
+            })
+        .toList();
+  }
+
+  /** The procedures that one may come to invoke. */
+  private Set<Procedure> callees(Procedure procedure) {
+    return callees.computeIfAbsent(
+        procedure,
+        key -> {
+          Set<Procedure> found = new HashSet<>();
+          key.body().accept(new Invocations(found));
+          return found;
+        });
+  }
+
+  /** Adds the procedures that a plan invokes, and those that they do. Says whether it added any. */
+  private record Invocations(Set<Procedure> found) implements Plan.Visitor<Boolean> {
+    @Override
+    public Boolean test(Plan.Test plan) {
+      return false;
+    }
+
+    @Override
+    public Boolean assign(Plan.Assign plan) {
+      return false;
+    }
+
+    @Override
+    public Boolean choose(Plan.Choose plan) {
+      return false;
+    }
+
+    @Override
+    public Boolean keep(Plan.Keep plan) {
+      return false;
+    }
+
+    @Override
+    public Boolean sequence(Plan.Sequence plan) {
+      return in(plan.steps());
+    }
+
+    @Override
+    public Boolean branch(Plan.Branch plan) {
+      return in(plan.alternatives());
+    }
+
+    @Override
+    public Boolean ifElse(Plan.If plan) {
+      return in(List.of(plan.then(), plan.otherwise()));
+    }
+
+    @Override
+    public Boolean each(Plan.Each plan) {
+      return plan.body().accept(this);
+    }
+
+    @Override
+    public Boolean once(Plan.Once plan) {
+      return plan.body().accept(this);
+    }
+
+    @Override
+    public Boolean invoke(Plan.Invoke plan) {
+      boolean added = found.add(plan.procedure());
+      if (added) {
+        plan.procedure().body().accept(this);
+      }
+      return added;
+    }
+
+    private boolean in(List<Plan> plans) {
+      int before = found.size();
+      plans.forEach(plan -> plan.accept(this));
+      return found.size() > before;
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Library;
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Operator;
+import alloy2tla.templates.Sets;
+import alloy2tla.templates.Tla;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** At most one atom: an item, which may be evaluated only where a guard holds. */
+final class Single extends Rel {
+  private static final Tla NO_ATOM = Library.NO_ATOM.of();
+
+  private final Tla guard;
+  private final Item item;
+
+  private Single(Tla guard, Item item) {
+    super(List.of(item.kind()));
+    this.guard = guard;
+    this.item = item;
+  }
+
+  static Single of(Item item) {
+    return of(Logic.TRUE, item);
+  }
+
+  static Single of(Tla guard, Item item) {
+    if (guard.equals(Logic.FALSE) || item.kind().isEmpty()) {
+      return new Single(Logic.FALSE, new Item(NO_ATOM, item.kind().vocabulary().nothing()));
+    }
+    return new Single(guard, item);
+  }
+
+  /** The atom that is an expression's value, unless that is {@code NoAtom}. */
+  static Single optional(Tla value, Kind kind) {
+    return of(Operator.UNEQUAL.of(value, NO_ATOM), new Item(value, kind));
+  }
+
+  Tla guard() {
+    return guard;
+  }
+
+  Item item() {
+    return item;
+  }
+
+  boolean isTotal() {
+    return guard.equals(Logic.TRUE);
+  }
+
+  /** The atom, or {@code NoAtom}. */
+  Tla orNoAtom() {
+    return Logic.choose(guard, item.value(), NO_ATOM);
+  }
+
+  /** Whether the item is {@code NoAtom} where the guard fails, so that it needs no guard. */
+  boolean isOptional() {
+    return guard.equals(Operator.UNEQUAL.of(item.value(), NO_ATOM));
+  }
+
+  /** This atom where it passes a test, which then shows it to be of a kind. */
+  Single where(Function<Item, Tla> test, Kind kind) {
+    return isEmpty() ? this : of(Logic.and(guard, test.apply(item)), item.narrowed(kind));
+  }
+
+  @Override
+  Tla has(List<Item> tuple) {
+    return isOptional()
+        ? Logic.equal(tuple.get(0).value(), item.value())
+        : Logic.and(guard, tuple.get(0).equalTo(item));
+  }
+
+  @Override
+  boolean covers(List<Kind> kinds) {
+    return constant()
+        .filter(atoms -> Kind.minus(kinds.get(0).atoms(), atoms).isEmpty())
+        .isPresent();
+  }
+
+  @Override
+  Loop newLoop(String name) {
+    return Loop.of(item).where(guard);
+  }
+
+  @Override
+  Tla newSet() {
+    Tla set = Sets.singleton(item.value());
+    return isOptional()
+        ? Sets.without(set, Sets.singleton(NO_ATOM))
+        : Logic.choose(guard, set, Sets.EMPTY);
+  }
+
+  @Override
+  Cost cost() {
+    return Cost.AT_HAND;
+  }
+
+  @Override
+  Optional<BitSet> constant() {
+    return isEmpty() || (isTotal() && kind().isOneAtom())
+        ? Optional.of(kind().atoms())
+        : Optional.empty();
+  }
+
+  @Override
+  Optional<List<Single>> singles() {
+    return Optional.of(isEmpty() ? List.of() : List.of(this));
+  }
+
+  @Override
+  Optional<Packed> packed() {
+    return Optional.of(new Packed(orNoAtom(), new Layout.Scalar(!isTotal()), columns()));
+  }
+}

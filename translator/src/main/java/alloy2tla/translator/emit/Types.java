@@ -1,0 +1,64 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Library;
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Operator;
+import alloy2tla.templates.Sets;
+import alloy2tla.templates.Tla;
+import java.util.List;
+
+/** Writes {@code TypeOK}: each variable has a value of its layout, with atoms of its kinds. */
+final class Types {
+  private final Emission emission;
+
+  Types(Emission emission) {
+    this.emission = emission;
+  }
+
+  Tla invariant() {
+    return Logic.and(
+        emission.stored.values().stream()
+            .map(
+                variable -> {
+                  Tla type = values(variable.shape().layout(), variable.shape().columns());
+                  return type.is(Operator.POWER_SET)
+                      ? Operator.SUBSET_OF.of(variable.value(), type.parts().get(0))
+                      : Sets.in(variable.value(), type);
+                })
+            .toList());
+  }
+
+  private Tla values(Layout of, List<Kind> columns) {
+    return of.accept(
+        new Layout.Visitor<>() {
+          @Override
+          public Tla flag(Layout.Flag layout) {
+            return new Tla.Name("BOOLEAN");
+          }
+
+          @Override
+          public Tla owned(Layout.Owned layout) {
+            return values(layout.row(), Lists.tail(columns));
+          }
+
+          @Override
+          public Tla scalar(Layout.Scalar layout) {
+            return Sets.union(
+                emission.extent(columns.get(0)).asSet(),
+                layout.optional() ? Sets.singleton(Library.NO_ATOM.of()) : Sets.EMPTY);
+          }
+
+          @Override
+          public Tla table(Layout.Table layout) {
+            return Operator.POWER_SET.of(
+                columns.stream().map(emission::extent).reduce(Rels::product).orElseThrow().asSet());
+          }
+
+          @Override
+          public Tla rows(Layout.Rows layout) {
+            return Operator.FUNCTIONS.of(
+                emission.packing.domain(layout).asSet(), values(layout.row(), Lists.tail(columns)));
+          }
+        });
+  }
+}

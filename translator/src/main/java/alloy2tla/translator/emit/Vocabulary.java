@@ -1,0 +1,333 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Config;
+import alloy2tla.templates.Integers;
+import alloy2tla.templates.Library;
+import alloy2tla.templates.Logic;
+import alloy2tla.templates.Operator;
+import alloy2tla.templates.Sets;
+import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Universe;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What stands for each atom and pool in TLA+. Integers are themselves. The atoms of an ordered pool
+ * are integers too, in a range of their own, so that the order is {@code <}. All others, strings
+ * included, are model values, which TLC compares with anything.
+ *
+ * <p>Atoms are numbered, so that a set of them is a {@link BitSet}. A symmetric pool has two spare
+ * numbers, so that nothing is concluded from its being small and the .cfg alone can resize it.
+ */
+final class Vocabulary {
+  private static final int SPARE = 2;
+
+  /** The numbers of a pool's atoms, and the name of the set of them. */
+  private record Block(Pool pool, int from, int to, Tla name) {
+    boolean isSymmetric() {
+      return pool.kind() == Pool.Kind.SYMMETRIC;
+    }
+  }
+
+  private final Definitions definitions;
+  private final Map<String, Block> blocks = new LinkedHashMap<>();
+  private final Map<Atom, Integer> numbers = new HashMap<>();
+  private final Map<Integer, Tla> values = new HashMap<>();
+  private final BitSet symmetric = new BitSet();
+  private final Map<String, Atom> modelValues = new LinkedHashMap<>();
+  private final Map<Integer, Atom> integers = new HashMap<>();
+  private final Map<String, Tla> tables = new HashMap<>();
+  private final Block ints;
+  private int count;
+  private int nextRange = 100;
+
+  Vocabulary(Universe universe, Definitions definitions) {
+    this.definitions = definitions;
+    // With no integers, every number is 0.
+    ints =
+        add(
+            universe.bitWidth() > 0
+                ? Universe.integers(universe.bitWidth())
+                : new Pool("Int", "Int", Pool.Kind.INTEGERS, List.of(Atom.integer(0))));
+    universe.pools().stream().filter(pool -> pool.kind() != Pool.Kind.INTEGERS).forEach(this::add);
+  }
+
+  Kind kind(BitSet atoms) {
+    return Kind.of(this, atoms);
+  }
+
+  Kind nothing() {
+    return kind(new BitSet());
+  }
+
+  Kind kind(Pool pool) {
+    if (pool.kind() == Pool.Kind.INTEGERS && pool.size() == 0) {
+      return nothing();
+    }
+    return kind(range(block(pool).from(), block(pool).to()));
+  }
+
+  /** The integers from low to high, which are within the bit width. */
+  Kind integers(int low, int high) {
+    return kind(range(number(Atom.integer(low)), number(Atom.integer(high)) + 1));
+  }
+
+  Kind integers() {
+    return kind(ints.pool());
+  }
+
+  Item item(Atom atom) {
+    return item(number(atom));
+  }
+
+  Item item(int number) {
+    return new Item(Objects.requireNonNull(values.get(number)), kind(range(number, number + 1)));
+  }
+
+  Atom atom(int number) {
+    Block block = blockOf(number);
+    return block.pool().atoms().get(number - block.from());
+  }
+
+  /** Whether a set is the same whatever the .cfg says. */
+  boolean isFixed(BitSet atoms) {
+    return !atoms.intersects(symmetric);
+  }
+
+  /** Whether a pool's atoms are integers in the order of the pool. */
+  boolean isNumbered(Pool pool) {
+    return pool.kind() == Pool.Kind.ORDERED || pool.kind() == Pool.Kind.INTEGERS;
+  }
+
+  /** The most atoms that a set has at this scope. */
+  int size(BitSet atoms) {
+    return (int) atoms.stream().filter(values::containsKey).count();
+  }
+
+  /** All the atoms of each pool that a set meets. */
+  BitSet wholePools(BitSet atoms) {
+    BitSet whole = new BitSet();
+    meeting(atoms).forEach(block -> whole.set(block.from(), block.to()));
+    return whole;
+  }
+
+  /** A letter for a bound name that ranges over a set. */
+  String letter(BitSet atoms) {
+    String name = meeting(atoms).findFirst().map(block -> block.pool().signature()).orElse("x");
+    char initial =
+        name.isEmpty()
+            ? 'x'
+            : Character.toLowerCase(
+                name.substring(name.lastIndexOf('/') + 1).concat("x").charAt(0));
+    return initial >= 'a' && initial <= 'z' ? String.valueOf(initial) : "x";
+  }
+
+  Tla set(BitSet atoms) {
+    Tla set = Sets.EMPTY;
+    for (Block block : meeting(atoms).toList()) {
+      set = Sets.union(set, part(block, atoms));
+    }
+    return set;
+  }
+
+  /** A constant term for a set, or for a superset if it holds a part of a symmetric pool. */
+  Term term(BitSet atoms) {
+    List<Term> parts = new ArrayList<>();
+    meeting(atoms)
+        .forEach(
+            block -> {
+              BitSet own = atoms.get(block.from(), block.to());
+              if (block.isSymmetric() || own.cardinality() == block.pool().size()) {
+                parts.add(block.pool());
+              } else {
+                own.stream().forEach(index -> parts.add(block.pool().atoms().get(index)));
+              }
+            });
+    return Terms.union(parts);
+  }
+
+  /** An integer that rises by one along a pool's order. */
+  Tla rank(Pool pool, Tla atom) {
+    if (isNumbered(pool)) {
+      return atom;
+    }
+    Tla order = order(pool);
+    Tla table =
+        tables.computeIfAbsent(
+            pool.name() + " rank",
+            key -> {
+              Tla.Local each = new Tla.Local("a");
+              Tla.Local place = new Tla.Local("i");
+              Tla rank =
+                  Tla.Binder.CHOOSE.of(
+                      new Tla.Range(place, Integers.interval(1, pool.size())),
+                      Logic.equal(Sets.index(order, place), each));
+              return definitions.define(
+                  pool.name() + "_rank",
+                  Tla.Binder.FUNCTION.of(new Tla.Range(each, block(pool).name()), rank),
+                  "");
+            });
+    return Sets.index(table, atom);
+  }
+
+  /** The atom of a rank. */
+  Tla ranked(Pool pool, Tla rank) {
+    return isNumbered(pool) ? rank : Sets.index(order(pool), rank);
+  }
+
+  /** The constant of each symmetric pool, and each model value that is a constant of its own. */
+  List<Config.Constant> constants() {
+    List<Config.Constant> constants = new ArrayList<>();
+    for (Block block : blocks.values()) {
+      if (block.isSymmetric()) {
+        List<String> atoms =
+            block.pool().atoms().stream().map(atom -> text(item(atom).value())).toList();
+        constants.add(new Config.Constant(text(block.name()), Optional.of(atoms)));
+      }
+    }
+    modelValues
+        .keySet()
+        .forEach(name -> constants.add(new Config.Constant(name, Optional.empty())));
+    return constants;
+  }
+
+  Legend legend(List<Legend.Slot> slots) {
+    return new Legend(slots, modelValues, integers, Library.NO_ATOM.text());
+  }
+
+  private Block add(Pool pool) {
+    int from = count;
+    if (pool.kind() == Pool.Kind.ORDERED) {
+      int least = Math.max(nextRange, ints.pool().size());
+      nextRange = (least + 99) / 100 * 100;
+    }
+    List<Tla> atoms = pool.atoms().stream().map(atom -> add(pool, atom)).toList();
+    Tla name = Operator.SET.of(atoms);
+    if (pool.kind() == Pool.Kind.SYMMETRIC) {
+      count += SPARE;
+      symmetric.set(from, count);
+      name = new Tla.Name(definitions.freshName(pool.name()));
+    } else if (isNumbered(pool) && !atoms.isEmpty()) {
+      Tla interval = Operator.INTERVAL.of(atoms.get(0), atoms.get(atoms.size() - 1));
+      name =
+          pool.kind() == Pool.Kind.INTEGERS
+              ? definitions.define("Ints", interval, "The integers of the bit width.")
+              : definitions.define(
+                  pool.name(),
+                  interval,
+                  pool.signature() + " is ordered, so its atoms are numbers.");
+    } else if (atoms.size() > 1) {
+      name = definitions.define(pool.name(), name, "");
+    }
+    Block block = new Block(pool, from, count, name);
+    blocks.put(key(pool), block);
+    return block;
+  }
+
+  private Tla add(Pool pool, Atom atom) {
+    Tla value;
+    if (isNumbered(pool)) {
+      int number = pool.kind() == Pool.Kind.INTEGERS ? atom.value() : nextRange++;
+      integers.put(number, atom);
+      value = Integers.of(number);
+    } else {
+      String name = definitions.freshModelValue(spelling(pool, atom));
+      modelValues.put(name, atom);
+      value = new Tla.Name(name);
+    }
+    numbers.put(atom, count);
+    values.put(count++, value);
+    return value;
+  }
+
+  private static String spelling(Pool pool, Atom atom) {
+    String name = atom.name();
+    if (atom.kind() == Atom.Kind.STRING) {
+      return "string_" + name.substring(0, Math.min(name.length(), 30));
+    }
+    String stem = name.endsWith("$0") ? name.substring(0, name.length() - 2) : name;
+    boolean alone =
+        pool.kind() != Pool.Kind.SYMMETRIC && !pool.atoms().contains(Atom.named(stem + "$1"));
+    return alone ? stem : name;
+  }
+
+  private Tla part(Block block, BitSet atoms) {
+    BitSet own = atoms.get(block.from(), block.to());
+    int size = block.to() - block.from();
+    if (own.cardinality() == size) {
+      return block.name();
+    }
+    int first = own.nextSetBit(0);
+    if (isNumbered(block.pool())
+        && own.cardinality() > 2
+        && own.length() - first == own.cardinality()) {
+      return Operator.INTERVAL.of(
+          item(block.from() + first).value(), item(block.from() + own.length() - 1).value());
+    }
+    return Operator.SET.of(
+        own.stream()
+            .mapToObj(index -> values.get(block.from() + index))
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  private Tla order(Pool pool) {
+    return tables.computeIfAbsent(
+        pool.name(),
+        key ->
+            definitions.define(
+                pool.name() + "_order",
+                Operator.TUPLE.of(pool.atoms().stream().map(atom -> item(atom).value()).toList()),
+                ""));
+  }
+
+  private Stream<Block> meeting(BitSet atoms) {
+    return blocks.values().stream()
+        .filter(
+            block -> {
+              int next = atoms.nextSetBit(block.from());
+              return next >= 0 && next < block.to();
+            });
+  }
+
+  private Block blockOf(int number) {
+    return meeting(range(number, number + 1)).findFirst().orElseThrow();
+  }
+
+  private Block block(Pool pool) {
+    return Objects.requireNonNull(blocks.get(key(pool)), pool::name);
+  }
+
+  /** Cheaper to hash than the pool, and as distinct: pools are disjoint. */
+  private static String key(Pool pool) {
+    if (pool.kind() == Pool.Kind.INTEGERS) {
+      return "";
+    }
+    return pool.name() + " " + (pool.size() == 0 ? "" : pool.atoms().get(0));
+  }
+
+  private int number(Atom atom) {
+    return Objects.requireNonNull(numbers.get(atom), atom::toString);
+  }
+
+  private static String text(Tla name) {
+    return ((Tla.Name) name).text();
+  }
+
+  private static BitSet range(int from, int to) {
+    BitSet range = new BitSet();
+    range.set(from, to);
+    return range;
+  }
+}
