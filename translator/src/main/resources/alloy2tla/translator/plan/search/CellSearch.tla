@@ -25,7 +25,11 @@ EXTENDS Cells, Naturals, Sequences, FiniteSets, TLC
 VARIABLE found
 
 Conditions == 1 .. 2 * Count
-Not == [c \in Conditions |-> 2 * Count + 1 - c]
+
+\* TLC searches the domain of a function, but indexes a tuple.
+Tabulated(Of(_)) == SubSeq([c \in Conditions |-> Of(c)], 1, 2 * Count)
+
+Not == Tabulated(LAMBDA c : 2 * Count + 1 - c)
 
 (***************************************************************************)
 (* Registers. Register c is TRUE while condition c is known to hold. A     *)
@@ -37,7 +41,7 @@ Watches == 6 * Count     \* + c: the registers of the longer nogoods to look at 
 Choices == 8 * Count     \* + c: the sets of which c needs some condition
 
 \* Shared by c and its negation: <<whichever held last, its place on the trail, its causes>>.
-Record == [c \in Conditions |-> 10 * Count + (IF c > Count THEN Not[c] ELSE c)]
+Record == Tabulated(LAMBDA c : 10 * Count + (IF c > Count THEN Not[c] ELSE c))
 
 Trail == 11 * Count + 1  \* and on: the conditions that hold, oldest first
 End == 12 * Count + 1
