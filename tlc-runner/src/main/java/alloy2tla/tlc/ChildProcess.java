@@ -25,6 +25,7 @@ final class ChildProcess {
   private static final Duration TIME_GRACE = Duration.ofSeconds(2);
 
   private static final Duration CANCEL_GRACE = Duration.ofMillis(400);
+  private static final Duration SAVE_GRACE = Duration.ofSeconds(30);
   private static final long POLL_NANOS = 1_000_000_000;
   private static final int ERROR_BYTES = 2000;
 
@@ -73,16 +74,18 @@ final class ChildProcess {
     }
   }
 
-  Outcome run(Job job, long diskReserve, Consumer<Statistics> progress) {
+  /** Has the child carry out an order. One that {@code saves} needs longer to stop. */
+  Outcome run(
+      Message order, Optional<Duration> timeout, boolean saves, Consumer<Statistics> progress) {
     jobs++;
     reusable = false;
     reached = Statistics.NONE;
-    send(new Message.Start(job, diskReserve));
+    send(order);
     try {
-      return await(job.limits().timeout(), progress)
-          .orElseGet(() -> stop(Ending.TIME, TIME_GRACE, "the time ran out"));
+      return await(timeout, progress)
+          .orElseGet(() -> stop(Ending.TIME, saves ? SAVE_GRACE : TIME_GRACE, "the time ran out"));
     } catch (InterruptedException e) {
-      Outcome outcome = stop(Ending.CANCELLED, CANCEL_GRACE, "cancelled");
+      Outcome outcome = stop(Ending.CANCELLED, saves ? SAVE_GRACE : CANCEL_GRACE, "cancelled");
       Thread.currentThread().interrupt();
       return outcome;
     }

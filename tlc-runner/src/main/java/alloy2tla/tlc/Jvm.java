@@ -46,7 +46,7 @@ record Jvm(long memory, boolean parallel) {
         "-Xmx" + megabytes + "m",
         "-Xms" + Math.min(megabytes, 192) + "m",
         // TLC's evaluator recurses once for each conjunct and each choice.
-        "-Xss512m",
+        "-Xss256m",
         parallel ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC",
         // The optimising compiler pays only in long runs, so it waits for code that stays hot.
         "-XX:Tier4InvocationThreshold=60000",

@@ -1,15 +1,19 @@
 package alloy2tla.tlc;
 
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.wire.Message;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Runs jobs in child JVMs that die with this one. A child that ended its job cleanly gets the next,
@@ -23,6 +27,7 @@ public final class Tlc implements AutoCloseable {
   private final long diskReserve;
   private final Set<ChildProcess> children = new HashSet<>();
   private final Deque<ChildProcess> idle = new ArrayDeque<>();
+  private final Checkpoints checkpoints = new Checkpoints();
   private final Thread atExit = new Thread(this::endChildren);
   private boolean hooked;
   private boolean closed;
@@ -64,16 +69,58 @@ public final class Tlc implements AutoCloseable {
     if (job.limits().timeout().orElse(Duration.ofDays(1)).compareTo(Duration.ZERO) <= 0) {
       return Outcome.of(Ending.TIME, "the time ran out", Statistics.NONE);
     }
+    Job placed;
+    try {
+      placed = job.isCheckpointed() ? checkpoints.place(job) : job;
+    } catch (IOException e) {
+      return Outcome.of(
+          Ending.REFUSED,
+          e instanceof FileSystemException
+              ? "cannot keep a checkpoint: " + e
+              : String.valueOf(e.getMessage()),
+          Statistics.NONE);
+    }
+    return inChild(
+        placed.limits(),
+        child ->
+            child.run(
+                new Message.Start(placed, diskReserve),
+                job.limits().timeout(),
+                job.isCheckpointed(),
+                progress));
+  }
+
+  /**
+   * Works for the server at an address, search after search, until none has been there for a while.
+   * The outcome is {@code COMPLETE} if a server was ever there, and else {@code TIME}.
+   *
+   * @param onSearchDone called each time that a server has finished
+   */
+  public Outcome work(Network network, Limits limits, Duration patience, Runnable onSearchDone) {
+    Message order = new Message.Assist(network, limits.workers(), patience);
+    for (boolean helped = false; ; helped = true) {
+      Outcome outcome =
+          inChild(limits, child -> child.run(order, Optional.empty(), false, progress -> {}));
+      if (outcome.ending() != Ending.COMPLETE) {
+        return helped && outcome.ending() == Ending.TIME
+            ? Outcome.of(Ending.COMPLETE, "", Statistics.NONE)
+            : outcome;
+      }
+      onSearchDone.run();
+    }
+  }
+
+  private Outcome inChild(Limits limits, Function<ChildProcess, Outcome> work) {
     ChildProcess child;
     try {
-      child = acquire(Jvm.of(job.limits()));
+      child = acquire(Jvm.of(limits));
     } catch (IOException e) {
       return isClosed()
           ? Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE)
           : Outcome.of(Ending.ERROR, "cannot start TLC: " + e, Statistics.NONE);
     }
     try {
-      return child.run(job, diskReserve, progress);
+      return work.apply(child);
     } finally {
       release(child);
     }

@@ -98,7 +98,7 @@ public final class Induction {
           base.isSat()
               ? "the invariant does not hold initially"
               : "the invariant is not inductive; it may still hold, since a failing step may start"
-                    + " in a state that cannot be reached";
+                  + " in a state that cannot be reached";
       return new Report(
           problem, Decision.sat(List.of(failure.get()), stats).plusNotes(List.of(note)), findings);
     }
@@ -140,7 +140,13 @@ public final class Induction {
           decide(
               two,
               machine.step(),
-              two.at(0, Terms.and(invariant, byOpen, Terms.primed(Terms.not(invariant)))));
+              two.at(
+                  0,
+                  Terms.and(
+                      problem.reducer().wellFormed(),
+                      invariant,
+                      byOpen,
+                      Terms.primed(Terms.not(invariant)))));
       if (last.isSat()) {
         blame(last, actions, failed);
       }

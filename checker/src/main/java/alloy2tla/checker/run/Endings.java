@@ -42,7 +42,7 @@ public final class Endings {
       case MEMORY -> stopped(Reason.Code.MEMORY, "memory ran out", outcome);
       case DISK -> stopped(Reason.Code.DISK, "the disk is full", outcome);
       case CANCELLED -> stopped(Reason.Code.CANCELLED, "the search was cancelled", outcome);
-      case REFUSED -> Optional.of(new Reason(Reason.Code.UNSUPPORTED, outcome.message()));
+      case REFUSED -> Optional.of(new Reason(Reason.Code.REFUSED, outcome.message()));
       case ERROR -> {
         if (LIMITS.stream().noneMatch(outcome.message()::contains)) {
           throw new Fault("TLC failed on our module: " + outcome.message());

@@ -76,7 +76,7 @@ public final class MachineSearch {
     if (settings.deadline().isPast()) {
       return Outcome.of(Outcome.Ending.TIME, "", Statistics.NONE);
     }
-    Job job = new Job(Specs.of(emitted), task, settings.limits());
+    Job job = settings.job(Specs.of(emitted), task);
     return settings.withRunner(
         own ->
             own.tlc()

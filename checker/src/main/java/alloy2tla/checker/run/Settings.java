@@ -1,6 +1,10 @@
 package alloy2tla.checker.run;
 
+import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Limits;
+import alloy2tla.tlc.Network;
+import alloy2tla.tlc.Spec;
+import alloy2tla.tlc.Task;
 import alloy2tla.tlc.Tlc;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -141,6 +145,16 @@ public record Settings(
         Limits.DEFAULT.withWorkers(workers).withMemory(memory.orElse(Limits.DEFAULT.memory()));
     limits = deadline.remaining().map(limits::withTimeout).orElse(limits);
     return depth.isPresent() ? limits.withDepth(depth.getAsInt()) : limits;
+  }
+
+  /** A run of TLC that starts now, with the checkpoint and the workers that were asked for. */
+  public Job job(Spec spec, Task task) {
+    return new Job(
+        spec,
+        task,
+        limits(),
+        checkpoint.map(kept -> new alloy2tla.tlc.Checkpoint(kept.folder(), kept.resume())),
+        serve.map(at -> Network.of(at.address(), at.keys())));
   }
 
   /**

@@ -21,14 +21,14 @@ final class Checker extends ModelChecker {
   private final Halt halt;
   private volatile boolean failed;
 
-  Checker(ITool tool, Path folder, IStateWriter writer, FPSet seen, Halt halt)
+  Checker(ITool tool, Path folder, boolean resumes, IStateWriter writer, FPSet seen, Halt halt)
       throws IOException, InterruptedException, ExecutionException {
     super(
         tool,
         folder.toString(),
         writer,
         false,
-        null,
+        resumes ? folder.toString() : null,
         CompletableFuture.completedFuture(seen),
         System.currentTimeMillis());
     this.halt = halt;
@@ -52,12 +52,20 @@ final class Checker extends ModelChecker {
     require(doInit(false));
   }
 
+  /** Writes TLC's own checkpoint. */
+  void save() throws IOException {
+    checkpoint();
+  }
+
   /** Runs the workers until the queue has no more for them. */
   void expand() throws InterruptedException {
     for (IWorker worker : startWorkers(this, 0)) {
       worker.join();
     }
     require(errorCode);
+    if (!theStateQueue.isEmpty()) {
+      throw new IllegalStateException("the workers left states unexplored");
+    }
   }
 
   /** Whether TLC's own check finds a behaviour that breaks a temporal property. */

@@ -2,6 +2,8 @@ package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.Task;
 import alloy2tla.tlc.wire.Message;
 import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
@@ -13,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 
 /**
  * Runs the jobs that arrive on standard input, one at a time, in the working directory. The input
@@ -23,7 +26,7 @@ public final class ChildMain {
   private final OutputStream parent = new FileOutputStream(FileDescriptor.out);
   private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
 
-  private record Order(Job job, long diskReserve, Halt halt) {}
+  private record Order(Message message, Halt halt) {}
 
   private ChildMain() {}
 
@@ -45,12 +48,12 @@ public final class ChildMain {
     try {
       while (true) {
         Message message = Wire.receive(System.in, Message.class);
-        if (message instanceof Message.Start start) {
-          current = new Halt();
-          orders.add(new Order(start.job(), start.diskReserve(), current));
-        } else if (message instanceof Message.Stop stop) {
-          current.set(
+        if (message instanceof Message.Stop stop) {
+          current.request(
               stop.ending(), stop.ending() == Ending.TIME ? "the time ran out" : "cancelled");
+        } else {
+          current = new Halt();
+          orders.add(new Order(message, current));
         }
       }
     } catch (IOException parentGone) {
@@ -64,10 +67,7 @@ public final class ChildMain {
       for (int count = 0; ; count++) {
         Order order = orders.take();
         Path jobFolder = Files.createDirectory(folder.resolve(Integer.toString(count)));
-        globals.reset(order.job());
-        Execution execution =
-            new Execution(order.job(), jobFolder, order.diskReserve(), order.halt());
-        send(execution.run(progress -> send(new Message.Progress(progress))));
+        send(carryOut(order, globals, jobFolder));
         Scratch.delete(jobFolder);
       }
     } catch (IOException
@@ -79,6 +79,34 @@ public final class ChildMain {
     } finally {
       end();
     }
+  }
+
+  private Message.Done carryOut(Order order, Globals globals, Path jobFolder)
+      throws InterruptedException, ReflectiveOperationException {
+    Halt halt = order.halt();
+    Consumer<Statistics> progress = now -> send(new Message.Progress(now));
+    if (order.message() instanceof Message.Assist assist) {
+      return new Message.Done(
+          new Execution(() -> new Assistant(assist, globals, jobFolder, halt), jobFolder, 0, halt)
+              .run(progress)
+              .outcome(),
+          false);
+    }
+    Message.Start start = (Message.Start) order.message();
+    Job job = start.job();
+    globals.reset(job);
+    Path disk = job.isCheckpointed() ? job.checkpoint().orElseThrow().folder() : jobFolder;
+    Message.Done done =
+        new Execution(
+                () -> Engines.of(job, jobFolder, halt, globals.sockets()),
+                disk,
+                start.diskReserve(),
+                halt)
+            .run(progress);
+    // These leave static state, a lock or a socket behind.
+    boolean lasting =
+        job.task() instanceof Task.Liveness || job.isCheckpointed() || job.isDistributed();
+    return new Message.Done(done.outcome(), done.reusable() && !lasting);
   }
 
   private void send(Message message) {

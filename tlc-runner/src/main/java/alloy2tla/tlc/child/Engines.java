@@ -7,6 +7,8 @@ import alloy2tla.tlc.graph.FairCycles;
 import alloy2tla.tlc.graph.StateGraph;
 import alloy2tla.tlc.graph.Walk;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.rmi.NotBoundException;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import tlc2.tool.ITool;
@@ -15,13 +17,21 @@ import tlc2.tool.ITool;
 final class Engines implements Task.Visitor<Engine> {
   private final Loaded spec;
   private final Limits limits;
+  private final Optional<Saves> saves;
 
-  private Engines(Loaded spec, Limits limits) {
+  private Engines(Loaded spec, Limits limits, Optional<Saves> saves) {
+    this.saves = saves;
     this.spec = spec;
     this.limits = limits;
   }
 
-  static Engine of(Loaded spec, Job job) {
+  static Engine of(Job job, Path folder, Halt halt, Sockets sockets)
+      throws IOException, NotBoundException {
+    Optional<Saves> saves =
+        job.isCheckpointed()
+            ? Optional.of(new Saves(job.checkpoint().orElseThrow().folder()))
+            : Optional.empty();
+    Loaded spec = Loaded.of(job, folder, halt);
     ITool tool = spec.tool();
     require(
         !tool.hasStateOrActionConstraints(),
@@ -32,7 +42,9 @@ final class Engines implements Task.Visitor<Engine> {
     require(
         job.task() instanceof Task.Liveness || !properties,
         "only a liveness task checks a PROPERTY");
-    return job.task().accept(new Engines(spec, job.limits()));
+    return job.isDistributed()
+        ? new ServedSearch(spec, job, sockets)
+        : job.task().accept(new Engines(spec, job.limits(), saves));
   }
 
   @Override
@@ -90,7 +102,7 @@ final class Engines implements Task.Visitor<Engine> {
 
   private Engine search(Observer observer, int enough, int deadEnds) {
     try {
-      return new Search(spec, limits, observer, new Findings(spec.halt(), enough, deadEnds));
+      return new Search(spec, limits, observer, new Findings(spec.halt(), enough, deadEnds), saves);
     } catch (IOException | InterruptedException | ExecutionException e) {
       throw new IllegalStateException("TLC does not start", e);
     }

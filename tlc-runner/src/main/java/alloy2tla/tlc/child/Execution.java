@@ -1,19 +1,17 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
-import alloy2tla.tlc.Task;
 import alloy2tla.tlc.wire.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import tlc2.util.IdThread;
 
 /** Runs one job on a thread of its own, while watching its progress, memory and disk. */
 final class Execution {
@@ -27,7 +25,7 @@ final class Execution {
 
   private static final int FULL_TICKS = 5;
 
-  private final Job job;
+  private final Callable<Engine> setUp;
   private final Path folder;
   private final long diskReserve;
   private final Halt halt;
@@ -35,8 +33,8 @@ final class Execution {
   private volatile @Nullable Engine engine;
   private int fullTicks;
 
-  Execution(Job job, Path folder, long diskReserve, Halt halt) {
-    this.job = job;
+  Execution(Callable<Engine> setUp, Path folder, long diskReserve, Halt halt) {
+    this.setUp = setUp;
     this.folder = folder;
     this.diskReserve = diskReserve;
     this.halt = halt;
@@ -44,11 +42,7 @@ final class Execution {
 
   Message.Done run(Consumer<Statistics> progress) throws InterruptedException {
     Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> halt.fail(failure));
-    // TLCSet keeps its registers in the checker's workers, or else in a thread of TLC's kind.
-    Thread thread =
-        job.task() instanceof Task.Simulation
-            ? new IdThread(this::work, "engine", 0)
-            : new Thread(this::work, "engine");
+    Thread thread = new Thread(this::work, "engine");
     thread.start();
     try {
       while (!halt.await(TICK_MILLIS)) {
@@ -64,16 +58,13 @@ final class Execution {
     }
     thread.join(GRACE_MILLIS);
     Outcome outcome = outcome();
-    // TLC's liveness checker keeps static state that nothing resets.
-    boolean damaged =
-        job.task() instanceof Task.Liveness
-            || List.of(Ending.ERROR, Ending.MEMORY, Ending.DISK).contains(outcome.ending());
+    boolean damaged = List.of(Ending.ERROR, Ending.MEMORY, Ending.DISK).contains(outcome.ending());
     return new Message.Done(outcome, !damaged && !thread.isAlive());
   }
 
   private void work() {
     try {
-      Engine made = Engines.of(Loaded.of(job.spec(), folder, halt), job);
+      Engine made = setUp.call();
       engine = made;
       made.run();
       halt.set(Ending.COMPLETE, "");

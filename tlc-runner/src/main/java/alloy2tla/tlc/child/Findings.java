@@ -37,6 +37,10 @@ final class Findings {
     }
   }
 
+  synchronized boolean isEmpty() {
+    return found.isEmpty();
+  }
+
   synchronized boolean seeksDeadEnds() {
     return deadEnds < mostDeadEnds;
   }

@@ -44,10 +44,11 @@ final class Globals {
   /** TLC's default of a million is far below what a large heap can hold. */
   private static final int LARGEST_SET = 50_000_000;
 
+  private final Sockets sockets;
   private final InternTable pristine;
 
   Globals() throws ReflectiveOperationException, IOException {
-    NoSockets.install();
+    sockets = Sockets.install();
     FP64.Init(0);
     for (String holder : NAME_HOLDERS) {
       Class.forName(holder);
@@ -61,6 +62,19 @@ final class Globals {
       throw new IllegalStateException("SANY does not start", e);
     }
     pristine = UniqueString.internTbl;
+  }
+
+  Sockets sockets() {
+    return sockets;
+  }
+
+  /** A digest of the numbers that TLC has given to names. */
+  static long names() {
+    long digest = 0;
+    for (UniqueString name : UniqueString.internTbl.toMap().values()) {
+      digest += FP64.Extend(FP64.New(name.toString()), name.getTok());
+    }
+    return digest;
   }
 
   void reset(Job job) throws ReflectiveOperationException {

@@ -24,11 +24,40 @@ final class Halt {
   }
 
   private volatile @Nullable Reason reason;
+  private volatile @Nullable Reason requested;
+  private volatile @Nullable Runnable beforeRequest;
 
   synchronized void set(Ending ending, String message) {
     if (reason == null) {
       reason = new Reason(ending, message);
       notifyAll();
+    }
+  }
+
+  /** Stops at the parent's wish, after the engine has done what it asked to do first. */
+  void request(Ending ending, String message) {
+    requested = new Reason(ending, message);
+    Runnable first = beforeRequest;
+    if (first == null) {
+      grantRequest();
+    } else {
+      first.run();
+    }
+  }
+
+  /** From now on a request only runs this, and waits for {@link #grantRequest}. */
+  void deferRequests(Runnable first) {
+    beforeRequest = first;
+  }
+
+  boolean isRequested() {
+    return requested != null;
+  }
+
+  void grantRequest() {
+    Reason wish = requested;
+    if (wish != null) {
+      set(wish.ending(), wish.message());
     }
   }
 
@@ -54,6 +83,8 @@ final class Halt {
     }
     if (cause instanceof OutOfMemoryError) {
       outOfMemory();
+    } else if (cause instanceof Refusal) {
+      set(Ending.REFUSED, String.valueOf(cause.getMessage()));
     } else if (!(cause instanceof Unwind)) {
       fail(cause.toString());
     }

@@ -22,8 +22,10 @@ final class LevelQueue implements IStateQueue {
     /** This worker has taken a state. Says whether TLC should make its successors. */
     boolean taken(TLCState state);
 
-    /** No worker is busy, and the next level's states, so many steps deep, are all queued. */
-    void levelReady(int level);
+    /**
+     * No worker is busy: a level is about to start, the search has ended, or a pause was asked for.
+     */
+    void allIdle();
   }
 
   private final IStateQueue disk;
@@ -36,6 +38,7 @@ final class LevelQueue implements IStateQueue {
   private long leftInLevel;
   private int waiting;
   private boolean finished;
+  private boolean pauseWanted;
 
   LevelQueue(IStateQueue disk, int memoryLimit, int workers, Listener listener) {
     this.disk = disk;
@@ -47,6 +50,21 @@ final class LevelQueue implements IStateQueue {
   /** The steps to the states being expanded; -1 before the first. */
   int level() {
     return level;
+  }
+
+  synchronized long leftInLevel() {
+    return leftInLevel;
+  }
+
+  /** Says which level the queue starts in, and how many of its states are of that level. */
+  synchronized void place(int newLevel, long left) {
+    level = newLevel;
+    leftInLevel = left;
+  }
+
+  /** Has each worker wait when it has finished its state, until all have. */
+  synchronized void pause() {
+    pauseWanted = true;
   }
 
   @Override
@@ -74,17 +92,11 @@ final class LevelQueue implements IStateQueue {
 
   @Override
   public synchronized @Nullable TLCState dequeue() {
-    while (leftInLevel == 0 && !finished) {
+    while ((leftInLevel == 0 || pauseWanted) && !finished) {
       if (waiting < workers - 1) {
         awaitLevel();
-      } else if (size == 0) {
-        finishAll();
       } else {
-        leftInLevel = size;
-        int next = level + 1;
-        level = next;
-        listener.levelReady(next);
-        notifyAll();
+        release();
       }
     }
     if (finished) {
@@ -94,6 +106,19 @@ final class LevelQueue implements IStateQueue {
     TLCState state = memory.isEmpty() ? disk.dequeue() : memory.remove();
     size = memory.size() + disk.size();
     return state;
+  }
+
+  /** Called by the last worker to fall idle. */
+  private void release() {
+    pauseWanted = false;
+    if (leftInLevel == 0 && size > 0) {
+      place(level + 1, size);
+    }
+    listener.allIdle();
+    if (size == 0) {
+      finishAll();
+    }
+    notifyAll();
   }
 
   @SuppressWarnings("WaitNotInLoop") // The loop is the caller's.
@@ -175,6 +200,7 @@ final class LevelQueue implements IStateQueue {
   @Override
   public void recover() throws IOException {
     disk.recover();
+    size = disk.size();
   }
 
   @Override

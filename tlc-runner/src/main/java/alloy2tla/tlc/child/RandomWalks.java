@@ -19,6 +19,7 @@ import tlc2.tool.Action;
 import tlc2.tool.ITool;
 import tlc2.tool.StateVec;
 import tlc2.tool.TLCState;
+import tlc2.util.IdThread;
 import tlc2.value.RandomEnumerableValues;
 
 /**
@@ -50,7 +51,15 @@ final class RandomWalks implements Engine {
   }
 
   @Override
-  public void run() {
+  public void run() throws InterruptedException {
+    // With no model checker, TLCSet keeps its registers in a thread of TLC's kind.
+    Thread walker = new IdThread(this::walkAll, "walks", 0);
+    walker.start();
+    walker.join();
+    halt.set(Ending.ERROR, "the random walks failed");
+  }
+
+  private void walkAll() {
     RandomEnumerableValues.setSeed(task.seed());
     Successors.firstInitial(tool, this::sample);
     for (long walks = 0; walks < task.walks() && !starts.isEmpty(); walks++) {

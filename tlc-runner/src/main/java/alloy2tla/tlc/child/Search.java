@@ -35,8 +35,10 @@ final class Search implements Engine, LevelQueue.Listener {
   private final Transcript transcript;
   private final Observer observer;
   private final Findings findings;
+  private final Optional<Saves> saves;
   private final int depthLimit;
   private final long stateLimit;
+  private final long generatedEarlier;
   private final long initialLimit;
   private final StateTable table = new StateTable();
   private final Replay replay;
@@ -52,6 +54,8 @@ final class Search implements Engine, LevelQueue.Listener {
   /** Some initial states were left out. */
   private volatile boolean sampled;
 
+  private boolean savedAtLimit;
+
   /** Where one worker is. */
   private static final class Cursor {
     @Nullable Node source;
@@ -65,34 +69,51 @@ final class Search implements Engine, LevelQueue.Listener {
     }
   }
 
-  Search(Loaded spec, Limits limits, Observer observer, Findings findings)
+  Search(Loaded spec, Limits limits, Observer observer, Findings findings, Optional<Saves> saves)
       throws IOException, InterruptedException, ExecutionException {
     tool = spec.tool();
     halt = spec.halt();
     transcript = spec.transcript();
     this.observer = observer;
     this.findings = findings;
+    this.saves = saves;
     depthLimit = limits.depth().orElse(Integer.MAX_VALUE);
     stateLimit = limits.states().orElse(Long.MAX_VALUE);
     initialLimit = limits.initialStates().orElse(Long.MAX_VALUE);
+    // TLC counts the states that it recovers as made.
+    generatedEarlier = resumed().map(mark -> mark.generated() - mark.states()).orElse(0L);
     Arrays.setAll(cursors, worker -> new Cursor());
     int inMemory = (int) Math.min(1 << 24, limits.memory() / STATE_BYTES);
     replay = new Replay(tool, table, inMemory / 4);
     seen = new Fingerprints(table, this::put);
-    checker = new Checker(tool, spec.folder(), new Edges(), seen, halt);
-    queue = new LevelQueue(checker.theStateQueue, inMemory, cursors.length, this);
+    checker =
+        new Checker(
+            tool,
+            saves.map(Saves::folder).orElse(spec.folder()),
+            resumed().isPresent(),
+            new Edges(),
+            seen,
+            halt);
+    queue =
+        saves.isEmpty()
+            ? new LevelQueue(checker.theStateQueue, inMemory, cursors.length, this)
+            : new LevelQueue(saves.get().queue(), 0, cursors.length, this);
     checker.useQueue(queue);
     transcript.onViolation(this::violated);
   }
 
   @Override
   public void run() throws Throwable {
-    try {
-      checker.initialise();
-    } catch (Halt.Unwind unwind) {
-      halt.unwindIfSet();
+    if (resumed().isPresent()) {
+      resume(saves.orElseThrow(), resumed().get());
+    } else {
+      initialise();
     }
-    initialStates = table.size();
+    if (saves.isPresent()) {
+      halt.deferRequests(queue::pause);
+      // Saving at once also keeps TLC from deleting files that the last checkpoint needs.
+      queue.pause();
+    }
     checker.expand();
     if (beyond) {
       haltAtDepth();
@@ -105,12 +126,35 @@ final class Search implements Engine, LevelQueue.Listener {
     }
   }
 
+  private void initialise() throws Throwable {
+    try {
+      checker.initialise();
+    } catch (Halt.Unwind sampledOrHalted) {
+      halt.unwindIfSet();
+    }
+    initialStates = table.size();
+  }
+
+  private Optional<Saves.Mark> resumed() {
+    return saves.flatMap(Saves::resumed);
+  }
+
+  private void resume(Saves from, Saves.Mark mark) throws IOException {
+    from.restore(table);
+    checker.recover();
+    if (queue.size() != mark.queued()) {
+      throw from.damaged();
+    }
+    queue.place(mark.level(), mark.leftInLevel());
+    initialStates = mark.initial();
+  }
+
   private Cursor cursor() {
     return cursors[IdThread.GetId(0)];
   }
 
   private boolean atDepthLimit() {
-    return queue.level() == depthLimit;
+    return queue.level() >= depthLimit;
   }
 
   private void haltAtDepth() {
@@ -185,6 +229,9 @@ final class Search implements Engine, LevelQueue.Listener {
   @Override
   public boolean taken(TLCState state) {
     halt.unwindIfSet();
+    if (saves.isPresent() && !savedAtLimit && saves.get().due() && findings.isEmpty()) {
+      queue.pause();
+    }
     Node node = new Node(table.find(state.fingerPrint()), state);
     if (node.number() == StateTable.NONE) {
       throw new IllegalStateException("a state changed while it was queued");
@@ -219,7 +266,31 @@ final class Search implements Engine, LevelQueue.Listener {
   }
 
   @Override
-  public void levelReady(int level) {}
+  public void allIdle() {
+    // A checkpoint has no place for findings, nor for what is seen beyond the depth limit.
+    if (saves.isPresent()
+        && !savedAtLimit
+        && findings.isEmpty()
+        && !checker.failed()
+        && !halt.isSet()
+        && (saves.get().due() || halt.isRequested() || atDepthLimit() || queue.isEmpty())) {
+      savedAtLimit = atDepthLimit();
+      Statistics counts = statistics(Duration.ZERO);
+      saves
+          .get()
+          .save(
+              new Saves.Mark(
+                  table.size(),
+                  initialStates,
+                  counts.generated(),
+                  queue.level(),
+                  queue.leftInLevel(),
+                  queue.size()),
+              table,
+              checker::save);
+    }
+    halt.grantRequest();
+  }
 
   @Override
   public void wake() {
@@ -233,7 +304,7 @@ final class Search implements Engine, LevelQueue.Listener {
     return new Statistics(
         initial < 0 ? table.size() : initial,
         table.size(),
-        checker.getStatesGenerated(),
+        checker.getStatesGenerated() + generatedEarlier,
         queue.size(),
         depth,
         elapsed);

@@ -1,8 +1,10 @@
 package alloy2tla.tlc.wire;
 
 import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Network;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Statistics;
+import java.time.Duration;
 
 /** One message between parent and child. */
 public sealed interface Message {
@@ -12,6 +14,9 @@ public sealed interface Message {
    * @param diskReserve the job stops when fewer bytes than this are free
    */
   record Start(Job job, long diskReserve) implements Message {}
+
+  /** To the child: work for the server at an address, once one is there. */
+  record Assist(Network network, int workers, Duration patience) implements Message {}
 
   /** To the child: stop the job, if it still runs, and report what it has. */
   record Stop(Outcome.Ending ending) implements Message {}

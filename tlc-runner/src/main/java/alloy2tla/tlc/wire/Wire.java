@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -32,6 +33,7 @@ public final class Wire {
     INT,
     LONG,
     STRING,
+    PATH,
     DURATION,
     LIST,
     MAP,
@@ -101,6 +103,9 @@ public final class Wire {
     if (value instanceof Map) {
       return Tag.MAP;
     }
+    if (value instanceof Path) {
+      return Tag.PATH;
+    }
     if (value instanceof Enum) {
       return Tag.ENUM;
     }
@@ -130,6 +135,7 @@ public final class Wire {
         out.writeInt(bytes.length);
         out.write(bytes);
       }
+      case PATH -> out.writeUTF(value.toString());
       case DURATION -> out.writeLong(((Duration) value).toMillis());
       case LIST -> writeAll(out, (List<?>) value);
       case MAP -> {
@@ -179,6 +185,7 @@ public final class Wire {
       case INT -> in.readInt();
       case LONG -> in.readLong();
       case STRING -> new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
+      case PATH -> Path.of(in.readUTF());
       case DURATION -> Duration.ofMillis(in.readLong());
       case LIST -> readAll(in, in.readInt());
       case MAP -> {

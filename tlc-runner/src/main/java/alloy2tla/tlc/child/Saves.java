@@ -1,0 +1,155 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.wire.Wire;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Optional;
+import tlc2.tool.queue.DiskStateQueue;
+import tlc2.tool.queue.IStateQueue;
+import util.UniqueString;
+
+/**
+ * A search's checkpoint: TLC's own files, the table of states, and a mark that says where the
+ * search stood. TLC replaces its files one by one, so the mark is away meanwhile, and without a
+ * mark the search starts over.
+ */
+public final class Saves {
+  private static final String MARK = "mark";
+  private static final String STATES = "states";
+  private static final int STATE_BYTES = Long.BYTES + Integer.BYTES;
+  private static final long INTERVAL_NANOS = Duration.ofMinutes(1).toNanos();
+
+  /** Where a search stood. */
+  public record Mark(
+      int states, int initial, long generated, int level, long leftInLevel, long queued) {}
+
+  /** Has TLC write its own files. */
+  interface TlcFiles {
+    void write() throws IOException;
+  }
+
+  private final Path folder;
+  private final FileChannel states;
+  private final PatientQueue queue;
+  private final Optional<Mark> resumed;
+  private int written;
+  private volatile long savedAt = System.nanoTime() - INTERVAL_NANOS;
+
+  /** Must come before the spec is loaded, as the saved states hold TLC's numbers for names. */
+  Saves(Path folder) throws IOException {
+    this.folder = folder;
+    states =
+        FileChannel.open(
+            folder.resolve(STATES),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
+    // The lock lasts until this child ends, which it does with the job.
+    if (states.tryLock() == null) {
+      throw new Refusal("another run is using the checkpoint in " + folder);
+    }
+    queue = new PatientQueue(folder);
+    resumed = Files.exists(folder.resolve(MARK)) ? Optional.of(readMark()) : Optional.empty();
+    if (resumed.isPresent()) {
+      UniqueString.internTbl.recover(folder.toString());
+    }
+  }
+
+  private Mark readMark() throws IOException {
+    try (InputStream in = Files.newInputStream(folder.resolve(MARK))) {
+      return Wire.receive(in, Mark.class);
+    } catch (IOException e) {
+      throw damaged();
+    }
+  }
+
+  Refusal damaged() {
+    return new Refusal("the checkpoint in " + folder + " is damaged");
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  Optional<Mark> resumed() {
+    return resumed;
+  }
+
+  boolean due() {
+    return System.nanoTime() - savedAt >= INTERVAL_NANOS;
+  }
+
+  IStateQueue queue() {
+    return queue;
+  }
+
+  /**
+   * TLC's queue, which as shipped may end a checkpoint while its last file is still being written.
+   */
+  private static final class PatientQueue extends DiskStateQueue {
+    PatientQueue(Path folder) {
+      super(folder.toString());
+    }
+
+    void awaitWriter() throws InterruptedException {
+      writer.ensureWritten();
+    }
+  }
+
+  void restore(StateTable table) throws IOException {
+    written = resumed.orElseThrow().states();
+    if (states.size() < (long) written * STATE_BYTES) {
+      throw damaged();
+    }
+    DataInputStream in =
+        new DataInputStream(new BufferedInputStream(Channels.newInputStream(states.position(0))));
+    for (int state = 0; state < written; state++) {
+      if (table.add(in.readLong(), in.readInt()) != state) {
+        throw damaged();
+      }
+    }
+  }
+
+  /**
+   * Saves a search in which no worker is busy. The table only grows, so only its new part is
+   * written.
+   */
+  void save(Mark mark, StateTable table, TlcFiles tlc) {
+    try {
+      write(mark, table, tlc);
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException("the checkpoint was not written", e);
+    }
+  }
+
+  private void write(Mark mark, StateTable table, TlcFiles tlc)
+      throws IOException, InterruptedException {
+    DataOutputStream out =
+        new DataOutputStream(
+            new BufferedOutputStream(
+                Channels.newOutputStream(states.position((long) written * STATE_BYTES))));
+    for (; written < mark.states(); written++) {
+      out.writeLong(table.fingerprint(written));
+      out.writeInt(table.parent(written));
+    }
+    out.flush();
+    states.force(false);
+    queue.awaitWriter();
+    Path draft = Files.write(folder.resolve(MARK + ".new"), Wire.encode(mark));
+    Files.deleteIfExists(folder.resolve(MARK));
+    tlc.write();
+    Files.move(draft, folder.resolve(MARK), StandardCopyOption.ATOMIC_MOVE);
+    savedAt = System.nanoTime();
+  }
+}

@@ -1,0 +1,63 @@
+package alloy2tla.tlc.child;
+
+import alloy2tla.tlc.Keys;
+import alloy2tla.tlc.Network;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.Socket;
+import java.util.UUID;
+import javax.net.SocketFactory;
+
+/** A worker's connections, which all go to the one address. {@link ServerLink} is the other end. */
+final class WorkerLink implements Sockets.Link {
+  private final Network network;
+  private final SocketFactory factory;
+  private final String name = "worker-" + UUID.randomUUID();
+
+  WorkerLink(Network network) throws IOException {
+    this.network = network;
+    factory =
+        network.keys().isPresent()
+            ? Keys.context(network.keys().get(), Keys.Side.WORKER).getSocketFactory()
+            : SocketFactory.getDefault();
+  }
+
+  String name() {
+    return name;
+  }
+
+  @Override
+  public Socket connect(String host) throws IOException {
+    return dial("");
+  }
+
+  /** A connection on which the server can call. */
+  Socket spare() throws IOException {
+    return dial(name);
+  }
+
+  /** Waits until the server takes a spare connection, or accepts a new one. */
+  static void awaitByte(Socket socket) throws IOException {
+    if (socket.getInputStream().read() != 1) {
+      throw new EOFException("the server closed the connection");
+    }
+  }
+
+  private Socket dial(String greeting) throws IOException {
+    Socket socket = factory.createSocket();
+    try {
+      socket.connect(network.address(), ServerLink.GREETING_MILLIS);
+      socket.setKeepAlive(true);
+      socket.setTcpNoDelay(true);
+      socket.setSoTimeout(ServerLink.GREETING_MILLIS);
+      new DataOutputStream(socket.getOutputStream()).writeUTF(greeting);
+      awaitByte(socket);
+      socket.setSoTimeout(0);
+      return socket;
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package alloy2tla.tlc;
+
+import static alloy2tla.tlc.Modules.job;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import alloy2tla.tlc.Outcome.Ending;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The life of the child JVM: it ends when it should, and leaves nothing behind. */
+class ChildTest {
+  private static final String ENDLESS = "VARIABLE x\nInit == x = 0\nNext == x' \\in {x + 1, x + 2}";
+
+  /** No state is ever made, so TLC never comes by a hook. */
+  private static final String STUCK =
+      "VARIABLE x\nInit == (\\A i, j, k \\in 1..9999 : i + j + k > 0) /\\ x = 0\nNext == x' = x";
+
+  @TempDir Path scratch;
+
+  /** A parent for the test to kill. It says when its job is under way. */
+  static final class Parent {
+    public static void main(String[] arguments) {
+      new Tlc(Path.of(arguments[0]), 0)
+          .run(search(STUCK, Limits.DEFAULT), progress -> System.out.println());
+    }
+  }
+
+  private static Job search(String body, Limits limits) {
+    return job(body, "", Task.Safety.FIRST, limits);
+  }
+
+  private Stream<ProcessHandle> children() {
+    return ProcessHandle.current()
+        .descendants()
+        .filter(child -> child.info().commandLine().orElse("").contains("-Duser.home=" + scratch));
+  }
+
+  @AfterEach
+  void nothingIsLeft() throws IOException {
+    assertEquals(List.of(), children().toList());
+    try (Stream<Path> files = Files.list(scratch)) {
+      assertEquals(List.of(), files.toList());
+    }
+  }
+
+  @Test
+  void aTimeoutEndsEvenAStuckChild() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      assertEquals(
+          Ending.TIME,
+          tlc.run(search(STUCK, Limits.DEFAULT.withTimeout(Duration.ofMillis(700)))).ending());
+      assertEquals(
+          Ending.COMPLETE,
+          tlc.run(search("VARIABLE x\nInit == x = 0\nNext == x' = x", Limits.DEFAULT)).ending());
+    }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aRunOpensNoPortAndAnInterruptCancelsIt() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      List<String> listening = new ArrayList<>();
+      Outcome outcome =
+          tlc.run(
+              search(ENDLESS, Limits.DEFAULT),
+              progress -> {
+                if (progress.depth() > 0) {
+                  listening.addAll(Ports.listening(children().findFirst().orElseThrow()));
+                  Thread.currentThread().interrupt();
+                }
+              });
+      assertTrue(Thread.interrupted());
+      assertEquals(Ending.CANCELLED, outcome.ending());
+      assertTrue(outcome.statistics().depth() > 0);
+      assertEquals(List.of(), listening);
+    }
+  }
+
+  @Test
+  void theChildDiesWithItsParent() throws Exception {
+    Process parent =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Parent.class.getName(),
+                scratch.toString())
+            .start();
+    assertTrue(parent.getInputStream().read() >= 0);
+    ProcessHandle child = parent.children().findFirst().orElseThrow();
+    parent.destroyForcibly().waitFor();
+    // An orphan may stay listed until it is reaped, but then it has no command.
+    for (int i = 0; i < 1200 && child.info().command().isPresent(); i++) {
+      TimeUnit.MILLISECONDS.sleep(50);
+    }
+    assertFalse(child.info().command().isPresent());
+  }
+
+  @Test
+  void runningOutOfMemoryIsAnOutcome() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      Outcome outcome =
+          tlc.run(
+              search(
+                  "VARIABLE x\nInit == x = <<>>\nNext == x' = [i \\in 1..5000000 |-> <<i>>]",
+                  Limits.DEFAULT.withMemory(32 << 20)));
+      assertEquals(Ending.MEMORY, outcome.ending(), outcome::message);
+    }
+  }
+
+  @Test
+  void runningOutOfDiskIsAnOutcome() {
+    try (Tlc tlc = new Tlc(scratch, Long.MAX_VALUE)) {
+      assertEquals(Ending.DISK, tlc.run(search(ENDLESS, Limits.DEFAULT)).ending());
+    }
+  }
+
+  @Test
+  void statesThatSpillToDiskAreAllVisitedInOrder() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      String tree = "VARIABLE x\nInit == x = 1\nNext == x < 65536 /\\ x' \\in {2 * x, 2 * x + 1}";
+      Statistics counts =
+          tlc.run(search(tree, Limits.DEFAULT.withMemory(64 << 20).withWorkers(2))).statistics();
+      assertEquals(List.of(131_071L, 16), List.of(counts.distinct(), counts.depth()));
+    }
+  }
+}
