@@ -12,6 +12,7 @@ import alloy2tla.translator.dynalloy.DynAlloyProgram;
 import alloy2tla.translator.lower.AlloyProgram;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Resolver;
+import alloy2tla.translator.tcmc.TcmcProgram;
 import java.nio.file.Path;
 
 /**
@@ -38,6 +39,14 @@ public final class Programs {
               file.actions(),
               file.programs(),
               file.assertions()),
+          options.libraries(),
+          options.reading().scope(),
+          options.noOverflow(),
+          diagnostics);
+    }
+    if (TcmcProgram.isOpenedIn(source)) {
+      return TcmcProgram.load(
+          withProperties(Syntax.properties(source, diagnostics), options, diagnostics),
           options.libraries(),
           options.reading().scope(),
           options.noOverflow(),
