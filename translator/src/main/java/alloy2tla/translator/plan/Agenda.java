@@ -122,18 +122,9 @@ record Agenda(List<Term> items, Context context, Gains gains) {
   Optional<Term> splitter(Predicate<Term> allowed) {
     List<Term> candidates =
         items.stream()
-            .filter(item -> gain(item).mayEquate() && allowed.test(item) && branches(item))
+            .filter(item -> gain(item).worth() > 0 && allowed.test(item) && branches(item))
             .toList();
-    return candidates.stream()
-        .filter(item -> gain(item).worth() > 0)
-        .max(Comparator.comparingDouble(item -> gain(item).worth()))
-        .or(
-            () ->
-                candidates.stream()
-                    .filter(
-                        item ->
-                            Narrowing.asCases(context.forms().expose(item), context).isPresent())
-                    .findFirst());
+    return candidates.stream().max(Comparator.comparingDouble(item -> gain(item).worth()));
   }
 
   /** A signature that no constraint defines, or that other declarations wait for. */

@@ -115,6 +115,12 @@ final class Forms {
           Terms.quantified(node.op(), bindings.subList(1, bindings.size()), node.body()));
     }
     Binding binding = bindings.get(0);
+    if (binding.variable().isAtom() && !context.reads(node.body(), binding.variable())) {
+      Term inhabited = Terms.some(Algebra.range(binding));
+      return node.op() == Op.ALL
+          ? Terms.implies(inhabited, node.body())
+          : Terms.and(inhabited, node.body());
+    }
     if (binding.variable().isAtom() && isFixed(context.root(Algebra.range(binding)))) {
       return Algebra.substitute(node.body(), binding.variable(), Algebra.range(binding));
     }

@@ -69,6 +69,18 @@ record Gain(Map<Term, Double> sure, Map<Term, Double> best, double worth, Set<Te
         either, merge(best, other.best, Math::max), Math.min(worth, other.worth), needsWith(other));
   }
 
+  /**
+   * As {@link #or}, for two cases of which a known condition picks one, so that neither is wasted.
+   */
+  Gain otherwise(Gain other) {
+    Gain either = or(other);
+    return new Gain(
+        either.sure,
+        either.best,
+        Math.max(either.worth, Math.max(worth, other.worth) * BOUND),
+        either.needs);
+  }
+
   /** Bounds add up to no equation. */
   private static double add(double one, double other) {
     return Math.min(one, other) < ROW ? Math.max(one, other) : Math.min(1, one + other);

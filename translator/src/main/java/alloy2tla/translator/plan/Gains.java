@@ -7,6 +7,7 @@ import alloy2tla.translator.core.Terms;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Works out the {@link Gain} of formulas, and remembers it. */
@@ -28,6 +29,11 @@ final class Gains {
   }
 
   private Gain find(Term term, Context context) {
+    Optional<Term.Conditional> cases =
+        context.isKnown(term) ? Optional.empty() : Narrowing.asCases(term, context);
+    if (cases.isPresent()) {
+      return of(cases.get().then(), context).otherwise(of(cases.get().otherwise(), context));
+    }
     if (term instanceof Term.Logic logic) {
       return logic.operands().stream()
           .map(part -> of(part, context))

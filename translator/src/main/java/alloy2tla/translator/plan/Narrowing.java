@@ -61,7 +61,7 @@ final class Narrowing {
       }
     }
     Optional<Term> splitter =
-        conjuncts.stream().filter(each -> isWorthSplitting(each, unknown, context)).findFirst();
+        conjuncts.stream().filter(each -> isWorthSplitting(each, context)).findFirst();
     if (splitter.isPresent() && splits++ < SPLITS) {
       return new Narrowed(
           split(splitter.get(), unknown, bound, without(conjuncts, splitter.get()), context),
@@ -85,12 +85,16 @@ final class Narrowing {
         : Optional.empty();
   }
 
-  private boolean isWorthSplitting(Term formula, Term unknown, Context context) {
+  private boolean isWorthSplitting(Term formula, Context context) {
     if (asCases(formula, context).isPresent()) {
       return !gains.of(formula, context).best().isEmpty();
     }
-    boolean branches = Algebra.is(Term.Logic.Op.OR, formula) || Algebra.is(Op.SOME, formula);
-    return branches && gains.of(formula, context).sure().getOrDefault(unknown, 0.0) >= Gain.ROW;
+    boolean branches =
+        Algebra.is(Term.Logic.Op.OR, formula)
+            || (formula instanceof Term.Quantified node
+                && node.op() == Op.SOME
+                && context.isKnown(node.bindings().get(0).bound()));
+    return branches && gains.of(formula, context).worth() > 0;
   }
 
   private Domain split(Term formula, Term unknown, Bound bound, List<Term> rest, Context context) {

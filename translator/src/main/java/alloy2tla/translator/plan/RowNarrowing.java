@@ -103,12 +103,18 @@ final class RowNarrowing {
     return narrowing.solve(row, rowBound, conditions, where.with(row, rowBound));
   }
 
-  private static Domain onlyRow(Variable owner, Term atom, Domain row) {
-    return Domains.isNothing(row)
-        ? Domains.nothing(row.arity() + 1)
-        : Domains.sole(row)
-            .map(sole -> new Domains.Sole(sole.guard(), Terms.product(atom, sole.value())).domain())
-            .orElse(new Domain.Rows(owner, atom, row));
+  private Domain onlyRow(Variable owner, Term atom, Domain row) {
+    if (Domains.isNothing(row)) {
+      return Domains.nothing(row.arity() + 1);
+    }
+    return Domains.sole(row)
+        .map(
+            sole ->
+                new Domains.Sole(
+                        sole.guard(),
+                        source(atom, atom, sole.value()).orElse(Terms.product(atom, sole.value())))
+                    .domain())
+        .orElse(new Domain.Rows(owner, atom, row));
   }
 
   /** The old value with the named rows replaced, if that is what the other rows come to. */
@@ -146,7 +152,7 @@ final class RowNarrowing {
   }
 
   /** The relation that has a given row for every owner and no other, if it has a name. */
-  private Optional<Term> source(Variable owner, Term owners, Term row) {
+  private Optional<Term> source(Term owner, Term owners, Term row) {
     if (row instanceof Term.Empty) {
       return Optional.of(new Term.Empty(row.arity() + 1));
     }

@@ -1,0 +1,206 @@
+package alloy2tla.translator.timeline;
+
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Term.Binary.Op;
+import alloy2tla.translator.core.Terms;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Rewrites a term so that it reads timed relations by calls of {@link Timed#at} wherever it can:
+ * {@code g.keys.t} becomes {@code g.(keys at t)}. Whatever else reads one is unfolded.
+ */
+final class Slicer extends Rewriter {
+  private final Clock clock;
+  private final Map<Relation, Timed> byRelation = new LinkedHashMap<>();
+  private final Map<Definition, Timed> byReader = new HashMap<>();
+
+  /**
+   * How a sliced term reads timed relations.
+   *
+   * @param times the sets of times at which it reads them
+   * @param whole whether it also reads one across all its times
+   */
+  record Uses(Set<Term> times, boolean whole) {}
+
+  Slicer(Clock clock, List<Timed> relations) {
+    this.clock = clock;
+    for (Timed each : relations) {
+      byRelation.put(each.original(), each);
+      byReader.put(each.at(), each);
+    }
+  }
+
+  boolean isTimed(Term term) {
+    return !Collections.disjoint(Reads.of(term).relations(), byRelation.keySet());
+  }
+
+  /** The timed relation that a term is. */
+  Optional<Timed> whole(Term term) {
+    return term instanceof Relation relation
+        ? Optional.ofNullable(byRelation.get(relation))
+        : Optional.empty();
+  }
+
+  /** The timed relation that a term reads at some times. */
+  Optional<Timed> slice(Term term) {
+    return term instanceof Term.Call call
+        ? Optional.ofNullable(byReader.get(call.definition()))
+        : Optional.empty();
+  }
+
+  static Term time(Term slice) {
+    return ((Term.Call) slice).arguments().get(0);
+  }
+
+  Uses uses(Term sliced) {
+    Set<Term> times = new LinkedHashSet<>();
+    return new Uses(times, collect(sliced, times));
+  }
+
+  private boolean collect(Term term, Set<Term> times) {
+    slice(term).ifPresent(timed -> times.add(time(term)));
+    boolean whole = whole(term).isPresent();
+    for (Term part : Parts.of(term)) {
+      whole |= collect(part, times);
+    }
+    return whole;
+  }
+
+  @Override
+  public Term rewrite(Term term) {
+    return isTimed(term) ? Substitution.exposed(term).accept(this) : term;
+  }
+
+  /** A variable that ranges over one moment is that moment, if there is one. */
+  @Override
+  public Term quantified(Term.Quantified node) {
+    boolean universal = node.op() == Term.Quantified.Op.ALL;
+    List<Binding> bindings = node.bindings();
+    for (int i = 0;
+        i < bindings.size() && (universal || node.op() == Term.Quantified.Op.SOME);
+        i++) {
+      if (bindings.get(i).bound() instanceof Bound.Subset range
+          && range.isAtom()
+          && clock.moment(range.of()).isPresent()) {
+        Term rest =
+            Terms.quantified(node.op(), bindings.subList(i + 1, bindings.size()), node.body());
+        Term body = Substitution.apply(rest, Map.of(bindings.get(i).variable(), range.of()));
+        Term guarded =
+            universal
+                ? Terms.or(Terms.no(range.of()), body)
+                : Terms.and(Terms.some(range.of()), body);
+        return rewrite(
+            Terms.at(
+                node.origin().span(),
+                Terms.quantified(node.op(), bindings.subList(0, i), guarded)));
+      }
+    }
+    return super.quantified(node);
+  }
+
+  @Override
+  public Term binary(Term.Binary node) {
+    Term left = rewrite(node.left());
+    Term right = rewrite(node.right());
+    Optional<Term> sliced = Optional.empty();
+    if (node.op() == Op.JOIN && right.arity() == 1 && uses(left).whole()) {
+      sliced = at(left, left.arity() - 1, right);
+    } else if (node.op() == Op.JOIN && left.arity() == 1 && uses(right).whole()) {
+      sliced = at(right, 0, left);
+    }
+    return sliced.orElseGet(() -> Terms.binary(node.op(), left, right));
+  }
+
+  /** The tuples of a relation that have one of some times in a column, without that column. */
+  private Optional<Term> at(Term relation, int column, Term times) {
+    if (relation.arity() == 1) {
+      return Optional.empty();
+    }
+    if (!uses(relation).whole()) {
+      if (column == 0) {
+        return Optional.of(Terms.join(times, relation));
+      }
+      return column == relation.arity() - 1
+          ? Optional.of(Terms.join(relation, times))
+          : Optional.empty();
+    }
+    if (relation instanceof Term.Binary node) {
+      return inside(node, column, times);
+    }
+    if (relation instanceof Term.Unary node && node.op() == Term.Unary.Op.TRANSPOSE) {
+      return at(node.operand(), 1 - column, times);
+    }
+    if (relation instanceof Term.Conditional node) {
+      return at(node.then(), column, times)
+          .flatMap(
+              then ->
+                  at(node.otherwise(), column, times)
+                      .map(otherwise -> Terms.conditional(node.condition(), then, otherwise)));
+    }
+    return whole(relation)
+        .filter(timed -> timed.column() == column)
+        .map(timed -> Terms.call(timed.at(), times));
+  }
+
+  private Optional<Term> inside(Term.Binary node, int column, Term times) {
+    int split = node.left().arity();
+    return switch (node.op()) {
+      case UNION -> inBoth(node, column, times);
+      case INTERSECTION, DIFFERENCE ->
+          clock.moment(times).flatMap(single -> inBoth(node, column, times));
+      case JOIN ->
+          column < split - 1
+              ? inLeft(node, column, times)
+              : inRight(node, column - split + 2, times);
+      case PRODUCT ->
+          column < split ? inLeft(node, column, times) : inRight(node, column - split, times);
+      case DOMAIN ->
+          column > 0
+              ? inRight(node, column, times)
+              : at(node.right(), 0, restricted(times, node.left(), node.right()));
+      case RANGE ->
+          column < split - 1
+              ? inLeft(node, column, times)
+              : at(node.left(), column, restricted(times, node.right(), node.left()));
+      case OVERRIDE, STAR -> Optional.empty();
+    };
+  }
+
+  /** {@code State <: f} only tells fields of one name apart. */
+  private Term restricted(Term times, Term to, Term relation) {
+    return whole(relation).isPresent() && clock.isAllTimes(to)
+        ? times
+        : Terms.intersection(times, to);
+  }
+
+  private Optional<Term> inBoth(Term.Binary node, int column, Term times) {
+    return at(node.left(), column, times)
+        .flatMap(
+            left ->
+                at(node.right(), column, times).map(right -> Terms.binary(node.op(), left, right)));
+  }
+
+  private Optional<Term> inLeft(Term.Binary node, int column, Term times) {
+    return at(node.left(), column, times).map(left -> Terms.binary(node.op(), left, node.right()));
+  }
+
+  private Optional<Term> inRight(Term.Binary node, int column, Term times) {
+    return at(node.right(), column, times)
+        .map(right -> Terms.binary(node.op(), node.left(), right));
+  }
+}
