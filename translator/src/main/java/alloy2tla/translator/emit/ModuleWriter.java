@@ -202,9 +202,11 @@ final class ModuleWriter {
             .flatMap(List::stream)
             .findFirst()
             .orElseThrow();
-    return Logic.isTruth(body)
-        ? (body.equals(Logic.TRUE) ? Operator.EQUAL : Operator.UNEQUAL).of(variable, variable)
-        : Operator.IF.of(Operator.EQUAL.of(variable, variable), body, body);
+    Tla mention = Operator.EQUAL.of(variable, variable);
+    if (Logic.isTruth(body)) {
+      return body.equals(Logic.TRUE) ? mention : Operator.AND.of(body, mention);
+    }
+    return Operator.IF.of(mention, body, body);
   }
 
   private boolean isTemporal() {

@@ -92,7 +92,7 @@ abstract class Rel {
    * Goes through the tuples, some perhaps twice. The name is for the first column, if not empty.
    */
   final Loop loop(String name) {
-    Loop loop = isEmpty() ? Loop.over(Sets.EMPTY, columns, name) : newLoop(name);
+    Loop loop = isEmpty() && arity() > 0 ? Loop.over(Sets.EMPTY, columns, name) : newLoop(name);
     return loop.yielding(
         IntStream.range(0, arity())
             .mapToObj(i -> loop.tuple().get(i).narrowed(columns.get(i)))
