@@ -18,6 +18,7 @@ import alloy2tla.checker.run.Explorer;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
+import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.eval.Observation;
@@ -54,7 +55,7 @@ public final class Checker implements AutoCloseable {
 
   /** Decides a command. Each of TLC's traces has been replayed against the model. */
   public Result check(Model model, Command command, Options options) {
-    Results results = new Results(command);
+    Results results = new Results(command, options.deadline());
     Result result =
         search(
             model,
@@ -87,7 +88,7 @@ public final class Checker implements AutoCloseable {
    * solution exists, but never that none does.
    */
   public Result simulate(Model model, Command command, Options options, long seed, long walks) {
-    Results results = new Results(command);
+    Results results = new Results(command, options.deadline());
     return search(
         model,
         command,
@@ -104,7 +105,7 @@ public final class Checker implements AutoCloseable {
    * the failing step, which may start in a state that cannot be reached.
    */
   public Result checkInductive(Model model, Command command, Options options) {
-    Results results = new Results(command);
+    Results results = new Results(command, options.deadline());
     return search(
         model,
         command,
@@ -118,7 +119,7 @@ public final class Checker implements AutoCloseable {
    * rules one out.
    */
   public Result findCore(Model model, Command command, Options options) {
-    Results results = new Results(command);
+    Results results = new Results(command, options.deadline());
     return search(
         model,
         command,
@@ -132,7 +133,7 @@ public final class Checker implements AutoCloseable {
    * that of the first scope with a solution or no answer, or else of the largest.
    */
   public Result sweep(Model model, Command command, int largest, Options options) {
-    Results results = new Results(command);
+    Results results = new Results(command, options.deadline());
     IntFunction<Optional<Problem>> atScope =
         size -> {
           try {
@@ -155,7 +156,7 @@ public final class Checker implements AutoCloseable {
   /** Searches the finite traces of a model in the scope of a command, whatever its goal. */
   public Exploration explore(Model model, Command command, Options options) {
     Settings settings = options.start().withTlc(tlc);
-    Results results = new Results(command);
+    Results results = new Results(command, options.deadline());
     return Work.runOr(
         settings.deadline(),
         () -> {
@@ -252,6 +253,25 @@ public final class Checker implements AutoCloseable {
         reason ->
             new Conformance(
                 Conformance.Status.UNKNOWN, reason.message(), Range.NONE, OptionalInt.empty()));
+  }
+
+  /**
+   * Works for a server, search after search, until none has been there for as long as {@code
+   * patience}.
+   *
+   * @throws InvalidInputException if the keys are unreadable, or not the server's
+   * @throws UndecidedException if no server came, or this worker failed
+   */
+  public void work(Server server, Options options, Duration patience, Runnable onSearchDone) {
+    Outcome outcome = tlc.work(server.network(), options.start().limits(), patience, onSearchDone);
+    if (outcome.ending() == Outcome.Ending.REFUSED) {
+      throw new InvalidInputException("", outcome.message());
+    }
+    if (outcome.ending() != Outcome.Ending.COMPLETE) {
+      throw new UndecidedException(
+          new Reason(
+              outcome.ending() == Outcome.Ending.TIME ? "timeout" : "limit", outcome.message()));
+    }
   }
 
   @Override

@@ -169,8 +169,13 @@ public final class Model {
     return !List.of("dsh", "dals").contains(source.extension());
   }
 
-  /** The source line of a span, with a mark under it. */
-  String excerpt(Span span) {
+  /**
+   * Two lines: the source line where a range starts, and a mark under the range. Empty if there is
+   * no such line.
+   */
+  public String excerpt(Range range) {
+    Span span =
+        new Span(range.file(), range.line(), range.column(), range.endLine(), range.endColumn());
     return Records.diagnostic(diagnostics.describe(Code.PROPERTY, span, "")).excerpt();
   }
 

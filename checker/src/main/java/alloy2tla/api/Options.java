@@ -2,7 +2,6 @@ package alloy2tla.api;
 
 import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Settings;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -11,6 +10,8 @@ import java.util.function.Consumer;
 
 /** How to search. Immutable: start from {@link #DEFAULT}, and each method gives a changed copy. */
 public final class Options {
+  private static final int MOST_WORKERS = 1024;
+
   /** A complete search on all cores, with no time limit. */
   public static final Options DEFAULT =
       new Options(
@@ -48,7 +49,9 @@ public final class Options {
   }
 
   public Options withWorkers(int threads) {
-    require(threads >= 1, "there must be at least 1 worker");
+    require(
+        threads >= 1 && threads <= MOST_WORKERS,
+        "there must be at least 1 worker, and at most " + MOST_WORKERS);
     return with(settings.withWorkers(threads));
   }
 
@@ -93,11 +96,9 @@ public final class Options {
     return with(settings.withCheckpoint(new Settings.Checkpoint(folder, resume)));
   }
 
-  /**
-   * Has workers that connect to an address do the search. Off loopback it needs a folder of keys.
-   */
-  public Options servedAt(InetSocketAddress address, Optional<Path> keys) {
-    return with(settings.withServe(new Settings.Serve(address, keys)));
+  /** Has the workers that connect to a server do the search. */
+  public Options servedAt(Server server) {
+    return with(settings.withServe(new Settings.Serve(server.address(), server.keys())));
   }
 
   /** Reports progress now and then, from another thread. */
@@ -109,7 +110,11 @@ public final class Options {
 
   /** The settings of a command that starts now. */
   Settings start() {
-    return settings.withDeadline(timeout.map(Deadline::after).orElse(Deadline.NEVER));
+    return settings.withDeadline(deadline());
+  }
+
+  Deadline deadline() {
+    return timeout.map(Deadline::after).orElse(Deadline.NEVER);
   }
 
   Optional<Duration> timeout() {

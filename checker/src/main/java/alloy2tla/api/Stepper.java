@@ -1,7 +1,6 @@
 package alloy2tla.api;
 
 import alloy2tla.checker.present.AtomNames;
-import alloy2tla.checker.present.Records;
 import alloy2tla.checker.present.Traces;
 import alloy2tla.checker.present.Work;
 import alloy2tla.checker.step.Expressions;
@@ -46,16 +45,6 @@ public final class Stepper {
    * @param all whether there is no other; if there is, these are a random sample
    */
   public record Choices(List<Trace> traces, boolean all) {}
-
-  /**
-   * The innermost part of a formula that alone explains why the whole is false.
-   *
-   * @param excerpt two lines, the source and a mark under that part; or empty
-   * @param value whether the part is true, as under a {@code not}, or false
-   * @param state the state in which it is read
-   */
-  public record Cause(
-      Range range, String excerpt, boolean value, int state, Map<String, Value> bindings) {}
 
   Stepper(Model model, Command command, long seed) {
     this.model = model;
@@ -156,16 +145,7 @@ public final class Stepper {
   }
 
   private Optional<Cause> cause(Term formula, int state) {
-    return evaluator()
-        .failure(formula, state)
-        .map(
-            failure ->
-                new Cause(
-                    Records.range(failure.span()),
-                    model.excerpt(failure.span()),
-                    failure.value(),
-                    failure.state(),
-                    names().values(failure.bindings())));
+    return evaluator().failure(formula, state).map(failure -> Traces.cause(failure, names()));
   }
 
   private <T> T reading(Supplier<T> work) {

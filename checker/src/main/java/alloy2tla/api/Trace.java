@@ -15,13 +15,15 @@ import java.util.stream.Collectors;
  * @param witnesses the values of the command's outermost quantified variables
  * @param states empty for a static instance
  * @param loop absent for a static instance or a finite trace
+ * @param cause where a counterexample with states breaks its check
  */
 public record Trace(
     Map<String, Role> roles,
     Map<String, Value> config,
     Map<String, Value> witnesses,
     List<State> states,
-    Optional<Loop> loop) {
+    Optional<Loop> loop,
+    Optional<Cause> cause) {
   /** What a relation is to the model. */
   public enum Role {
     /** A top-level or {@code extends} signature, listed after its parent. */

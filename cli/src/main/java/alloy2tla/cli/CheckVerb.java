@@ -43,6 +43,7 @@ final class CheckVerb extends Verb {
   @Mixin ModelFlags reading = new ModelFlags();
   @Mixin SearchFlags search = new SearchFlags();
   @Mixin CheckFlags checking = new CheckFlags();
+  @Mixin ClusterFlags cluster = new ClusterFlags();
   @Mixin ReportFlags output = new ReportFlags();
 
   @Option(
@@ -66,7 +67,7 @@ final class CheckVerb extends Verb {
 
   @Override
   Status run() {
-    Options options = checking.applyTo(search.options());
+    Options options = cluster.applyTo(checking.applyTo(search.options()));
     output.requireWritable();
     Watcher watcher =
         new Watcher(Stream.concat(arguments.stream(), reading.properties.stream()).toList());
@@ -134,9 +135,10 @@ final class CheckVerb extends Verb {
 
   private void check(Model model, List<Command> chosen, Options options, Tally tally) {
 
+    cluster.requireOne(chosen.size(), ModelFiles.isSingle(arguments));
     SideBySide.run(
         chosen,
-        search.workers,
+        search.machine.workers,
         (command, workers) -> decide(model, command, options.withWorkers(workers)),
         (command, pending) ->
             tally

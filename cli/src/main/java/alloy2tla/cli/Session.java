@@ -89,7 +89,8 @@ final class Session {
       case "random" -> wander(rest.isEmpty() ? 1 : number(rest, 1, 10_000));
       case "goto" -> goTo(number(rest, 0, stepper.length() - 1));
       case "eval" -> stepper.evaluate(rest) + "\n";
-      case "why" -> StepperText.cause(rest.isEmpty() ? stepper.why() : stepper.why(rest), trace());
+      case "why" ->
+          StepperText.cause(rest.isEmpty() ? stepper.why() : stepper.why(rest), trace(), model);
       case "save" -> save(rest);
       // These are likely names in a model too, so they are commands only on their own.
       default ->

@@ -101,13 +101,13 @@ class SimulateTest {
   @Test
   void aStatechartStepsThroughItsTransitions() {
     Run.typing(
-            "moves start\n1\nmoves Heater/Hot\n1\nHeater/Hot\n",
+            "moves approach\n1\nmoves Train/Near\n1\nGate/Down\n",
             "simulate",
-            "testdata/tutorial/oven.dsh",
+            "testdata/tutorial/crossing.dsh",
             "-i")
         .exits(0)
-        .prints("step 1: Oven/Heater/heat")
-        .prints("Heater/Hot\ntrue\n");
+        .prints("step 1: Crossing/Train/warn")
+        .prints("Gate/Down\nfalse\n");
   }
 
   @ParameterizedTest

@@ -32,7 +32,17 @@ class UsageTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"check", "translate", "explore", "lint", "compare", "simulate", "completion"})
+      strings = {
+        "check",
+        "translate",
+        "explore",
+        "lint",
+        "compare",
+        "simulate",
+        "worker",
+        "keys",
+        "completion"
+      })
   void eachVerbIsListedAndHasHelpWithExamples(String verb) {
     Run.of("--help").exits(0).prints("\n  " + verb + " ");
     Run.of(verb, "--help").exits(0).prints("Examples:").prints("alloy2tla " + verb);
@@ -75,6 +85,12 @@ class UsageTest {
         "check MODEL --instance LICENSE | cannot read the instance",
         "check nowhere.als | nowhere.als: error: there is no such file",
         "check .ci | holds no .als",
+        "check MODEL --core --inductive | only one of",
+        "check MODEL --fair t | Dash+ models only",
+        "check MODEL --resume | needs --checkpoint",
+        "check MODEL --serve 7070 | HOST:PORT",
+        "check testdata/tutorial/review.als --checkpoint nowhere | one command",
+        "worker 127.0.0.1:0 | cannot be 0",
         "translate MODEL | --output",
         "compare MODEL --scope 2 | as they are written",
         "compare MODEL --baseline LICENSE | cannot read the baseline",

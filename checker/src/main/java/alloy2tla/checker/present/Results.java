@@ -2,15 +2,19 @@ package alloy2tla.checker.present;
 
 import alloy2tla.api.Command;
 import alloy2tla.api.Exploration;
+import alloy2tla.api.InvalidInputException;
 import alloy2tla.api.Reason;
 import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Verdict;
 import alloy2tla.checker.proof.Report;
+import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Decision;
+import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.dash.Outline;
+import alloy2tla.translator.eval.Observation;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,11 +27,16 @@ import java.util.stream.Stream;
 
 /** Makes the result of one command, timed from when this object was made. */
 public final class Results {
+  /** How long past the deadline a trace may still be explained. */
+  private static final Duration EXPLAINING = Duration.ofSeconds(2);
+
   private final Command command;
+  private final Deadline deadline;
   private final long start = System.nanoTime();
 
-  public Results(Command command) {
+  public Results(Command command, Deadline deadline) {
     this.command = command;
+    this.deadline = deadline;
   }
 
   public Result of(Problem problem, Decision decision) {
@@ -55,8 +64,16 @@ public final class Results {
 
   private Result of(
       Problem problem, Decision decision, Result.Engine engine, List<Result.Finding> findings) {
+    decision
+        .reason()
+        .map(Records::reason)
+        .filter(reason -> reason.code().equals("refused"))
+        .ifPresent(
+            refusal -> {
+              throw new InvalidInputException("", refusal.message());
+            });
     List<Trace> traces =
-        decision.instances().stream().map(instance -> Traces.of(problem, instance)).toList();
+        decision.instances().stream().map(instance -> shown(problem, instance)).toList();
     // A sweep ends at a scope other than the command's own.
     return new Result(
         Records.command(problem.heading()),
@@ -132,6 +149,15 @@ public final class Results {
 
   public Stats stats(alloy2tla.checker.run.Stats search) {
     return Records.stats(search, Duration.ofNanos(System.nanoTime() - start));
+  }
+
+  /** A verdict is worth more than its explanation, which may take as long as the replay did. */
+  private Trace shown(Problem problem, Instance instance) {
+    return Work.runOr(
+        deadline,
+        EXPLAINING,
+        () -> Traces.ofSolution(problem, instance),
+        unused -> Traces.of(problem, Observation.of(problem, instance)));
   }
 
   private Stats noStats() {

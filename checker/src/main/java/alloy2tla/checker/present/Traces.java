@@ -1,17 +1,22 @@
 package alloy2tla.checker.present;
 
+import alloy2tla.api.Cause;
 import alloy2tla.api.InvalidInputException;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Value;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.View;
 import alloy2tla.translator.dash.Outline;
 import alloy2tla.translator.eval.Action;
+import alloy2tla.translator.eval.Evaluator;
+import alloy2tla.translator.eval.Failure;
 import alloy2tla.translator.eval.Observation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,10 +48,40 @@ public final class Traces {
     return trace(problem, observed, names, witnesses(problem, instance), leaving);
   }
 
+  /**
+   * As {@link #of(Problem, Instance)}, and if it is a counterexample with states, with where the
+   * check fails.
+   */
+  static Trace ofSolution(Problem problem, Instance instance) {
+    Trace trace = of(problem, instance);
+    boolean linear =
+        problem.semantics() == Problem.Semantics.INFINITE
+            || problem.semantics() == Problem.Semantics.FINITE;
+    if (!linear || problem.heading().kind() != Heading.Kind.CHECK) {
+      return trace;
+    }
+    Optional<Cause> cause =
+        new Evaluator(problem.universe(), instance)
+            .failure(Terms.not(problem.goal()), 0)
+            .map(
+                failure ->
+                    cause(failure, new AtomNames(problem, Observation.of(problem, instance))));
+    return new Trace(
+        trace.roles(), trace.config(), trace.witnesses(), trace.states(), trace.loop(), cause);
+  }
+
   /** An observation of the problem's own atoms, which is too little to tell the actions. */
-  public static Trace of(Problem problem, Observation observed) {
+  static Trace of(Problem problem, Observation observed) {
     return trace(
         problem, observed, new AtomNames(problem, observed), Map.of(), unused -> Optional.empty());
+  }
+
+  public static Cause cause(Failure failure, AtomNames names) {
+    return new Cause(
+        Records.range(failure.span()),
+        failure.value(),
+        failure.state(),
+        names.values(failure.bindings()));
   }
 
   /** The values of the problem's views in a trace. Names that are no view's are left out. */
@@ -81,7 +116,13 @@ public final class Traces {
             .boxed()
             .findFirst()
             .map(state -> new Trace.Loop(state, leaving.apply(states.size() - 1)));
-    return new Trace(roles, names.values(observed.config()), names.values(witnesses), states, loop);
+    return new Trace(
+        roles,
+        names.values(observed.config()),
+        names.values(witnesses),
+        states,
+        loop,
+        Optional.empty());
   }
 
   private static Trace.Role role(View view) {

@@ -24,7 +24,7 @@ public final class Work {
   private static final long STACK_BYTES = 512L << 20;
 
   /** A search stops itself at the deadline, and then needs a moment to say how far it got. */
-  private static final Duration GRACE = Duration.ofSeconds(3);
+  private static final Duration GRACE = Duration.ofSeconds(4);
 
   private Work() {}
 
@@ -40,6 +40,10 @@ public final class Work {
    *     interrupted
    */
   public static <T> T run(Deadline deadline, Supplier<T> work) {
+    return run(deadline, GRACE, work);
+  }
+
+  private static <T> T run(Deadline deadline, Duration grace, Supplier<T> work) {
     FutureTask<T> task = new FutureTask<>(work::get);
     Thread thread = new Thread(null, task, "alloy2tla", STACK_BYTES);
     // A pass that ignores the interruption must not keep the JVM alive.
@@ -48,7 +52,7 @@ public final class Work {
     try {
       Optional<Duration> left = deadline.remaining();
       return left.isPresent()
-          ? task.get(left.get().plus(GRACE).toMillis(), TimeUnit.MILLISECONDS)
+          ? task.get(left.get().plus(grace).toMillis(), TimeUnit.MILLISECONDS)
           : task.get();
     } catch (TimeoutException late) {
       throw undecided(
@@ -65,8 +69,13 @@ public final class Work {
 
   /** As {@link #run}, with an answer for when there is none. */
   public static <T> T runOr(Deadline deadline, Supplier<T> work, Function<Reason, T> otherwise) {
+    return runOr(deadline, GRACE, work, otherwise);
+  }
+
+  static <T> T runOr(
+      Deadline deadline, Duration grace, Supplier<T> work, Function<Reason, T> otherwise) {
     try {
-      return run(deadline, work);
+      return run(deadline, grace, work);
     } catch (UndecidedException undecided) {
       return otherwise.apply(undecided.reason());
     }

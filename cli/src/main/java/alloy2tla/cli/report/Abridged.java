@@ -1,5 +1,6 @@
 package alloy2tla.cli.report;
 
+import alloy2tla.api.Cause;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Value;
 import java.util.HashMap;
@@ -11,15 +12,31 @@ import java.util.stream.Collectors;
 
 /**
  * A trace without what its reader already knows. The atom of a {@code one} signature goes by that
- * signature's name, so {@code boolean/True$0} is {@code True}; and the relations that say nothing
- * else are left out.
+ * signature's name, so {@code boolean/True$0} is {@code True}; a chart's states and events lose the
+ * name of its root; and the relations that say nothing else are left out.
  */
 final class Abridged {
   private final Trace trace;
   private final Map<String, String> constants = new HashMap<>();
 
+  /** What the names of a chart's states and events all start with, or empty. */
+  private final String root;
+
   private Abridged(Trace trace) {
     this.trace = trace;
+    root =
+        trace.states().stream()
+            .limit(1)
+            .flatMap(state -> state.values().entrySet().stream())
+            .filter(
+                entry ->
+                    trace.roles().get(entry.getKey()) == Trace.Role.CONTROL
+                        && entry.getKey().startsWith("conf"))
+            .flatMap(entry -> entry.getValue().tuples().stream())
+            .map(tuple -> tuple.get(tuple.size() - 1))
+            .map(leaf -> leaf.substring(0, leaf.indexOf('/') + 1))
+            .findFirst()
+            .orElse("");
     List<String> names =
         trace.config().keySet().stream()
             .filter(name -> trace.roles().get(name) == Trace.Role.CONSTANT)
@@ -49,7 +66,13 @@ final class Abridged {
                     new Trace.State(
                         state.action().map(this::renamed), telling(state.values()), state.stable()))
             .toList(),
-        trace.loop().map(loop -> new Trace.Loop(loop.state(), loop.action().map(this::renamed))));
+        trace.loop().map(loop -> new Trace.Loop(loop.state(), loop.action().map(this::renamed))),
+        trace
+            .cause()
+            .map(
+                cause ->
+                    new Cause(
+                        cause.range(), cause.value(), cause.state(), renamed(cause.bindings()))));
   }
 
   private Map<String, Value> telling(Map<String, Value> values) {
@@ -90,11 +113,14 @@ final class Abridged {
         (name, value) ->
             new Value(
                 value.tuples().stream()
-                    .map(
-                        tuple ->
-                            tuple.stream().map(atom -> constants.getOrDefault(atom, atom)).toList())
+                    .map(tuple -> tuple.stream().map(atom -> shortened(atom)).toList())
                     .toList()));
     return result;
+  }
+
+  private String shortened(String atom) {
+    boolean ofChart = !root.isEmpty() && atom.startsWith(root) && !atom.contains("$");
+    return constants.getOrDefault(atom, ofChart ? atom.substring(root.length()) : atom);
   }
 
   private static String lastPart(String name) {

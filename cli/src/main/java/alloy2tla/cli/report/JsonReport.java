@@ -155,6 +155,16 @@ public final class JsonReport {
         .put("config", values(trace.config()))
         .put("witnesses", values(trace.witnesses()))
         .put("loop", Json.orNull(trace.loop(), loop -> new JsonPrimitive(loop.state())))
+        .put(
+            "cause",
+            Json.orNull(
+                trace.cause(),
+                cause ->
+                    new Json()
+                        .put("state", cause.state())
+                        .put("bindings", values(cause.bindings()))
+                        .putAll(range(cause.range()))
+                        .build()))
         .put("loop_action", action(trace.loop().flatMap(Trace.Loop::action)))
         .put(
             "states",

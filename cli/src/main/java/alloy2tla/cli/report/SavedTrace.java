@@ -92,7 +92,8 @@ public record SavedTrace(int index, String label, String scope, Trace trace) {
         values(member(trace, "config")),
         values(member(trace, "witnesses")),
         states,
-        loop);
+        loop,
+        Optional.empty());
   }
 
   private static Map<String, Value> values(JsonElement object) {

@@ -1,5 +1,7 @@
 package alloy2tla.cli.report;
 
+import alloy2tla.api.Cause;
+import alloy2tla.api.Model;
 import alloy2tla.api.Stepper;
 import alloy2tla.api.Trace;
 import java.util.Optional;
@@ -34,7 +36,7 @@ public final class StepperText {
   }
 
   /** The failing part of a formula, with the values of the variables around it. */
-  public static String cause(Optional<Stepper.Cause> found, Trace trace) {
+  public static String cause(Optional<Cause> found, Trace trace, Model model) {
     return found
         .map(
             cause ->
@@ -43,7 +45,7 @@ public final class StepperText {
                     + cause.value()
                     + (trace.states().isEmpty() ? "" : " in state " + cause.state())
                     + "\n"
-                    + cause.excerpt()
+                    + model.excerpt(cause.range())
                     + cause.bindings().entrySet().stream()
                         .map(each -> "  " + each.getKey() + " = " + each.getValue() + "\n")
                         .collect(Collectors.joining()))

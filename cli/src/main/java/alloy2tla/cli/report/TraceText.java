@@ -1,5 +1,7 @@
 package alloy2tla.cli.report;
 
+import alloy2tla.api.Cause;
+import alloy2tla.api.Range;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Value;
 import java.util.LinkedHashMap;
@@ -16,47 +18,53 @@ import java.util.stream.Collectors;
 public record TraceText(boolean bigSteps, Palette palette) {
   public String of(Trace full) {
     Trace trace = Abridged.of(full);
-    StringBuilder text = new StringBuilder(start(trace));
+    int last = trace.states().size() - 1;
+    // A statechart's inputs are shown with the big step that reads them.
+    Predicate<String> shown = name -> !bigSteps || !isInput(trace, name);
+    StringBuilder text = new StringBuilder(start(trace, shown));
     int bigStep = 0;
-    for (int i = 1; i < trace.states().size(); i++) {
-      Trace.State before = trace.states().get(i - 1);
-      if (bigSteps && (i == 1 || before.stable())) {
+    for (int i = 1; i <= last; i++) {
+      if (bigSteps && (i == 1 || trace.states().get(i - 1).stable())) {
+        String inputs = inputs(trace, i - 1);
         text.append(palette.strong("big step " + ++bigStep))
-            .append('\n')
-            .append(inputs(trace, before).indent(2));
+            .append(inputs.isEmpty() ? "" : ": " + inputs)
+            .append('\n');
       }
-      text.append(
-          step(trace, i, name -> !bigSteps || !isInput(trace, name)).indent(bigSteps ? 2 : 0));
+      text.append(step(trace, i, shown).indent(bigSteps ? 2 : 0));
     }
-    if (bigSteps && !trace.states().isEmpty()) {
-      Trace.State last = trace.states().get(trace.states().size() - 1);
-      text.append(
-          last.stable() && trace.states().size() > 1
-              ? section("inputs at the end", only(last.values(), name -> isInput(trace, name)))
-              : "");
+    if (bigSteps
+        && last >= 0
+        && trace.states().get(last).stable()
+        && !inputs(trace, last).isEmpty()) {
+      text.append(palette.strong("then")).append(": ").append(inputs(trace, last)).append('\n');
     }
-    trace.loop().ifPresent(loop -> text.append(loop(loop, trace.states().size() - 1)));
+    trace.loop().ifPresent(loop -> text.append(loop(loop, last)));
+    trace.cause().ifPresent(cause -> text.append(cause(cause)));
     return text.isEmpty() ? "the empty instance\n" : text.toString();
   }
 
   /** The configuration, the witnesses and the first state. */
-  private String start(Trace trace) {
+  private String start(Trace trace, Predicate<String> shown) {
     return section(trace.states().isEmpty() ? "instance" : "configuration", trace.config())
         + section("witnesses", trace.witnesses())
-        + (trace.states().isEmpty() ? "" : state(trace, 0));
+        + (trace.states().isEmpty()
+            ? ""
+            : section("state 0", only(trace.states().get(0).values(), shown)));
   }
 
   /** The configuration and one state, in full. */
   public String at(Trace full, int index) {
     Trace trace = Abridged.of(full);
     return section("configuration", trace.config())
-        + (trace.states().isEmpty() ? "" : state(trace, index));
+        + (trace.states().isEmpty()
+            ? ""
+            : section("state " + index, trace.states().get(index).values()));
   }
 
   /** How a trace comes to a state: its start, or the step into that state. */
   public String arrival(Trace full, int index) {
     Trace trace = Abridged.of(full);
-    return index == 0 ? start(trace) : step(trace, index, name -> true);
+    return index == 0 ? start(trace, name -> true) : step(trace, index, name -> true);
   }
 
   /** The last step of a trace on one line; or, if it has no step, all its values. */
@@ -77,10 +85,6 @@ public record TraceText(boolean bigSteps, Palette palette) {
     return lines.lines().map(String::strip).collect(Collectors.joining("; "));
   }
 
-  private String state(Trace trace, int index) {
-    return palette.strong("state " + index) + "\n" + lines(trace.states().get(index).values());
-  }
-
   private String step(Trace trace, int index, Predicate<String> shown) {
     Trace.State after = trace.states().get(index);
     return palette.strong("step " + index)
@@ -89,7 +93,10 @@ public record TraceText(boolean bigSteps, Palette palette) {
         + changes(trace.states().get(index - 1).values(), only(after.values(), shown)).indent(2);
   }
 
-  /** A line for each value that is new, and for the tuples that each other gains or loses. */
+  /**
+   * A line for each changed relation: its value if that is wholly new, or else what it loses and
+   * gains.
+   */
   private String changes(Map<String, Value> before, Map<String, Value> after) {
     StringBuilder text = new StringBuilder();
     after.forEach(
@@ -104,19 +111,31 @@ public record TraceText(boolean bigSteps, Palette palette) {
             text.append(name).append(" = ").append(value).append('\n');
             return;
           }
-          text.append(removed.isEmpty() ? "" : name + " " + palette.bad("-= " + removed) + "\n");
-          text.append(added.isEmpty() ? "" : name + " " + palette.good("+= " + added) + "\n");
+          text.append(name)
+              .append(removed.isEmpty() ? "" : palette.bad(" -= " + removed))
+              .append(added.isEmpty() ? "" : palette.good(" += " + added))
+              .append('\n');
         });
     return text.toString();
   }
 
-  private String inputs(Trace trace, Trace.State state) {
-    StringBuilder text = new StringBuilder();
-    only(state.values(), name -> isInput(trace, name))
-        .forEach(
-            (name, value) ->
-                text.append("input ").append(name).append(" = ").append(value).append('\n'));
-    return text.toString();
+  /** The inputs that are not empty. */
+  private static String inputs(Trace trace, int state) {
+    Map<String, Value> inputs =
+        only(trace.states().get(state).values(), name -> isInput(trace, name));
+    inputs.values().removeIf(Value::isEmpty);
+    return oneLine(lines(inputs));
+  }
+
+  private String cause(Cause cause) {
+    return palette.bad("the check fails in state " + cause.state())
+        + line(cause.range())
+        + (cause.bindings().isEmpty() ? "" : ", for " + oneLine(lines(cause.bindings())))
+        + "\n";
+  }
+
+  private String line(Range range) {
+    return range.hasLine() ? palette.faint(" (line " + range.line() + ")") : "";
   }
 
   private String loop(Trace.Loop loop, int last) {
@@ -133,8 +152,7 @@ public record TraceText(boolean bigSteps, Palette palette) {
   }
 
   private String action(Trace.Action action) {
-    return action
-        + (action.range().hasLine() ? palette.faint(" (line " + action.range().line() + ")") : "");
+    return action + line(action.range());
   }
 
   private String section(String title, Map<String, Value> values) {

@@ -77,7 +77,8 @@ function renderSteps(model, trace, constants) {
     if (model.chart && trace.states[step - 1]?.stable) caption(`big step ${++bigStep}`, inLoop && step > trace.loop);
     const text = state.action ? actionText(state.action, constants) : step === 0 ? 'initial state' : 'step';
     items.push(element('li', { className: inLoop ? 'in-loop' : '' },
-      row(step === view.step, { step }, element('span', { className: 'number' }, String(step)), text)));
+      row(step === view.step, { step }, element('span', { className: 'number' }, String(step)), text,
+        ...(trace.cause?.state === step ? [element('span', { className: 'badge failed' }, 'fails here')] : []))));
   });
   if (trace.loop !== null) {
     caption(`\u21ba back to ${trace.loop}${trace.loop_action ? ` by ${actionText(trace.loop_action, constants)}` : ''}`, true);
