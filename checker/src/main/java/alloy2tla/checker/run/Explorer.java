@@ -8,7 +8,6 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Reduction;
-import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.eval.Replay;
 import alloy2tla.translator.temporal.Actions;
 import alloy2tla.translator.temporal.Machines;
@@ -42,11 +41,10 @@ public final class Explorer {
         .flatMap(Reduction::deadEnd)
         .ifPresent(stuck -> labels.add(new Objective.Label("DeadEnd", List.of(), stuck)));
     this.search =
-        MachineSearch.of(
+        MachineSearch.merging(
             MachineSearch.plan(
                 Machines.withObjective(machine, new Objective.Graph(labels)), settings),
-            settings,
-            Emitter.Option.HIDE_HISTORY);
+            settings);
   }
 
   /** Explores a problem. Of its goal, only what describes behaviour counts. */
@@ -92,22 +90,27 @@ public final class Explorer {
     return steps == null ? OptionalInt.empty() : OptionalInt.of(steps);
   }
 
-  /**
-   * A reduced problem has a label for its dead ends, and a label gives no trace: that takes a
-   * second search.
-   */
   private Optional<Instance> deadlock(Outcome outcome) {
-    if (reduction.isEmpty()) {
-      return search.instances(outcome).stream().findFirst();
+    if (reduction.flatMap(Reduction::deadEnd).isEmpty()) {
+      return search.instances(outcome).stream()
+          .findFirst()
+          .map(
+              trace ->
+                  reduction
+                      .map(
+                          each ->
+                              each.completion()
+                                  .apply(new Judge(each.problem()).withoutMonitors(trace)))
+                      .orElse(trace));
     }
-    boolean seen =
-        reduction.get().deadEnd().isPresent() && firstSeen(outcome, actions.size()).isPresent();
-    return seen
-        ? TraceSearch.decide(problem, settings.aside().withDeadline(Deadline.NEVER))
+    // The dead ends are a label, and a label gives no trace. A second search stops where the first
+    // saw it.
+    return firstSeen(outcome, actions.size()).isEmpty()
+        ? Optional.empty()
+        : TraceSearch.decide(problem, settings.aside().withDeadline(Deadline.NEVER))
             .instances()
             .stream()
-            .findFirst()
-        : Optional.empty();
+            .findFirst();
   }
 
   private Instance replayed(Instance found) {

@@ -38,8 +38,7 @@ public final class MachineSearch {
 
   public static Decision run(PlannedMachine planned, Settings settings) {
     if (!(planned.machine().objective() instanceof Objective.FairTrace)) {
-      return of(planned, settings, Emitter.Option.HIDE_HISTORY)
-          .decide(new Task.Safety(settings.instances(), false));
+      return merging(planned, settings).decide(new Task.Safety(settings.instances(), false));
     }
     // TLC's own check has no depth limit.
     if (settings.cycles() == Settings.Cycles.TLC && settings.depth().isEmpty()) {
@@ -61,6 +60,16 @@ public final class MachineSearch {
       PlannedMachine planned, Settings settings, Emitter.Option... options) {
     Set<Emitter.Option> all = EnumSet.of(Emitter.Option.SKIP_TYPE_CHECK, options);
     return new MachineSearch(Emitter.emit(planned, all), settings);
+  }
+
+  /**
+   * A search that takes states for one if they differ only in their history or in the names of
+   * atoms. It keeps what is reachable, and in how many steps, but its cycles are not real.
+   */
+  public static MachineSearch merging(PlannedMachine planned, Settings settings) {
+    return settings.encoding() == Settings.Encoding.PLAIN
+        ? of(planned, settings)
+        : of(planned, settings, Emitter.Option.HIDE_HISTORY, Emitter.Option.SYMMETRY);
   }
 
   public Emitted emitted() {

@@ -35,7 +35,7 @@ final class Scout {
 
   private final Problem problem;
   private final Settings settings;
-  private final Deadline start = Deadline.after(HEAD_START);
+  private Deadline headStart = Deadline.NEVER;
   private final FutureTask<Optional<Decision>> task = new FutureTask<>(this::search);
   private boolean started;
   private boolean overtook;
@@ -80,8 +80,11 @@ final class Scout {
       Thread.currentThread().interrupt();
     } else if (covered >= DEEP) {
       task.cancel(true);
-    } else if (start.isPast()) {
+    } else if (headStart.isPast()) {
       start();
+    } else {
+      // The time that TLC takes to start says nothing about the model.
+      headStart = headStart.atMost(HEAD_START);
     }
   }
 

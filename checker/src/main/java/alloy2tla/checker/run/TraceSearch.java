@@ -5,7 +5,6 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.UnsupportedException;
-import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.temporal.Automaton;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Pinning;
@@ -69,10 +68,7 @@ final class TraceSearch {
 
   private Decision decide(Settings settings) {
     if (problem.semantics() == Problem.Semantics.DEAD_END) {
-      return MachineSearch.of(
-              MachineSearch.plan(prefixes.deadEnds(), settings),
-              settings,
-              Emitter.Option.HIDE_HISTORY)
+      return MachineSearch.merging(MachineSearch.plan(prefixes.deadEnds(), settings), settings)
           .decide(new Task.Safety(settings.instances(), true));
     }
     if (prefixes.prospect() == Automaton.Prospect.OPEN) {
