@@ -9,6 +9,7 @@ import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashProgram;
 import alloy2tla.translator.dynalloy.DynAlloyProgram;
+import alloy2tla.translator.lint.UnusedNames;
 import alloy2tla.translator.lower.AlloyProgram;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Resolver;
@@ -53,6 +54,7 @@ public final class Programs {
           diagnostics);
     }
     AlloyFile syntax = withProperties(Syntax.alloy(source, diagnostics), options, diagnostics);
+    UnusedNames.warn(syntax, diagnostics);
     Resolver resolver = Resolver.of(syntax, options.libraries(), Environment.EMPTY, diagnostics);
     return new AlloyProgram(resolver, options.reading().scope(), options.noOverflow(), diagnostics);
   }

@@ -68,7 +68,7 @@ final class Chain {
 
   private Expr climb(int least, int depth) {
     if (depth > Reporter.MOST_NESTING) {
-      throw reporter.tooDeep(span, Reporter.MOST_NESTING);
+      throw reporter.tooDeep(span);
     }
     Start start = starts.remove();
     Expr left =

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
   private static final Map<String, Operator> OPERATORS = operators();
 
   private final Reporter reporter;
+  private int open;
 
   ExpressionBuilder(Reporter reporter) {
     this.reporter = reporter;
@@ -38,6 +40,26 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
   }
 
   Expr sequence(ModelParser.SequenceContext sequence) {
+    return shallow(() -> sequenced(sequence));
+  }
+
+  Expr expr(ModelParser.ExprContext expr) {
+    return shallow(() -> grouped(expr));
+  }
+
+  /**
+   * Builds an expression, and measures it if it is outermost: a flat chain can make a deep tree.
+   */
+  private Expr shallow(Supplier<Expr> build) {
+    open++;
+    Expr expr = build.get();
+    if (--open == 0) {
+      NestingLimit.check(expr, reporter);
+    }
+    return expr;
+  }
+
+  private Expr sequenced(ModelParser.SequenceContext sequence) {
     List<ModelParser.ExprContext> parts = sequence.expr();
     Expr rest = expr(parts.get(parts.size() - 1));
     for (int i = parts.size() - 2; i >= 0; i--) {
@@ -46,7 +68,7 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
     return rest;
   }
 
-  Expr expr(ModelParser.ExprContext expr) {
+  private Expr grouped(ModelParser.ExprContext expr) {
     Chain chain = new Chain(reporter, reporter.span(expr));
     for (int i = 0; i < expr.getChildCount(); i += 2) {
       if (i > 0) {

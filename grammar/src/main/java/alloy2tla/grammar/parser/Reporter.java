@@ -10,8 +10,8 @@ import org.antlr.v4.runtime.misc.Interval;
 
 /** Places tokens and rules in their file, and makes the errors of parsing it. */
 record Reporter(String file, Diagnostics diagnostics) {
-  /** How deep brackets and prefix operators may nest. */
-  static final int MOST_NESTING = 250;
+  /** How deep brackets, operators, states and statements may nest. */
+  static final int MOST_NESTING = 1000;
 
   Span span(Token token) {
     return span(token, token);
@@ -48,8 +48,8 @@ record Reporter(String file, Diagnostics diagnostics) {
     return error(span(token), message);
   }
 
-  InvalidModelException tooDeep(Span span, int limit) {
+  InvalidModelException tooDeep(Span span) {
     return diagnostics.fatal(
-        Code.LIMIT, span, "this nests deeper than the limit of " + limit + " levels");
+        Code.LIMIT, span, "this nests deeper than the limit of " + MOST_NESTING + " levels");
   }
 }

@@ -29,6 +29,7 @@ public final class Syntax {
     parser = new ModelParser(new CommonTokenStream(new ListTokenSource(tokens)));
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
     parser.removeErrorListeners();
+    parser.addParseListener(new NestingLimit(reporter));
     parser.setErrorHandler(new SyntaxErrors(reporter));
   }
 

@@ -32,20 +32,21 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     Token found = failure.getOffendingToken();
     boolean atDecision = found == parser.getCurrentToken();
     IntervalSet expected = atDecision ? failure.getExpectedTokens() : new IntervalSet();
-    throw reporter.error(found, message(found, expected));
+    throw reporter.error(
+        found, message(found, atDecision ? parser.getInputStream().LA(2) : Token.EOF, expected));
   }
 
-  private static String message(Token found, IntervalSet expected) {
+  private static String message(Token found, int next, IntervalSet expected) {
     String text =
         found.getType() == Token.EOF ? "the end of the text" : "`" + found.getText() + "`";
     if (found.getType() == ModelLexer.PRIME) {
       return "a prime cannot stand here: in Alloy 6 it means the next state, and is no part of a"
           + " name";
     }
-    if (expected.contains(ModelLexer.NAME)
-        && !expected.contains(ModelLexer.TILDE)
-        && TokenRewriter.isWord(found)
-        && found.getType() != ModelLexer.NAME) {
+    boolean nameIsDue =
+        next == ModelLexer.COLON
+            || (expected.contains(ModelLexer.NAME) && !expected.contains(ModelLexer.TILDE));
+    if (nameIsDue && TokenRewriter.isWord(found) && found.getType() != ModelLexer.NAME) {
       return "expected a name, but " + text + " is a reserved word";
     }
     String wanted = wanted(expected);

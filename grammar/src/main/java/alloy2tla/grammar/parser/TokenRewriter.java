@@ -76,20 +76,14 @@ final class TokenRewriter {
   }
 
   private void read(ModelLexer lexer) {
-    int depth = 0;
     CommonToken token;
     do {
       token = (CommonToken) lexer.nextToken();
       switch (token.getType()) {
-        case ModelLexer.LPAREN, ModelLexer.LBRACKET, ModelLexer.LBRACE -> depth++;
-        case ModelLexer.RPAREN, ModelLexer.RBRACKET, ModelLexer.RBRACE -> depth--;
         case ModelLexer.UNCLOSED_COMMENT ->
             throw reporter.error(token, "this comment is never closed");
         case ModelLexer.UNKNOWN -> throw reporter.error(token, unknown(token.getText()));
         default -> {}
-      }
-      if (depth > Reporter.MOST_NESTING) {
-        throw reporter.tooDeep(reporter.span(token), Reporter.MOST_NESTING);
       }
       if (!dialect.reserves(token.getType())) {
         token.setType(ModelLexer.NAME);

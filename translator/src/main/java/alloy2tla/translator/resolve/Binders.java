@@ -151,6 +151,22 @@ final class Binders {
     if (isOverMetaAtoms(node, declared, place)) {
       return unrolled(node, declared, place);
     }
+    Typed result = bind(node, declared);
+    // A comprehension's variables are its columns, and those of a sum or a `disj` count even if
+    // unnamed.
+    boolean counts =
+        node.kind() == Expr.Quantified.Kind.COMPREHENSION
+            || node.kind() == Expr.Quantified.Kind.SUM
+            || !declared.guard().equals(Terms.TRUE);
+    if (!counts) {
+      declared
+          .inside()
+          .warnUnused(node.decls().stream().flatMap(decl -> decl.names().stream()).toList());
+    }
+    return result;
+  }
+
+  private static Typed bind(Expr.Quantified node, Declared declared) {
     List<Binding> bindings = declared.bindings();
     Place inside = declared.inside();
     return switch (node.kind()) {

@@ -170,7 +170,9 @@ final class Drafter implements Expr.Visitor<Draft> {
   public Draft let(Expr.Let node) {
     Typed value = Drafts.value(place.draft(node.value()));
     Variable alias = Variable.alias(node.name().text(), value.term().sort(), value.term().arity());
-    Draft body = place.with(alias.name(), new Typed(alias, value.type())).draft(node.body());
+    Place inside = place.with(alias.name(), new Typed(alias, value.type()));
+    Draft body = inside.draft(node.body());
+    inside.warnUnused(List.of(node.name()));
     return mapped(
         body,
         node.span(),

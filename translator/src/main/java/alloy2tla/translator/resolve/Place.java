@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Terms;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ record Place(
   }
 
   /** A bound name, and those outside it. */
-  record Local(String name, Draft value, @Nullable Local outer) {}
+  record Local(String name, Draft value, @Nullable Local outer, AtomicBoolean used) {}
 
   static Place in(Module module, Session session) {
     return new Place(session, module, session.environment(module), Role.BODY, null, null);
@@ -55,7 +56,13 @@ record Place(
   }
 
   Place with(String name, Draft value) {
-    return new Place(session, module, environment, role, owner, new Local(name, value, locals));
+    return new Place(
+        session,
+        module,
+        environment,
+        role,
+        owner,
+        new Local(name, value, locals, new AtomicBoolean()));
   }
 
   Place with(String name, Typed value) {
@@ -65,10 +72,21 @@ record Place(
   Optional<Draft> local(String name) {
     for (Local each = locals; each != null; each = each.outer()) {
       if (each.name().equals(name)) {
+        each.used().set(true);
         return Optional.of(each.value());
       }
     }
     return Optional.empty();
+  }
+
+  /** Warns of each of the innermost names, given in the order bound, that nothing has looked up. */
+  void warnUnused(List<Expr.Name> names) {
+    Local each = locals;
+    for (int i = names.size() - 1; i >= 0 && each != null; i--, each = each.outer()) {
+      if (!each.used().get() && !each.name().startsWith("_")) {
+        warn(Code.UNUSED_NAME, names.get(i).span(), "`" + each.name() + "` is never used");
+      }
+    }
   }
 
   Stream<String> localNames() {

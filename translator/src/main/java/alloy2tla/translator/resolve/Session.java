@@ -15,7 +15,7 @@ final class Session {
   /** Macros and overloading can make the work exponential in the text. This bounds it. */
   private static final int MOST_DRAFTS = 5_000_000;
 
-  private static final int MOST_DEPTH = 500;
+  private static final int MOST_DEPTH = 2000;
 
   private final Diagnostics diagnostics;
   private final Environment globals;
