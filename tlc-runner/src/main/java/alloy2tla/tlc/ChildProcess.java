@@ -57,7 +57,7 @@ final class ChildProcess {
   }
 
   boolean fits(Jvm wanted) {
-    return jvm.sameAs(wanted);
+    return jvm.covers(wanted);
   }
 
   boolean reusable() {

@@ -6,6 +6,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -16,20 +17,29 @@ import java.util.Objects;
  * The command line of a child JVM.
  *
  * @param parallel whether its jobs have several workers, and so should its collector
+ * @param optimising whether its jobs may run long enough to repay the optimising compiler
  */
-record Jvm(long memory, boolean parallel) {
+record Jvm(long memory, boolean parallel, boolean optimising) {
   private static final long MEGABYTE = 1 << 20;
+
+  /** Up to about this long, the quick compiler alone gets more states done. */
+  private static final Duration SHORT_JOB = Duration.ofSeconds(10);
 
   /** The system property by which the launcher names a class-data archive of the single jar. */
   private static final String ARCHIVE = "alloy2tla.archive";
 
   static Jvm of(Limits limits) {
-    return new Jvm(limits.memory(), limits.workers() > 1);
+    return new Jvm(
+        limits.memory(),
+        limits.workers() > 1,
+        limits.timeout().isEmpty() || limits.timeout().get().compareTo(SHORT_JOB) > 0);
   }
 
-  /** As equals, whose first call on a record takes a noticeable part of a small job's time. */
-  boolean sameAs(Jvm other) {
-    return memory == other.memory && parallel == other.parallel;
+  /** Whether this JVM has all that the other would have. */
+  boolean covers(Jvm other) {
+    return memory == other.memory
+        && (parallel || !other.parallel)
+        && (optimising || !other.optimising);
   }
 
   ProcessBuilder child(Path folder) {
@@ -44,15 +54,22 @@ record Jvm(long memory, boolean parallel) {
     Collections.addAll(
         arguments,
         "-Xmx" + megabytes + "m",
-        "-Xms" + Math.min(megabytes, 192) + "m",
+        "-Xms" + Math.min(megabytes, 512) + "m",
         // TLC's evaluator recurses once for each conjunct and each choice.
         "-Xss256m",
         parallel ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC",
-        // The optimising compiler pays only in long runs, so it waits for code that stays hot.
+        "-XX:TieredStopAtLevel=" + (optimising ? 4 : 1),
+        // Much of SANY runs too seldom to be worth compiling, and only code that stays hot is
+        // optimised.
+        "-XX:Tier3InvocationThreshold=1000",
+        "-XX:Tier3MinInvocationThreshold=500",
+        "-XX:Tier3CompileThreshold=8000",
         "-XX:Tier4InvocationThreshold=60000",
         "-XX:Tier4MinInvocationThreshold=10000",
         "-XX:Tier4CompileThreshold=120000",
         "-XX:Tier4BackEdgeThreshold=400000",
+        // TLC logs to the flight recorder, and setting that up would take a third of a small job.
+        "-Djfr.unsupported.vm=true",
         "-XX:-UsePerfData",
         "-Xlog:disable",
         "-XX:+DisplayVMOutputToStderr",

@@ -1,7 +1,9 @@
 package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Spec;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Task;
 import alloy2tla.tlc.wire.Message;
@@ -22,6 +24,8 @@ import java.util.function.Consumer;
  * closes when the parent ends, however it ends: the child then deletes that directory and exits.
  */
 public final class ChildMain {
+  private static final String JOB = "job";
+
   private final Path folder = Path.of("").toAbsolutePath();
   private final OutputStream parent = new FileOutputStream(FileDescriptor.out);
   private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
@@ -64,11 +68,12 @@ public final class ChildMain {
   private void work() {
     try {
       Globals globals = new Globals();
-      for (int count = 0; ; count++) {
-        Order order = orders.take();
-        Path jobFolder = Files.createDirectory(folder.resolve(Integer.toString(count)));
-        send(carryOut(order, globals, jobFolder));
-        Scratch.delete(jobFolder);
+      if (orders.isEmpty()) {
+        carryOut(rehearsal(), globals, progress -> {});
+      }
+      while (true) {
+        Scratch.delete(folder.resolve(JOB));
+        send(carryOut(orders.take(), globals, progress -> send(new Message.Progress(progress))));
       }
     } catch (IOException
         | InterruptedException
@@ -81,10 +86,20 @@ public final class ChildMain {
     }
   }
 
-  private Message.Done carryOut(Order order, Globals globals, Path jobFolder)
-      throws InterruptedException, ReflectiveOperationException {
+  /** A job that loads TLC's classes, for a child that was started ahead of its first one. */
+  private static Order rehearsal() {
+    String module =
+        "---- MODULE M ----\nEXTENDS Integers\nVARIABLE x\nInit == x = 0\nNext == x' = x % 2\n====";
+    Job job =
+        new Job(Spec.of("M", module, "INIT Init NEXT Next"), Task.Safety.FIRST, Limits.DEFAULT);
+    return new Order(new Message.Start(job, 0), new Halt());
+  }
+
+  private Message.Done carryOut(Order order, Globals globals, Consumer<Statistics> progress)
+      throws IOException, InterruptedException, ReflectiveOperationException {
+    Path jobFolder = Files.createDirectories(folder.resolve(JOB));
     Halt halt = order.halt();
-    Consumer<Statistics> progress = now -> send(new Message.Progress(now));
+
     if (order.message() instanceof Message.Assist assist) {
       return new Message.Done(
           new Execution(() -> new Assistant(assist, globals, jobFolder, halt), jobFolder, 0, halt)

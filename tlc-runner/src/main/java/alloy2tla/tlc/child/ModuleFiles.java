@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import util.FilenameToStream;
 
 /** Finds modules for SANY in a job's folder, or else among the standard ones, and nowhere else. */
@@ -28,7 +29,11 @@ final class ModuleFiles implements FilenameToStream {
   }
 
   @Override
-  public File resolve(String name, boolean isModule) {
+  public @Nullable File resolve(String name, boolean isModule) {
+    // TLC would make a class loader for each module, to look for overrides beside it.
+    if (name.endsWith(".class")) {
+      return null;
+    }
     String fileName = isModule && !name.endsWith(".tla") ? name + ".tla" : name;
     Path file = folder.resolve(fileName);
     if (isModule && !Files.exists(file)) {
