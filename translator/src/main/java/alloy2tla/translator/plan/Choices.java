@@ -1,16 +1,17 @@
 package alloy2tla.translator.plan;
 
-import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Turns the domain of a target into the plan that gives it a value. */
 final class Choices {
   private Choices() {}
 
-  static Plan of(Term leaf, Bound bound, Domain domain, Origin origin) {
+  static Plan of(Term leaf, Domain domain, Origin origin, Context context) {
     Target target = Vocabulary.target(leaf);
     if (Domains.isNothing(domain)) {
       return Plan.FAIL;
@@ -20,22 +21,55 @@ final class Choices {
     }
     if (domain instanceof Domain.Over over) {
       return Plans.each(
-          over.variable(), over.range(), of(leaf, bound, over.body(), origin), origin);
+          over.variable(), over.range(), of(leaf, over.body(), origin, context), origin);
     }
     if (!(domain instanceof Domain.Conditional node)) {
       return new Plan.Choose(target, domain, true, origin);
     }
-    if (Domains.isNothing(node.otherwise())
-        && node.then() instanceof Domain.Exactly exactly
-        && node.condition().equals(Terms.conforms(exactly.value(), bound))) {
-      // Testing afterwards works the value out once.
-      return Plans.sequence(
-          assign(target, exactly.value(), false), Plans.test(Terms.conforms(leaf, bound)));
+    if (Domains.isNothing(node.otherwise()) && node.then() instanceof Domain.Exactly exactly) {
+      return guarded(leaf, node.condition(), exactly.value(), context);
     }
     return Plans.ifElse(
         node.condition(),
-        of(leaf, bound, node.then(), origin),
-        of(leaf, bound, node.otherwise(), origin));
+        of(leaf, node.then(), origin, context),
+        of(leaf, node.otherwise(), origin, context));
+  }
+
+  /**
+   * A bound is tested on the target rather than on the value's term, which TLC then works out once.
+   */
+  private static Plan guarded(Term leaf, Term guard, Term value, Context context) {
+    List<Term> before = new ArrayList<>();
+    List<Term> after = new ArrayList<>();
+    for (Term part : Terms.conjuncts(guard)) {
+      Optional<Term> stored =
+          part instanceof Term.Conforms node
+              ? stored(leaf, value, node.relation(), context)
+                  .map(read -> Terms.conforms(read, node.bound()))
+              : Optional.empty();
+      (stored.isPresent() ? after : before).add(stored.orElse(part));
+    }
+    return Plans.sequence(
+        Plans.test(Terms.and(before)),
+        assign(Vocabulary.target(leaf), value, after.isEmpty()),
+        Plans.test(Terms.and(after)));
+  }
+
+  /** How to read a part of a value, the whole or its new row, once the target has that value. */
+  private static Optional<Term> stored(Term leaf, Term value, Term part, Context context) {
+    if (part.equals(value)) {
+      return Optional.of(leaf);
+    }
+    Term.Binary update = Algebra.as(Term.Binary.Op.UNION, value);
+    return Optional.ofNullable(
+            Algebra.as(Term.Binary.Op.PRODUCT, update == null ? value : update.right()))
+        .filter(row -> row.right().equals(part) && context.prover().isAtom(row.left()))
+        .filter(
+            row ->
+                update == null
+                    || value.equals(
+                        Algebra.withRow(Vocabulary.target(leaf).relation(), row.left(), part)))
+        .map(row -> Terms.join(row.left(), leaf));
   }
 
   private static Plan assign(Target target, Term value, boolean conforms) {

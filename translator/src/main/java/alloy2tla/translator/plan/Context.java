@@ -8,7 +8,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import java.util.Set;
 final class Context {
   private final Vocabulary vocabulary;
   private final Set<Term> unknown;
-  private final Map<Term, Bound> locals;
+  private final Map<Variable, Bound> locals;
   private final List<Term> facts;
 
   Context(Vocabulary vocabulary) {
@@ -30,7 +30,7 @@ final class Context {
   }
 
   private Context(
-      Vocabulary vocabulary, Set<Term> unknown, Map<Term, Bound> locals, List<Term> facts) {
+      Vocabulary vocabulary, Set<Term> unknown, Map<Variable, Bound> locals, List<Term> facts) {
     this.vocabulary = vocabulary;
     this.unknown = unknown;
     this.locals = locals;
@@ -51,6 +51,11 @@ final class Context {
 
   List<Term> facts() {
     return facts;
+  }
+
+  /** The variables in scope, outermost first. */
+  List<Variable> variables() {
+    return List.copyOf(locals.keySet());
   }
 
   Prover prover() {
@@ -76,7 +81,7 @@ final class Context {
 
   /** This point with a variable in scope, which no term may bind again. */
   Context with(Variable variable, Bound bound) {
-    Map<Term, Bound> more = new HashMap<>(locals);
+    Map<Variable, Bound> more = new LinkedHashMap<>(locals);
     more.put(variable, bound);
     return new Context(vocabulary, unknown, more, facts);
   }
@@ -109,8 +114,8 @@ final class Context {
 
   /** The bound of a relation, a primed relation or a variable in scope. */
   Optional<Bound> boundOf(Term leaf) {
-    return leaf instanceof Variable
-        ? Optional.ofNullable(locals.get(leaf))
+    return leaf instanceof Variable variable
+        ? Optional.ofNullable(locals.get(variable))
         : vocabulary.boundOf(leaf);
   }
 

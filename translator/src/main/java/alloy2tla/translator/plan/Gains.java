@@ -1,11 +1,15 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Binary.Op;
 import alloy2tla.translator.core.Terms;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -13,6 +17,11 @@ import java.util.Set;
 /** Works out the {@link Gain} of formulas, and remembers it. */
 final class Gains {
   private final IdentityHashMap<Term, Map<Set<Term>, Gain>> known = new IdentityHashMap<>();
+
+  private final Map<Use, Gain> byDefinition = new HashMap<>();
+
+  /** A call under some negations and primes, and the unknowns that it reads. */
+  private record Use(Definition definition, List<Class<?>> wrappers, Set<Term> unknowns) {}
 
   Gain of(Term formula, Context context) {
     Set<Term> unknowns = context.unknownsOf(formula);
@@ -22,8 +31,31 @@ final class Gains {
     Map<Set<Term>, Gain> byUnknowns = known.computeIfAbsent(formula, key -> new HashMap<>());
     Gain gain = byUnknowns.get(unknowns);
     if (gain == null) {
-      gain = find(context.forms().expose(formula), context);
+      gain = ofAny(formula, unknowns, context);
       byUnknowns.put(unknowns, gain);
+    }
+    return gain;
+  }
+
+  /**
+   * Known arguments hardly matter, so each definition is opened once, however often it is called.
+   */
+  private Gain ofAny(Term formula, Set<Term> unknowns, Context context) {
+    List<Class<?>> wrappers = new ArrayList<>();
+    Term core = formula;
+    while (core instanceof Term.Not || core instanceof Term.Primed) {
+      wrappers.add(core.getClass());
+      core = Parts.of(core).get(0);
+    }
+    if (!(core instanceof Term.Call call)
+        || !call.arguments().stream().allMatch(context::isKnown)) {
+      return find(context.forms().expose(formula), context);
+    }
+    Use use = new Use(call.definition(), wrappers, unknowns);
+    Gain gain = byDefinition.get(use);
+    if (gain == null) {
+      gain = find(context.forms().expose(formula), context);
+      byDefinition.put(use, gain);
     }
     return gain;
   }
@@ -113,6 +145,9 @@ final class Gains {
       return Gain.NONE;
     }
     return access(
-        leftKnown ? node.right() : node.left(), other, Math.min(share, Gain.ROW), context);
+        leftKnown ? node.right() : node.left(),
+        other,
+        Math.min(share, other instanceof Term.Empty ? Gain.BOUND : Gain.ROW),
+        context);
   }
 }

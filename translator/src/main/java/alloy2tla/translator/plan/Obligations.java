@@ -1,12 +1,14 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Binary.Op;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -25,7 +27,8 @@ final class Obligations {
 
   /** A formula that holds exactly if the value meets the bound. */
   Term of(Term value, Bound bound) {
-    if (meets(value, bound)) {
+    if (meets(value, bound)
+        || (bound instanceof Bound.Sequence sequence && staysASequence(value, sequence))) {
       return Terms.TRUE;
     }
     if (bound instanceof Bound.Exactly exactly) {
@@ -46,6 +49,24 @@ final class Obligations {
         .bound(value)
         .filter(known -> known.equals(bound) || known.equals(settled(bound)))
         .isPresent();
+  }
+
+  /** Whether a value is made from a conforming sequence by operations that leave no gap. */
+  private boolean staysASequence(Term value, Bound.Sequence bound) {
+    if (!(value instanceof Term.Call call)
+        || call.definition().kind() != Definition.Kind.LIBRARY
+        || !(bound.items() instanceof Bound.Subset items)) {
+      return value instanceof Term.Empty;
+    }
+    List<Term> arguments = call.arguments();
+    boolean keeps =
+        switch (call.definition().title()) {
+          case "util/sequniv/rest", "util/sequniv/butlast" -> true;
+          case "util/sequniv/add" ->
+              prover.isLone(arguments.get(1)) && prover.within(arguments.get(1), items.of());
+          default -> false;
+        };
+    return keeps && of(arguments.get(0), bound).equals(Terms.TRUE);
   }
 
   /** A next-state bound with the relations that are known not to change read in this state. */
@@ -80,8 +101,7 @@ final class Obligations {
       return Optional.of(
           Algebra.cases(node.condition(), of(node.then(), bound), of(node.otherwise(), bound)));
     }
-    if ((allowsLess(bound) && isPartOfConforming(value, bound))
-        || (bound instanceof Bound.Sequence && value instanceof Term.Empty)) {
+    if (allowsLess(bound) && isPartOfConforming(value, bound)) {
       return Optional.of(Terms.TRUE);
     }
     return RowView.of(bound, context.bounds())
@@ -114,11 +134,11 @@ final class Obligations {
     if (product != null
         && product.left().arity() == 1
         && prover.within(product.left(), view.owners())
-        && prover.within(view.owners(), product.left())) {
+        && (allowsLess(bound) || prover.within(view.owners(), product.left()))) {
       Variable owner = Variable.atom("x");
-      Obligations inner = new Obligations(context.with(owner, Bound.one(view.owners())));
+      Obligations inner = new Obligations(context.with(owner, Bound.one(product.left())));
       return Optional.of(
-          Terms.all(owner, view.owners(), inner.of(product.right(), view.row().apply(owner))));
+          Terms.all(owner, product.left(), inner.of(product.right(), view.row().apply(owner))));
     }
     Set<Term> touched = new LinkedHashSet<>();
     if (!touches(value, bound, touched)

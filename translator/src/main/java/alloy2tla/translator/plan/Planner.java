@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * Solver}.
  */
 public final class Planner {
+  private static final double SMALL_BITS = 9;
+
   private final Machine machine;
   private final Options options;
   private final List<Declaration> declarations;
@@ -43,17 +45,25 @@ public final class Planner {
     }
   }
 
-  private Planner(Machine machine, Options options) {
+  private Planner(Machine machine, Options options, double smallBits) {
     this.machine = machine;
     this.options = options;
     this.declarations =
         machine.declarations().stream().map(each -> isPinned(each) ? relaxed(each) : each).toList();
-    this.start = new Context(new Vocabulary(machine.universe(), declarations));
+    this.start = new Context(new Vocabulary(machine.universe(), declarations, smallBits));
   }
 
   /** Plans whose runs are the machine's initial states, up to renaming, and its steps. */
   public static PlannedMachine plan(Machine machine, Options options) {
-    return new Planner(machine, options).plan();
+    return plan(machine, options, SMALL_BITS);
+  }
+
+  /**
+   * Plans with another {@link Vocabulary#smallBits}, so that tiny tests reach the rules for large
+   * domains.
+   */
+  static PlannedMachine plan(Machine machine, Options options, double smallBits) {
+    return new Planner(machine, options, smallBits).plan();
   }
 
   private PlannedMachine plan() {

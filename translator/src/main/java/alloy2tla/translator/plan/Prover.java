@@ -80,7 +80,13 @@ final class Prover {
                         && (subset.multiplicity().max() == 1
                             || (Vocabulary.isLeaf(term) && isLone(subset.of()))))
             .isPresent()
-        || hasSize(term, size -> size.max() <= 1);
+        || hasSize(term, size -> size.max() <= 1)
+        || context
+            .vocabulary()
+            .ranks()
+            .size(term, context)
+            .filter(size -> size.getMax() <= 1)
+            .isPresent();
   }
 
   private boolean isLoneByForm(Term.Binary node) {
@@ -109,7 +115,13 @@ final class Prover {
             .filter(
                 bound -> bound instanceof Bound.Subset subset && subset.multiplicity().min() > 0)
             .isPresent()
-        || hasSize(term, size -> size.min() > 0);
+        || hasSize(term, size -> size.min() > 0)
+        || context
+            .vocabulary()
+            .ranks()
+            .size(term, context)
+            .filter(size -> size.getMin() > 0)
+            .isPresent();
   }
 
   private boolean isSomeByForm(Term.Binary node) {

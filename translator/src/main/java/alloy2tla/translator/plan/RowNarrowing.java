@@ -6,11 +6,12 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /**
  * Narrows a relation of several columns a row at a time. Where a frame keeps all rows but a few,
@@ -61,24 +62,38 @@ final class RowNarrowing {
     }
     List<Term> points =
         projection.points().stream().filter(point -> !context.reads(point, owner)).toList();
-    Function<Term, Domain> rowOf =
-        atom ->
+    BiFunction<Term, Context, Domain> rowOf =
+        (atom, where) ->
             rowDomain(
                 view,
                 row,
                 conditions.stream().map(each -> Algebra.substitute(each, owner, atom)).toList(),
                 atom,
-                context);
+                where);
     Domain domain;
     if (context.prover().isAtom(view.owners())) {
-      domain = onlyRow(owner, view.owners(), rowOf.apply(view.owners()));
+      domain = onlyRow(owner, view.owners(), rowOf.apply(view.owners(), context));
     } else {
       Context elsewhere =
           inner.assuming(
               points.stream().map(point -> Terms.not(Terms.equal(owner, point))).toList());
       Domain others = rowDomain(view, row, conditions, owner, elsewhere);
       Map<Term, Domain> named = new LinkedHashMap<>();
-      points.forEach(point -> named.put(point, rowOf.apply(point)));
+      for (Term point : points) {
+        // Where two owners are one atom, the earlier row has been tested for both, and it wins.
+        Domain apart =
+            rowOf.apply(
+                point,
+                context.assuming(
+                    named.keySet().stream()
+                        .map(earlier -> Terms.not(Terms.equal(point, earlier)))
+                        .toList()));
+        named.put(
+            point,
+            apart instanceof Domain.Exactly || named.isEmpty()
+                ? apart
+                : rowOf.apply(point, context));
+      }
       domain =
           update(owner, view.owners(), named, others)
               .orElseGet(() -> table(owner, view.owners(), named, others));
@@ -129,7 +144,7 @@ final class RowNarrowing {
     }
     Term value = old.get();
     List<Term> guards = new ArrayList<>();
-    for (Map.Entry<Term, Domain> entry : named.entrySet()) {
+    for (Map.Entry<Term, Domain> entry : latestFirst(named)) {
       Optional<Domains.Sole> sole = Domains.sole(entry.getValue());
       if (sole.isEmpty()) {
         Domain range = entry.getValue();
@@ -144,11 +159,18 @@ final class RowNarrowing {
                     row, range, new Domain.Exactly(Algebra.withRow(value, entry.getKey(), row))));
       }
       guards.add(sole.get().guard());
-      if (!sole.get().value().equals(Terms.join(entry.getKey(), old.get()))) {
+      if (!value.equals(old.get())
+          || !sole.get().value().equals(Terms.join(entry.getKey(), value))) {
         value = Algebra.withRow(value, entry.getKey(), sole.get().value());
       }
     }
     return Optional.of(Domains.guarded(Terms.and(guards), new Domain.Exactly(value)));
+  }
+
+  private static List<Map.Entry<Term, Domain>> latestFirst(Map<Term, Domain> named) {
+    List<Map.Entry<Term, Domain>> entries = new ArrayList<>(named.entrySet());
+    Collections.reverse(entries);
+    return entries;
   }
 
   /** The relation that has a given row for every owner and no other, if it has a name. */
@@ -167,7 +189,7 @@ final class RowNarrowing {
 
   private static Domain table(Variable owner, Term owners, Map<Term, Domain> named, Domain others) {
     Domain row = others;
-    for (Map.Entry<Term, Domain> entry : named.entrySet()) {
+    for (Map.Entry<Term, Domain> entry : latestFirst(named)) {
       row = Domains.conditional(Terms.equal(owner, entry.getKey()), entry.getValue(), row);
     }
     Optional<Domains.Sole> sole = Domains.sole(row);

@@ -208,8 +208,7 @@ final class Solver {
             .distinct()
             .toList();
     Declaration declaration = context.vocabulary().declaration(target);
-    Narrowed narrowed =
-        new Narrowing(splitter.gains()).narrow(target, declaration.bound(), usable, single);
+    Narrowed narrowed = narrow(target, declaration.bound(), usable, single);
     Predicate<Term> met = part -> isAbout(part, target) && !narrowed.left().contains(part);
     List<Term> remaining =
         items.stream()
@@ -225,7 +224,26 @@ final class Solver {
             .map(part -> part.origin().span())
             .reduce(Span.NONE, Span::or)
             .or(declaration.span());
-    advance(Choices.of(target, declaration.bound(), domain, new Origin(span)), Set.of(target));
+    Origin origin = new Origin(span);
+    advance(
+        RowSearch.of(target, domain, narrowed.left(), single, origin)
+            .orElseGet(() -> Choices.of(target, domain, origin, single)),
+        Set.of(target));
+  }
+
+  /** A small field of the configuration that needs a test anyway reads best as it was declared. */
+  private Narrowed narrow(Term target, Bound bound, List<Term> conjuncts, Context single) {
+    Narrowed narrowed = new Narrowing(splitter.gains()).narrow(target, bound, conjuncts, single);
+    if (cells == null || target.arity() == 1 || narrowed.left().isEmpty()) {
+      return narrowed;
+    }
+    Domain declared =
+        new Narrowing(splitter.gains()).narrow(target, bound, List.of(), single).domain();
+    Costs costs = new Costs(context.vocabulary().shapes());
+    return costs.bits(declared)
+            <= Math.min(context.vocabulary().smallBits(), costs.bits(narrowed.domain()))
+        ? new Narrowed(declared, conjuncts)
+        : narrowed;
   }
 
   private boolean isAbout(Term formula, Term target) {
@@ -242,11 +260,17 @@ final class Solver {
       return List.of(item);
     }
     List<Term> unmet = parts.stream().filter(met.negate()).toList();
-    boolean named = item instanceof Term.Call call && call.arguments().isEmpty();
-    boolean whole =
-        unmet.size() == parts.size()
-            ? parts.size() == 1 || isAbout(item, target)
-            : named && isAbout(item, target) && !unmet.isEmpty();
+    boolean untouched = unmet.size() == parts.size();
+    boolean whole;
+    if (isAbout(item, target)) {
+      whole =
+          untouched
+              || (!unmet.isEmpty() && item instanceof Term.Call call && call.arguments().isEmpty());
+    } else {
+      whole =
+          untouched
+              && unmet.stream().noneMatch(part -> context.isKnown(part) || isAbout(part, target));
+    }
     return whole ? List.of(item) : unmet;
   }
 }

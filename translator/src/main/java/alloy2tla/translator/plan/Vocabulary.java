@@ -28,14 +28,18 @@ final class Vocabulary {
   private final Universe universe;
   private final Bounds bounds;
   private final Shapes shapes;
+  private final Ranks ranks;
+  private final double smallBits;
   private final Map<Term, Declaration> declarations = new LinkedHashMap<>();
   private final Set<Term> types = new LinkedHashSet<>();
   private final IdentityHashMap<Term, Set<Term>> leaves = new IdentityHashMap<>();
   private final IdentityHashMap<Term, Term> roots = new IdentityHashMap<>();
 
-  Vocabulary(Universe universe, List<Declaration> declared) {
+  Vocabulary(Universe universe, List<Declaration> declared, double smallBits) {
+    this.smallBits = smallBits;
     this.universe = universe;
     this.bounds = new Bounds(universe);
+    this.ranks = new Ranks(universe);
     this.shapes = new Shapes(universe, declared);
     for (Declaration each : declared) {
       declarations.put(each.relation(), each);
@@ -66,6 +70,15 @@ final class Vocabulary {
 
   Bounds bounds() {
     return bounds;
+  }
+
+  /** A domain of at most two to this power values is tried whole, which reads best. */
+  double smallBits() {
+    return smallBits;
+  }
+
+  Ranks ranks() {
+    return ranks;
   }
 
   Shapes shapes() {

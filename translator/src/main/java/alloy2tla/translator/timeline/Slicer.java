@@ -113,6 +113,19 @@ final class Slicer extends Rewriter {
     return super.quantified(node);
   }
 
+  /** A relation is empty if it is so at all times together, which takes no history to tell. */
+  @Override
+  public Term size(Term.Size node) {
+    Term relation = rewrite(node.relation());
+    boolean emptiness = node.max() == 0 || (node.min() == 1 && node.max() == Term.Size.UNBOUNDED);
+    Optional<Term> atAnyTime =
+        whole(relation)
+            .filter(timed -> emptiness)
+            .map(timed -> Terms.call(timed.at(), clock.pool()));
+    return Terms.at(
+        node.origin().span(), Terms.size(atAnyTime.orElse(relation), node.min(), node.max()));
+  }
+
   @Override
   public Term binary(Term.Binary node) {
     Term left = rewrite(node.left());

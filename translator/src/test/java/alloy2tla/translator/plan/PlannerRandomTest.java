@@ -42,7 +42,9 @@ class PlannerRandomTest {
   private static boolean compare(Machine machine, Random random) {
     PlanRunner runner = new PlanRunner(machine);
     PlannedMachine plain = Planner.plan(machine, Planner.Options.PLAIN);
-    PlannedMachine planned = Planner.plan(machine, Planner.Options.PLANNED);
+    PlannedMachine planned =
+        Planner.plan(
+            machine, Planner.Options.PLANNED, random.nextInt(3) == 0 ? Double.MAX_VALUE : 0);
     Set<Values> configs = new LinkedHashSet<>(runner.run(plain.config(), Values.NONE));
     assertEquals(
         configs,

@@ -254,6 +254,12 @@ final class RandomMachines {
 
   private Term literal() {
     Term target = pick(unknown);
+    if (target.arity() == 2 && random.nextInt(12) == 0) {
+      return Terms.compare(
+          pick(List.of(Term.Compare.Op.IN, Term.Compare.Op.EQUAL)),
+          target,
+          Terms.transpose(target));
+    }
     return random.nextInt(4) == 0 ? definition(target) : comparison(part(target));
   }
 
@@ -273,7 +279,11 @@ final class RandomMachines {
           random.nextBoolean()
               ? Terms.binary(Op.DOMAIN, set, target)
               : Terms.binary(Op.RANGE, target, set);
-      default -> target.arity() == 2 ? Terms.transpose(target) : target;
+      default ->
+          target.arity() == 2
+              ? new Term.Unary(
+                  pick(List.of(Term.Unary.Op.TRANSPOSE, Term.Unary.Op.CLOSURE)), target)
+              : target;
     };
   }
 
