@@ -107,7 +107,7 @@ public final class Explorer {
     // saw it.
     return firstSeen(outcome, actions.size()).isEmpty()
         ? Optional.empty()
-        : TraceSearch.decide(problem, settings.aside().withDeadline(Deadline.NEVER))
+        : TraceSearch.alone(problem, settings.aside().withDeadline(Deadline.NEVER))
             .instances()
             .stream()
             .findFirst();

@@ -1,8 +1,13 @@
 package alloy2tla.checker.run;
 
 import alloy2tla.checker.statics.Statics;
-import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Shapes;
+import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.temporal.Unrolling;
 import java.time.Duration;
@@ -13,52 +18,59 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Looks for a short solution beside a search that is stuck in its first levels, as happens where a
- * model has very many initial states or leaves much free in a step. It has TLC solve the traces of
- * each small length as a static problem, and proves nothing.
+ * Looks for a small solution beside a search that is stuck in its first levels, as happens where a
+ * model has very many initial states or leaves much free in a step. It tries small scopes and short
+ * lassos, and proves nothing.
  */
 final class Scout {
-  private static final Duration HEAD_START = Duration.ofSeconds(3);
-  private static final Duration FIRST_TRY = Duration.ofSeconds(20);
+  private static final Duration HEAD_START = Duration.ofSeconds(2);
+  private static final Duration SMALL_SCOPE_TIME = Duration.ofSeconds(4);
+  private static final Duration UNROLLED_TIME = Duration.ofSeconds(12);
 
   /** A search that has come so deep is not stuck. */
   private static final int DEEP = 6;
-
-  /** Numbers of states. A longer lasso can do all that a shorter one can. */
-  private static final List<Integer> LENGTHS = List.of(2, 4, 7, 11);
 
   private static final long STACK_BYTES = 256L << 20;
 
   private final Problem problem;
   private final Settings settings;
+  private final BiFunction<Problem, Settings, Decision> mainSearch;
   private Deadline headStart = Deadline.NEVER;
   private final FutureTask<Optional<Decision>> task = new FutureTask<>(this::search);
   private boolean started;
   private boolean overtook;
   private volatile int covered = -1;
 
-  private Scout(Problem problem, Settings settings) {
+  private Scout(
+      Problem problem, Settings settings, BiFunction<Problem, Settings, Decision> mainSearch) {
+    this.mainSearch = mainSearch;
     this.problem = problem;
     this.settings = settings;
   }
 
   /** The answer of a search, or the scout's solution if that comes first. */
-  static Decision beside(Problem problem, Settings settings, Function<Settings, Decision> search) {
+  static Decision beside(
+      Problem problem, Settings settings, BiFunction<Problem, Settings, Decision> search) {
     boolean wanted =
         problem.semantics() != Problem.Semantics.DEAD_END
             && settings.encoding() == Settings.Encoding.PLANNED
             && settings.instances() == 1
             && settings.memory().isEmpty();
-    return wanted ? new Scout(problem, settings).accompany(search) : search.apply(settings);
+    return wanted
+        ? new Scout(problem, settings, search).accompany()
+        : search.apply(problem, settings);
   }
 
-  private Decision accompany(Function<Settings, Decision> search) {
+  private Decision accompany() {
     try {
-      Decision main = search.apply(settings.withProgress(settings.progress().andThen(this::watch)));
+      Decision main =
+          mainSearch.apply(
+              problem, settings.withProgress(settings.progress().andThen(this::watch)));
       if (overtook) {
         Thread.interrupted();
       }
@@ -112,42 +124,82 @@ final class Scout {
   }
 
   /**
-   * To show that a length has no solution can take far longer than to solve the next, so each gets
-   * a time that doubles.
+   * To show that one attempt is in vain can take far longer than the next takes to succeed, so each
+   * gets a time that doubles.
    */
   private Optional<Decision> search() {
-    Judge judge = new Judge(problem);
-    int most = settings.depth().isPresent() ? settings.depth().getAsInt() + 1 : Integer.MAX_VALUE;
-    Deque<Integer> open =
-        LENGTHS.stream()
-            .map(states -> Math.min(states, most))
-            .distinct()
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    for (int tried = 0;
-        !open.isEmpty() && !settings.deadline().isPast() && !Thread.currentThread().isInterrupted();
-        tried++) {
-      int states = open.remove();
-      Unrolling unrolling = new Unrolling(problem, states);
-      Deadline deadline =
-          settings.deadline().atMost(FIRST_TRY.multipliedBy(1L << (tried / LENGTHS.size())));
+    Deque<Attempt> open =
+        new ArrayDeque<>(
+            List.of(
+                smallScope(2), unrolled(2), unrolled(4), smallScope(3), unrolled(7), unrolled(11)));
+    while (!open.isEmpty()
+        && !settings.deadline().isPast()
+        && !Thread.currentThread().isInterrupted()) {
+      Attempt attempt = open.remove();
       Decision found =
-          Statics.decide(
-              unrolling.problem(),
-              settings
-                  .aside()
-                  .withWorkers(1)
-                  .withDepth(OptionalInt.empty())
-                  .withProgress(progress -> {})
-                  .withDeadline(deadline));
-      List<Instance> traces =
-          found.instances().stream().map(unrolling::trace).filter(judge::accepts).toList();
-      if (!traces.isEmpty()) {
-        return Optional.of(found.withInstances(traces));
+          attempt
+              .search()
+              .apply(
+                  settings
+                      .aside()
+                      .withWorkers(1)
+                      .withProgress(progress -> {})
+                      .withDeadline(settings.deadline().atMost(attempt.time())));
+      if (found.isSat() && !found.instances().isEmpty()) {
+        return Optional.of(found);
       }
       if (found.stoppedBy(Reason.Code.TIMEOUT)) {
-        open.add(states);
+        open.add(new Attempt(attempt.time().multipliedBy(2), attempt.search()));
       }
     }
     return Optional.empty();
   }
+
+  /** The same search, with at most so many atoms in each signature whose scope allows fewer. */
+  private Attempt smallScope(int atoms) {
+    Shapes shapes = new Shapes(problem.universe(), problem.declarations());
+    List<Constraint> limits =
+        problem.declarations().stream()
+            .filter(
+                each ->
+                    each.role() == Declaration.Role.SIGNATURE
+                        && each.bound() instanceof Bound.Subset subset
+                        && subset.of() instanceof Pool pool
+                        && pool.kind() == Pool.Kind.SYMMETRIC
+                        && shapes.maxSize(each.relation()) > atoms)
+            .map(
+                each ->
+                    new Constraint(
+                        "",
+                        Constraint.Kind.STRUCTURE,
+                        Terms.always(Terms.size(each.relation(), 0, atoms)),
+                        each.span()))
+            .toList();
+    Problem small =
+        problem.withFacts(Stream.concat(limits.stream(), problem.facts().stream()).toList());
+    return new Attempt(
+        SMALL_SCOPE_TIME,
+        own -> limits.isEmpty() ? Decision.unsat(Stats.NONE) : mainSearch.apply(small, own));
+  }
+
+  /**
+   * The traces of so many states, as a static problem. A longer lasso can do all that a shorter one
+   * can.
+   */
+  private Attempt unrolled(int states) {
+    return new Attempt(
+        UNROLLED_TIME,
+        own -> {
+          Unrolling unrolling =
+              new Unrolling(problem, Math.min(states - 1, own.depth().orElse(states)) + 1);
+          Decision found = Statics.decide(unrolling.problem(), own.withDepth(OptionalInt.empty()));
+          return found.withInstances(
+              found.instances().stream()
+                  .map(unrolling::trace)
+                  .filter(new Judge(problem)::accepts)
+                  .toList());
+        });
+  }
+
+  private record Attempt(Duration time, Function<Settings, Decision> search) {}
 }

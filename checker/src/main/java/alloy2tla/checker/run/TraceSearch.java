@@ -33,10 +33,11 @@ final class TraceSearch {
   }
 
   static Decision decide(Problem problem, Settings settings) {
-    return Scout.beside(problem, settings, watched -> reduced(problem, watched));
+    return Scout.beside(problem, settings, TraceSearch::alone);
   }
 
-  private static Decision reduced(Problem problem, Settings settings) {
+  /** The search with no scout beside it. */
+  static Decision alone(Problem problem, Settings settings) {
     Optional<Reduction> reduction = reduction(problem, settings);
     TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem));
     Decision found = search.decide(settings);

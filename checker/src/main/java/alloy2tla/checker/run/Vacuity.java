@@ -73,7 +73,7 @@ final class Vacuity {
         && automaton.target().equals(Terms.TRUE)) {
       return Optional.empty();
     }
-    Decision traces = TraceSearch.decide(assumed, settings);
+    Decision traces = TraceSearch.alone(assumed, settings);
     if (!traces.isUnsat()) {
       return Optional.empty();
     }
