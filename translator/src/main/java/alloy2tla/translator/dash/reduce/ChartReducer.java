@@ -52,7 +52,15 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
             .filter(fact -> !fact.equals(steps))
             .map(Constraint::formula)
             .toList();
-    facts.stream().filter(ChartReducer::outlastsTheStart).forEach(watched::add);
+    Inputs inputs = candidates(problem);
+    List<Term> atStart = new ArrayList<>();
+    for (Term fact : facts) {
+      Optional<Inputs> tied = stateInvariant(fact).flatMap(inputs::tiedBy);
+      inputs = tied.orElse(inputs);
+      if (tied.isEmpty()) {
+        (outlastsTheStart(fact) ? watched : atStart).add(fact);
+      }
+    }
 
     List<Move> moves =
         new DeadValues(snapshot.chart(), parts.moves()).pinned(unwatched(problem, watched));
@@ -62,12 +70,11 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     boolean needsInputs =
         problem.semantics() == Problem.Semantics.BRANCHING
             || (problem.semantics() == Problem.Semantics.DEAD_END && invariant.isEmpty());
-    Inputs inputs = candidates(problem);
     for (Move move : moves) {
       watched.add(move.control());
       watched.addAll(move.marked());
     }
-    for (Term term : Stream.concat(watched.stream(), facts.stream()).toList()) {
+    for (Term term : Stream.concat(watched.stream(), atStart.stream()).toList()) {
       inputs = inputs.without(needsInputs ? inputs.all() : inputs.readBy(term));
     }
     while (!inputs.all().isEmpty() || !moves.equals(parts.moves())) {
@@ -97,6 +104,8 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
                     .map(each -> Terms.unchanged(each.relation()))
                     .toList()));
     List<Constraint> facts = new ArrayList<>(problem.facts());
+    // The only other facts that read an unread input are those that its values meet already.
+    facts.removeIf(fact -> !fact.equals(steps) && !inputs.readBy(fact.formula()).isEmpty());
     facts.replaceAll(fact -> fact.equals(steps) ? fact.withFormula(Terms.always(step)) : fact);
     if (inputs.all().isEmpty()) {
       return new Reduction(
@@ -145,7 +154,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   private static Optional<Declaration> remaining(Declaration declaration, Inputs inputs) {
     List<Input> gone =
         inputs.all().stream()
-            .filter(input -> input.relation().equals(declaration.relation()))
+            .filter(input -> input.relations().contains(declaration.relation()))
             .toList();
     if (gone.isEmpty() || !gone.get(0).isEvent()) {
       return gone.isEmpty() ? Optional.of(declaration) : Optional.empty();
@@ -215,14 +224,13 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     }
     List<Term> invariants = new ArrayList<>();
     for (Term fact : facts.stream().filter(ChartReducer::outlastsTheStart).toList()) {
-      if (!(fact instanceof Term.Temporal always)
-          || always.op() != Term.Temporal.Op.ALWAYS
-          || outlastsTheStart(always.operands().get(0))) {
+      Optional<Term> invariant = stateInvariant(fact);
+      if (invariant.isEmpty()) {
         return Optional.empty();
       }
       Set<Relation> read = changing(Reads.of(fact));
       if (own.containsAll(read)) {
-        invariants.add(always.operands().get(0));
+        invariants.add(invariant.get());
       } else if (!external.containsAll(read)) {
         return Optional.empty();
       }
@@ -232,6 +240,13 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
         parts.moves().stream()
             .anyMatch(move -> !Collections.disjoint(Reads.of(move.data()).next(), external));
     return framesInputs ? Optional.empty() : Optional.of(Terms.and(invariants));
+  }
+
+  /** The F of a fact {@code always F} that speaks of one snapshot at a time. */
+  private static Optional<Term> stateInvariant(Term fact) {
+    return fact instanceof Term.Temporal always && always.op() == Term.Temporal.Op.ALWAYS
+        ? Optional.of(always.operands().get(0)).filter(body -> !outlastsTheStart(body))
+        : Optional.empty();
   }
 
   private static Set<Relation> changing(Reads reads) {

@@ -207,10 +207,16 @@ final class Completion {
                     input,
                     (key, old) ->
                         old != null && allowed.contains(old) ? old : Collections.max(allowed));
-        full.merge(
-            input.relation(),
-            input.values().get(value),
-            (others, own) -> Tuples.of(own.arity(), Stream.concat(others.stream(), own.stream())));
+        input
+            .values()
+            .get(value)
+            .forEach(
+                (relation, own) ->
+                    full.merge(
+                        relation,
+                        own,
+                        (others, more) ->
+                            Tuples.of(own.arity(), Stream.concat(others.stream(), more.stream()))));
       }
       states.add(full);
     }

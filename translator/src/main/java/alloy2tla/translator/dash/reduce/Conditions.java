@@ -77,8 +77,7 @@ record Conditions(Inputs inputs) {
 
   /** A case for each set of values of the first input that leave the same formula. */
   private Condition byValue(Term formula, List<Input> read, boolean positive, boolean primed) {
-    if (read.stream().mapToDouble(each -> each.values().size()).reduce(1, (a, b) -> a * b)
-        > TooWide.MOST_CASES) {
+    if (Input.combinations(read) > TooWide.MOST_CASES) {
       throw new TooWide(read);
     }
     Input input = read.get(0);

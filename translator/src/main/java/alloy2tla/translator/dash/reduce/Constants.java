@@ -42,6 +42,16 @@ record Constants(Universe universe) {
         : term;
   }
 
+  /** A term in which some relations have constant values. */
+  Term fix(Term term, Map<Relation, Tuples> values) {
+    return replace(
+        term,
+        values.keySet(),
+        part ->
+            Optional.ofNullable(part instanceof Relation ? values.get(part) : null)
+                .map(Tuples::asTerm));
+  }
+
   /**
    * A term with others in the place of some of its parts, and the formulas that become constant
    * folded.

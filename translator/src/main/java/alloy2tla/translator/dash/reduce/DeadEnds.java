@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -57,7 +58,7 @@ final class DeadEnds {
 
   /** That a snapshot is a dead end. */
   Term formula() {
-    return Terms.and(Terms.or(stuck()), noneCanGo());
+    return Terms.and(Terms.or(stuck(possible)), noneCanGo(possible));
   }
 
   /** That some snapshot that a state stands for is a dead end. */
@@ -67,74 +68,68 @@ final class DeadEnds {
     for (Input input : tried()) {
       Variable pick = Variable.atom("value");
       picks.add(Binding.of(pick, Terms.difference(input.atoms(input.everything()), known.atoms())));
-      Term value =
-          input.everything().stream()
-              .map(
-                  i ->
-                      Terms.conditional(
-                          Terms.equal(pick, input.atom(i)),
-                          input.values().get(i).asTerm(),
-                          new Term.Empty(input.relation().arity())))
-              .reduce(Terms::union)
-              .orElseThrow();
       UnaryOperator<Term> before = picked;
-      picked = term -> inputs.replace(before.apply(term), input, value);
+      picked = term -> inputs.pick(before.apply(term), input, pick);
     }
+    Term exact = Terms.exists(picks, read(possible, picks, picked, reader, known));
+    if (picks.isEmpty()) {
+      return exact;
+    }
+    // Most actions can be done whatever the inputs are, which saves trying them.
+    List<Term> surelyPossible =
+        moves.stream().map(move -> possible(regardless(move.data()))).toList();
+    return Terms.and(read(surelyPossible, List.of(), term -> term, reader, known), exact);
+  }
+
+  /**
+   * The formula for a dead end, given when each move can be done, with its inputs read on demand.
+   */
+  private Term read(
+      List<Term> canBeDone,
+      List<Binding> picks,
+      UnaryOperator<Term> picked,
+      Reader reader,
+      Exclusions known) {
     Variable learnt = Variable.relation("excluded", 1);
-    List<Term> values = picks.stream().<Term>map(Binding::variable).toList();
+    Function<Term, List<Term>> arguments =
+        last ->
+            Stream.concat(picks.stream().<Term>map(Binding::variable), Stream.of(last)).toList();
     Operator noneCanGo =
         Operator.of(
             "_none_can_go",
-            Stream.concat(values.stream(), Stream.of(learnt)).toList(),
-            reader.test(picked.apply(noneCanGo()), Exclusions.among(learnt, inputs.all())),
+            arguments.apply(learnt),
+            reader.test(picked.apply(noneCanGo(canBeDone)), Exclusions.among(learnt, inputs.all())),
             Span.NONE);
-    Term exact =
-        Terms.or(
-            stuck().stream()
-                .map(picked)
-                .map(
-                    each ->
-                        reader.read(
-                            each,
-                            known,
-                            found ->
-                                noneCanGo.call(
-                                    Stream.concat(values.stream(), Stream.of(found.atoms()))
-                                        .toList())))
-                .toList());
-    return Terms.and(
-        picks.isEmpty() ? Terms.TRUE : Terms.not(surelyGoesOn()), Terms.exists(picks, exact));
+    return Terms.or(
+        stuck(canBeDone).stream()
+            .map(picked)
+            .map(
+                each ->
+                    reader.read(
+                        each, known, found -> noneCanGo.call(arguments.apply(found.atoms()))))
+            .toList());
   }
 
   /** For each transition that may fail: that an instance is enabled and has no next values. */
-  private List<Term> stuck() {
+  private List<Term> stuck(List<Term> canBeDone) {
     return IntStream.range(0, moves.size())
-        .filter(i -> !possible.get(i).equals(Terms.TRUE))
+        .filter(i -> !canBeDone.get(i).equals(Terms.TRUE))
         .mapToObj(
             i ->
-                moves.get(i).forSome(Terms.and(moves.get(i).enabled(), Terms.not(possible.get(i)))))
+                moves
+                    .get(i)
+                    .forSome(Terms.and(moves.get(i).enabled(), Terms.not(canBeDone.get(i)))))
         .toList();
   }
 
-  private Term noneCanGo() {
+  private Term noneCanGo(List<Term> canBeDone) {
     return Terms.and(
         IntStream.range(0, moves.size())
             .mapToObj(
                 i ->
                     moves
                         .get(i)
-                        .forAll(Terms.not(Terms.and(moves.get(i).enabled(), possible.get(i)))))
-            .toList());
-  }
-
-  /** That some transition can be taken whatever the inputs are, which saves trying them. */
-  private Term surelyGoesOn() {
-    return Terms.or(
-        moves.stream()
-            .map(
-                move ->
-                    move.forSome(
-                        Terms.and(regardless(move.enabled()), possible(regardless(move.data())))))
+                        .forAll(Terms.not(Terms.and(moves.get(i).enabled(), canBeDone.get(i)))))
             .toList());
   }
 
@@ -170,6 +165,18 @@ final class DeadEnds {
                     node.test(), node.then().accept(this), node.otherwise().accept(this));
               }
             });
+  }
+
+  /** That a variable's next value meets its bound as that is in the next snapshot. */
+  private Term conforms(Term value, Declaration variable, Bound bound) {
+    if (value instanceof Term.Conditional either) {
+      Term then = conforms(either.then(), variable, bound);
+      Term otherwise = conforms(either.otherwise(), variable, bound);
+      return then.equals(otherwise) ? then : Terms.conditional(either.condition(), then, otherwise);
+    }
+    return value.equals(variable.relation()) && bound.equals(variable.bound())
+        ? Terms.TRUE
+        : inputs.constants().fold(Terms.conforms(value, bound));
   }
 
   /**
@@ -216,7 +223,7 @@ final class DeadEnds {
         changed.put(relation, variable);
       } else if (!value.equals(relation)
           || !Collections.disjoint(Reads.of(declaration.bound()).relations(), changed.keySet())) {
-        checks.add(constants.fold(Terms.conforms(value, bound)));
+        checks.add(conforms(value, declaration, bound));
         changed.put(relation, value);
       }
     }

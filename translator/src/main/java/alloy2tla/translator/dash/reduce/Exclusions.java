@@ -1,5 +1,7 @@
 package alloy2tla.translator.dash.reduce;
 
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.LinkedHashMap;
@@ -28,8 +30,7 @@ record Exclusions(Term atoms, Map<Input, Set<Integer>> atMost) {
   }
 
   static Exclusions of(Condition.Within condition) {
-    Set<Integer> others = condition.input().everything();
-    others.removeAll(condition.values());
+    Set<Integer> others = condition.input().except(condition.values());
     return new Exclusions(condition.input().atoms(others), Map.of(condition.input(), others));
   }
 
@@ -54,6 +55,31 @@ record Exclusions(Term atoms, Map<Input, Set<Integer>> atMost) {
     return kept.size() == atMost.size()
         ? this
         : new Exclusions(Terms.intersection(atoms, possible), kept);
+  }
+
+  /** Whether the set is always all that it can be. */
+  boolean isConstant() {
+    return !Parts.any(
+        atoms,
+        part ->
+            !(part instanceof Atom
+                || part instanceof Term.Empty
+                || (part instanceof Term.Binary binary && binary.op() == Term.Binary.Op.UNION)));
+  }
+
+  /** That each input has a value left once some more are excluded, given that it has now. */
+  Term admit(Exclusions more) {
+    Exclusions both = plus(more);
+    if (!more.isConstant()) {
+      return both.leaveAValue(more);
+    }
+    return Terms.and(
+        more.atMost.entrySet().stream()
+            .filter(each -> each.getKey().everything().equals(both.atMost.get(each.getKey())))
+            .map(each -> each.getKey().atoms(each.getKey().except(each.getValue())))
+            .map(
+                rest -> rest instanceof Term.Empty ? Terms.FALSE : Terms.not(Terms.in(rest, atoms)))
+            .toList());
   }
 
   /** That each input of which some others speak has a value left. */

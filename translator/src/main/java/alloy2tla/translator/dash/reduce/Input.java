@@ -10,7 +10,9 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -20,25 +22,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An environment variable, or one environment event, with the few values that it can have.
+ * Something that the environment sets, with the few values that it can have: an event, a variable,
+ * or some variables that an invariant ties together.
  *
  * @param event the event's atom, if it is one; its values are then absent and present
- * @param values for an event, what it adds to the relation
+ * @param values each gives its variables their values, or says what the event adds to its relation
  */
-record Input(Relation relation, Optional<Atom> event, List<Tuples> values) {
+record Input(String name, Optional<Atom> event, List<Map<Relation, Tuples>> values) {
   private static final int MOST_VALUES = 64;
   private static final int MOST_TUPLES = 8;
 
   static Input ofEvent(Relation events, Atom event) {
-    return new Input(events, Optional.of(event), List.of(Tuples.empty(1), Tuples.of(event)));
+    return new Input(
+        event.name(),
+        Optional.of(event),
+        List.of(Map.of(events, Tuples.empty(1)), Map.of(events, Tuples.of(event))));
   }
 
   /**
    * A variable as an input, if it has few values, the same in each instance, that terms may name.
    */
   static Optional<Input> ofVariable(Declaration declaration, Constants constants) {
-    Reads reads = Reads.of(declaration.bound());
-    if (!reads.relations().isEmpty()) {
+    if (!Reads.of(declaration.bound()).relations().isEmpty()) {
       return Optional.empty();
     }
     Tuples upper = constants.value(new Bounds(constants.universe()).upper(declaration.bound()));
@@ -62,26 +67,59 @@ record Input(Relation relation, Optional<Atom> event, List<Tuples> values) {
                         IntStream.range(0, tuples.size())
                             .filter(i -> (mask >> i & 1) == 1)
                             .mapToObj(tuples::get));
-    List<Tuples> values =
-        subsets
-            .map(subset -> Tuples.of(upper.arity(), subset))
-            .filter(
-                value ->
-                    constants
-                        .fold(Terms.conforms(value.asTerm(), declaration.bound()))
-                        .equals(Terms.TRUE))
+    Relation relation = declaration.relation();
+    return meeting(
+        relation.name(),
+        subsets.map(subset -> Map.of(relation, Tuples.of(upper.arity(), subset))).toList(),
+        declaration.formula(),
+        constants);
+  }
+
+  /** Some variables as one input, whose values are those that meet a formula of them alone. */
+  static Optional<Input> tied(List<Input> parts, Term formula, Constants constants) {
+    if (combinations(parts) > TooWide.MOST_CASES) {
+      return Optional.empty();
+    }
+    List<Map<Relation, Tuples>> values = List.of(Map.of());
+    for (Input part : parts) {
+      values =
+          values.stream()
+              .flatMap(
+                  earlier ->
+                      part.values.stream()
+                          .map(
+                              own -> {
+                                Map<Relation, Tuples> both = new LinkedHashMap<>(earlier);
+                                both.putAll(own);
+                                return both;
+                              }))
+              .toList();
+    }
+    return meeting(parts.get(0).name, values, formula, constants);
+  }
+
+  /** The number of ways to give some inputs their values. */
+  static double combinations(List<Input> inputs) {
+    return inputs.stream().mapToDouble(each -> each.values.size()).reduce(1, (a, b) -> a * b);
+  }
+
+  private static Optional<Input> meeting(
+      String name, List<Map<Relation, Tuples>> candidates, Term formula, Constants constants) {
+    List<Map<Relation, Tuples>> values =
+        candidates.stream()
+            .filter(value -> constants.fix(formula, value).equals(Terms.TRUE))
             .toList();
-    return values.size() < 2 || values.size() > MOST_VALUES
+    return values.isEmpty() || values.size() > MOST_VALUES
         ? Optional.empty()
-        : Optional.of(new Input(declaration.relation(), Optional.empty(), values));
+        : Optional.of(new Input(name, Optional.empty(), values));
   }
 
   boolean isEvent() {
     return event.isPresent();
   }
 
-  String name() {
-    return event.map(Atom::name).orElse(relation.name());
+  Set<Relation> relations() {
+    return values.get(0).keySet();
   }
 
   /** The indices of all the values. */
@@ -89,9 +127,16 @@ record Input(Relation relation, Optional<Atom> event, List<Tuples> values) {
     return IntStream.range(0, values.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
   }
 
+  /** The indices of the values other than some. */
+  Set<Integer> except(Set<Integer> some) {
+    Set<Integer> others = everything();
+    others.removeAll(some);
+    return others;
+  }
+
   /** The atom that stands for this input having the value of an index. */
   Atom atom(int value) {
-    return Atom.named(name() + " is " + value);
+    return Atom.named(name + " is " + value);
   }
 
   /** The atoms of some values. */
@@ -101,11 +146,11 @@ record Input(Relation relation, Optional<Atom> event, List<Tuples> values) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Input input && name().equals(input.name());
+    return other instanceof Input input && name.equals(input.name);
   }
 
   @Override
   public int hashCode() {
-    return name().hashCode();
+    return name.hashCode();
   }
 }

@@ -9,11 +9,14 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The inputs that are left unread, and where terms read them. */
 record Inputs(List<Input> all, Constants constants) {
@@ -30,7 +33,9 @@ record Inputs(List<Input> all, Constants constants) {
     Set<Relation> relations = Reads.of(term).relations();
     List<Input> read =
         new ArrayList<>(
-            all.stream().filter(input -> relations.contains(input.relation())).toList());
+            all.stream()
+                .filter(input -> !Collections.disjoint(relations, input.relations()))
+                .toList());
     read.stream()
         .filter(Input::isEvent)
         .findFirst()
@@ -41,7 +46,7 @@ record Inputs(List<Input> all, Constants constants) {
                       .flatMap(input -> input.event().stream())
                       .collect(Collectors.toSet());
               Set<Atom> seen = new HashSet<>();
-              new EventReads(any.relation(), events, seen).collect(term, events);
+              new EventReads(any.relations().iterator().next(), events, seen).collect(term, events);
               read.removeIf(
                   input -> input.event().filter(event -> !seen.contains(event)).isPresent());
             });
@@ -53,21 +58,53 @@ record Inputs(List<Input> all, Constants constants) {
    */
   Term fix(Term term, Input input, int value) {
     if (!input.isEvent()) {
-      return replace(term, input, input.values().get(value).asTerm());
+      return constants.fix(term, input.values().get(value));
     }
-    Term present = Terms.in(input.event().orElseThrow(), input.relation());
+    Term present = Terms.in(input.event().orElseThrow(), input.relations().iterator().next());
     return constants.replace(
         term,
-        Set.of(input.relation()),
+        input.relations(),
         part -> Optional.of(Terms.truth(value == 1)).filter(truth -> part.equals(present)));
   }
 
-  /** A term in which another stands for an environment variable. */
-  Term replace(Term term, Input input, Term value) {
+  /** A term in which an input of variables has the value whose atom is picked. */
+  Term pick(Term term, Input input, Term picked) {
     return constants.replace(
         term,
-        Set.of(input.relation()),
-        part -> Optional.of(value).filter(any -> part.equals(input.relation())));
+        input.relations(),
+        part ->
+            !(part instanceof Relation relation)
+                ? Optional.empty()
+                : input.everything().stream()
+                    .map(
+                        i ->
+                            Terms.conditional(
+                                Terms.equal(picked, input.atom(i)),
+                                Objects.requireNonNull(input.values().get(i).get(relation))
+                                    .asTerm(),
+                                new Term.Empty(relation.arity())))
+                    .reduce(Terms::union));
+  }
+
+  /**
+   * These inputs with the variables that a formula reads tied into one, if it reads nothing else.
+   */
+  Optional<Inputs> tiedBy(Term formula) {
+    List<Input> read = readBy(formula);
+    boolean alone =
+        read.stream()
+            .filter(input -> !input.isEvent())
+            .flatMap(input -> input.relations().stream())
+            .toList()
+            .containsAll(Reads.of(formula).relations());
+    return !alone || read.isEmpty()
+        ? Optional.empty()
+        : Input.tied(read, formula, constants)
+            .map(
+                tied ->
+                    new Inputs(
+                        Stream.concat(without(read).all.stream(), Stream.of(tied)).toList(),
+                        constants));
   }
 
   /** Finds the events that a term can tell present from absent. */

@@ -67,7 +67,11 @@ final class LazySteps {
       Term body =
           endings
               .map(each -> each.step(move))
-              .orElseGet(() -> Terms.and(taking(move, learnt -> Terms.TRUE), move.control()));
+              .orElseGet(
+                  () ->
+                      Terms.and(
+                          reader.test(Terms.and(move.enabled(), move.data()), known()),
+                          move.control()));
       steps.add(move.forSome(move.action(body).call()));
     }
     Term stable = parts.ending().map(StepParts.Ending::isStable).orElse(Terms.TRUE);
@@ -78,13 +82,6 @@ final class LazySteps {
             .call());
     return Operator.of("_small_step", List.of(), Terms.or(steps), snapshot.chart().root().span())
         .call();
-  }
-
-  /** A move's guard and data, and then a formula of what has been learnt. */
-  private Term taking(Move move, Function<Exclusions, Term> then) {
-    return inputs.readBy(move.data()).isEmpty() && then.apply(known()).equals(Terms.TRUE)
-        ? Terms.and(reader.test(move.enabled(), known()), move.data())
-        : reader.read(move.enabled(), known(), guarded -> reader.act(move.data(), guarded, then));
   }
 
   private Term remember(Term excluded) {
@@ -109,7 +106,7 @@ final class LazySteps {
 
       // The test for the end reads this snapshot's events and the next one's variables.
       Term over =
-          reader.read(
+          reader.readAhead(
               ending.isOver(),
               known.about(Input::isEvent),
               found -> remember(found.about(input -> !input.isEvent()).atoms()));
@@ -141,8 +138,9 @@ final class LazySteps {
       if (closeReadsEvents
           || inputs.readBy(move.enabled()).isEmpty()
           || !inputs.readBy(move.data()).isEmpty()) {
-        return taking(
-            move,
+        return reader.read(
+            Terms.and(move.enabled(), move.data()),
+            known(),
             found ->
                 Terms.and(
                     move.control(),

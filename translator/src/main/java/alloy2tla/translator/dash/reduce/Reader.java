@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -33,9 +34,36 @@ final class Reader {
         IntStream.rangeClosed(0, mostWays).mapToObj(Reader::way).toList());
   }
 
-  /** That a formula holds of some values that are left. */
+  /**
+   * That a formula holds of some values that are left. Choices that share no input are made apart.
+   */
   Term test(Term formula, Exclusions known) {
-    return read(formula, known, learnt -> Terms.TRUE);
+    Reading reading = Reading.of(conditions.of(formula));
+    return surely(
+        reading.sure(),
+        known,
+        learnt ->
+            Terms.and(
+                reading.independentChoices().stream()
+                    .map(
+                        group -> {
+                          Reading.Choice last = group.get(group.size() - 1);
+                          return choose(
+                              group.subList(0, group.size() - 1),
+                              learnt,
+                              false,
+                              found ->
+                                  Terms.or(
+                                      Terms.not(last.when()),
+                                      Terms.or(
+                                          last.ways().stream()
+                                              .map(
+                                                  way ->
+                                                      Terms.and(
+                                                          way.holds(), found.admit(way.excluded())))
+                                              .toList())));
+                        })
+                    .toList()));
   }
 
   /** That a formula holds of all the values that are left once more is known, and then another. */
@@ -44,67 +72,81 @@ final class Reader {
   }
 
   /**
-   * As {@link #read}, of a formula that gives relations their next values and does not just test
-   * them.
+   * As {@link #read}, of a formula that only tests the next snapshot, and gives nothing its value.
    */
-  Term act(Term formula, Exclusions known, Function<Exclusions, Term> then) {
+  Term readAhead(Term formula, Exclusions known, Function<Exclusions, Term> then) {
     return read(formula, known, true, then);
   }
 
-  private Term read(Term formula, Exclusions known, boolean acts, Function<Exclusions, Term> then) {
+  private Term read(
+      Term formula, Exclusions known, boolean settled, Function<Exclusions, Term> then) {
     Reading reading = Reading.of(conditions.of(formula));
-    Function<Exclusions, Term> rest = then;
-    for (int i = reading.choices().size() - 1; i >= 0; i--) {
-      Reading.Choice choice = reading.choices().get(i);
-      Function<Exclusions, Term> after = rest;
-      rest = learnt -> choose(choice, learnt, acts, after);
-    }
-    return Terms.and(
-        reading.sure().holds(), learn(known, reading.sure().excluded(), Terms.FALSE, rest));
+    return surely(
+        reading.sure(), known, learnt -> choose(reading.choices(), learnt, settled, then));
   }
 
-  /** Chooses a way, unless the choice is not needed or what is known already makes one. */
+  private static Term surely(Reading.Way way, Exclusions known, Function<Exclusions, Term> then) {
+    Exclusions more = way.excluded();
+    return more.isConstant()
+        ? Terms.and(way.holds(), known.admit(more), learn(known, more, then))
+        : Terms.and(
+            way.holds(),
+            learn(known, more, both -> Terms.and(both.leaveAValue(more), then.apply(both))));
+  }
+
+  /** Makes each choice in turn, unless it is not needed or what is known already makes it. */
   private Term choose(
-      Reading.Choice choice, Exclusions known, boolean acts, Function<Exclusions, Term> then) {
-    List<Reading.Way> ways = choice.ways();
-    mostWays = Math.max(mostWays, ways.size());
-    Term made =
-        Terms.or(
-            ways.stream()
-                .filter(way -> !(acts && Reads.of(way.holds()).hasPrime()))
-                .filter(
-                    way -> known.atMost().keySet().containsAll(way.excluded().atMost().keySet()))
-                .map(way -> Terms.and(way.holds(), Terms.in(way.excluded().atoms(), known.atoms())))
-                .toList());
-    Variable chosen = Variable.atom("way");
-    Term holds = Terms.TRUE;
-    Exclusions more = Exclusions.NONE;
-    for (int i = ways.size(); i > 0; i--) {
-      Reading.Way way = ways.get(i - 1);
-      Term isChosen = Terms.equal(chosen, way(i));
-      holds =
-          way.holds().equals(Terms.TRUE) ? holds : Terms.conditional(isChosen, way.holds(), holds);
-      more = way.excluded().when(isChosen, more);
+      List<Reading.Choice> choices,
+      Exclusions known,
+      boolean settled,
+      Function<Exclusions, Term> then) {
+    if (choices.isEmpty()) {
+      return then.apply(known);
     }
-    Term skipped = Terms.equal(chosen, way(0));
-    Term options =
-        Terms.union(IntStream.rangeClosed(1, ways.size()).mapToObj(Reader::way).toList());
+    List<Reading.Way> ways = choices.get(0).ways();
+    mostWays = Math.max(mostWays, ways.size());
+    Variable chosen = Variable.atom("way");
+    List<Term> made = new ArrayList<>();
+    List<Term> options = new ArrayList<>();
+    List<Term> effects = new ArrayList<>();
+    Exclusions more = Exclusions.NONE;
+    for (Reading.Way way : ways) {
+      Atom name = way(options.size() + 1);
+      Term isChosen = Terms.equal(chosen, name);
+      // A formula that gives next values is met after the choice; any other narrows the choice.
+      boolean acts = !settled && Reads.of(way.holds()).hasPrime();
+      if (acts) {
+        effects.add(Terms.implies(isChosen, way.holds()));
+      } else if (known.atMost().keySet().containsAll(way.excluded().atMost().keySet())) {
+        made.add(Terms.and(Terms.in(way.excluded().atoms(), known.atoms()), way.holds()));
+      }
+      options.add(
+          Terms.conditional(
+              Terms.and(known.admit(way.excluded()), acts ? Terms.TRUE : way.holds()),
+              name,
+              Terms.NONE));
+      more = more.plus(way.excluded().when(isChosen, Exclusions.NONE));
+    }
+    Term needed = Terms.and(choices.get(0).when(), Terms.not(Terms.or(made)));
     return Terms.exists(
         chosen,
-        Terms.conditional(Terms.and(choice.when(), Terms.not(made)), options, way(0)),
-        Terms.and(holds, learn(known, Exclusions.NONE.when(skipped, more), skipped, then)));
+        Terms.conditional(needed, Terms.union(options), way(0)),
+        Terms.and(
+            Terms.and(effects),
+            learn(
+                known,
+                more,
+                both -> choose(choices.subList(1, choices.size()), both, settled, then))));
   }
 
   /** Adds exclusions, which are bound to a variable so that they are worked out once. */
-  private static Term learn(
-      Exclusions known, Exclusions more, Term nothingNew, Function<Exclusions, Term> then) {
+  private static Term learn(Exclusions known, Exclusions more, Function<Exclusions, Term> then) {
     if (more.atMost().isEmpty()) {
       return then.apply(known);
     }
     Exclusions both = known.plus(more);
     Variable variable = Variable.relation("excluded", 1);
-    Exclusions named = new Exclusions(variable, both.atMost());
-    Term body = Terms.and(Terms.or(nothingNew, named.leaveAValue(more)), then.apply(named));
+    Term body = then.apply(new Exclusions(variable, both.atMost()));
     return Reads.of(body).has(variable)
         ? Terms.exists(List.of(new Binding(variable, new Bound.Exactly(both.atoms()))), body)
         : body;

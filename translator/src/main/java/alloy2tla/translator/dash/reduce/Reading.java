@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.reduce;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -82,6 +83,33 @@ record Reading(Way sure, List<Choice> choices) {
         });
   }
 
+  /** The choices in groups, no two of which share an input. */
+  List<List<Choice>> independentChoices() {
+    List<List<Choice>> groups = new ArrayList<>();
+    for (Choice choice : choices) {
+      List<List<Choice>> linked =
+          groups.stream()
+              .filter(
+                  group ->
+                      group.stream()
+                          .anyMatch(
+                              other ->
+                                  !Collections.disjoint(
+                                      inputs(other.ways()), inputs(choice.ways()))))
+              .toList();
+      groups.removeAll(linked);
+      groups.add(Stream.concat(linked.stream().flatMap(List::stream), Stream.of(choice)).toList());
+    }
+    return groups;
+  }
+
+  private static List<Input> inputs(List<Way> ways) {
+    return ways.stream()
+        .flatMap(way -> way.excluded().atMost().keySet().stream())
+        .distinct()
+        .toList();
+  }
+
   /** Every way to make all the choices at once. */
   private List<Way> ways() {
     List<Way> ways = List.of(sure);
@@ -98,11 +126,7 @@ record Reading(Way sure, List<Choice> choices) {
 
   private static List<Way> limited(List<Way> ways) {
     if (ways.size() > TooWide.MOST_CASES) {
-      throw new TooWide(
-          ways.stream()
-              .flatMap(way -> way.excluded().atMost().keySet().stream())
-              .distinct()
-              .toList());
+      throw new TooWide(inputs(ways));
     }
     return ways;
   }

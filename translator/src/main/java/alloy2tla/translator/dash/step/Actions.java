@@ -1,6 +1,7 @@
 package alloy2tla.translator.dash.step;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -80,18 +81,36 @@ final class Actions {
                               && runs.stream().filter(other -> other.names(each)).count() == 1)
                   .toList();
       settled.addAll(own);
-      conjuncts.add(
-          own.isEmpty()
-              ? Terms.implies(run.runs(), run.formula())
-              : Terms.conditional(
-                  run.runs(),
-                  run.formula(),
-                  Terms.and(own.stream().map(each -> Terms.unchanged(each.relation())).toList())));
+      conjuncts.add(runOrKeep(run, own.stream().map(StateVariable::relation).toList()));
     }
     chart.variables().stream()
         .filter(each -> !settled.contains(each))
         .forEach(each -> conjuncts.add(frame(transition, each, runs)));
     return Terms.and(conjuncts);
+  }
+
+  /** That a block holds if it runs, and that some variables keep their values if it does not. */
+  private static Term runOrKeep(Run run, List<Relation> own) {
+    List<Term> equations = new ArrayList<>();
+    List<Term> rest = new ArrayList<>();
+    List<Relation> unset = new ArrayList<>(own);
+    for (Term conjunct : Terms.conjuncts(run.formula())) {
+      if (conjunct instanceof Term.Compare equation
+          && equation.op() == Term.Compare.Op.EQUAL
+          && equation.left() instanceof Term.Primed next
+          && next.operand() instanceof Relation relation
+          && unset.remove(relation)) {
+        equations.add(Terms.equal(next, Terms.conditional(run.runs(), equation.right(), relation)));
+      } else {
+        rest.add(conjunct);
+      }
+    }
+    Term kept = Terms.and(unset.stream().map(Terms::unchanged).toList());
+    equations.add(
+        unset.isEmpty()
+            ? Terms.implies(run.runs(), Terms.and(rest))
+            : Terms.conditional(run.runs(), Terms.and(rest), kept));
+    return Terms.and(equations);
   }
 
   private static Term frame(Transition transition, StateVariable variable, List<Run> runs) {

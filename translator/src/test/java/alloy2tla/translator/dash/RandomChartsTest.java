@@ -1,0 +1,223 @@
+package alloy2tla.translator.dash;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import alloy2tla.grammar.Source;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.dash.Interpreter.Snapshot;
+import alloy2tla.translator.eval.Replay;
+import alloy2tla.translator.plan.PlanRunner.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Sets the lowering and the reduction of random statecharts against {@link Interpreter}. */
+class RandomChartsTest {
+  private static final int CHARTS = Integer.getInteger("dash.charts", 25);
+  private static final int FIRST = Integer.getInteger("dash.first", 0);
+  private static final int WALK = 15;
+
+  @Test
+  void everySnapshotHasTheInterpretersSuccessors() {
+    assertTrue(
+        countCharts(RandomChartsTest::walksAlike) > CHARTS / 5,
+        "too few charts have a big step of several transitions");
+  }
+
+  @Test
+  void unreadInputsReachTheSameSnapshotsAndDeadEndsInAsManySteps() {
+    assertTrue(
+        countCharts(RandomChartsTest::reducesFaithfully) > CHARTS / 3,
+        "too few charts leave an input unread");
+  }
+
+  private static int countCharts(Predicate<RandomChart> test) {
+    int count = 0;
+    for (int seed = FIRST; seed < FIRST + CHARTS; seed++) {
+      try {
+        count += test.test(new RandomChart(seed)) ? 1 : 0;
+      } catch (RuntimeException | AssertionError failure) {
+        throw new AssertionError("seed " + seed + ":\n" + new RandomChart(seed).text(), failure);
+      }
+    }
+    return count;
+  }
+
+  private static Problem lowered(RandomChart chart) {
+    return Walker.behaviour(Source.of("random.dsh", "sig Id {}\n" + chart.text()), "exactly 2 Id");
+  }
+
+  /** Compares the choices along a random walk, and says whether it met an unstable snapshot. */
+  private static boolean walksAlike(RandomChart chart) {
+    Interpreter interpreter = new Interpreter(chart);
+    Problem problem = lowered(chart);
+    Walker walker = new Walker(problem);
+    List<Values> initial = walker.initial();
+    assertEquals(interpreter.initial(), snapshots(initial));
+    Random random = new Random(0);
+    boolean unstable = false;
+    List<Values> options = initial;
+    for (int step = 0; step < WALK && !initial.isEmpty(); step++) {
+      Values state = pick(options.isEmpty() ? initial : options, random);
+      options = walker.successors(state);
+      assertEquals(
+          interpreter.successors(snapshot(state)),
+          snapshots(options),
+          () -> "after " + snapshot(state));
+      assertTrue(walker.holds(problem.reducer().wellFormed(), state));
+      unstable |= !snapshot(state).stable();
+    }
+    return unstable;
+  }
+
+  /** Compares the whole state spaces, and says whether an input was left unread. */
+  private static boolean reducesFaithfully(RandomChart chart) {
+    Problem problem = lowered(chart);
+    // A goal that reads the variables keeps their values, so that they can be compared.
+    List<Term> observed =
+        problem.declarations().stream()
+            .map(Declaration::relation)
+            .filter(relation -> RandomChart.OWN_VARIABLES.contains(relation.shortName()))
+            .map(Terms::some)
+            .toList();
+    Optional<Reduction> reduction = problem.reducer().reduce(problem, observed);
+    if (reduction.isEmpty()) {
+      return false;
+    }
+    Interpreter interpreter = new Interpreter(chart);
+    Map<Snapshot, Integer> expected = new HashMap<>();
+    Map<Snapshot, Integer> expectedDead = new HashMap<>();
+    Walker.depths(interpreter.initial(), interpreter::successors)
+        .forEach(
+            (snapshot, depth) -> {
+              expected.merge(interpreter.withoutInputs(snapshot), depth, Math::min);
+              if (interpreter.successors(snapshot).isEmpty()) {
+                expectedDead.merge(interpreter.withoutInputs(snapshot), depth, Math::min);
+              }
+            });
+    Walker walker = new Walker(reduction.get().problem());
+    Term deadEnd = reduction.get().deadEnd().orElseThrow();
+    Map<Snapshot, Integer> found = new HashMap<>();
+    Map<Snapshot, Integer> foundDead = new HashMap<>();
+    walker
+        .depths()
+        .forEach(
+            (state, depth) -> {
+              found.merge(interpreter.withoutInputs(snapshot(state)), depth, Math::min);
+              if (walker.holds(deadEnd, state)) {
+                foundDead.merge(interpreter.withoutInputs(snapshot(state)), depth, Math::min);
+              }
+            });
+    assertEquals(expected, found);
+    assertEquals(expectedDead, foundDead);
+    IntStream.range(0, found.isEmpty() ? 0 : 4)
+        .forEach(
+            seed -> completes(problem, reduction.get(), walker, interpreter, new Random(seed)));
+    return true;
+  }
+
+  /** Walks until a loop closes or a dead end is possible, and replays the completed trace. */
+  private static void completes(
+      Problem problem, Reduction reduction, Walker walker, Interpreter interpreter, Random random) {
+    List<Values> states = new ArrayList<>();
+    Values state = pick(walker.initial(), random);
+    boolean dead = false;
+    while (!dead && !states.contains(state)) {
+      states.add(state);
+      dead = walker.holds(reduction.deadEnd().orElseThrow(), state);
+      state = dead ? state : pick(walker.successors(state), random);
+    }
+    Instance full =
+        reduction
+            .completion()
+            .apply(
+                new Instance(
+                    state.select(false, false),
+                    states.stream().map(each -> each.select(true, false)).toList(),
+                    dead ? OptionalInt.empty() : OptionalInt.of(states.indexOf(state))));
+    assertEquals(
+        Optional.empty(),
+        Replay.breachOfModel(
+            dead ? problem : problem.withGoal(Terms.TRUE, Problem.Semantics.INFINITE), full));
+    assertEquals(
+        dead,
+        interpreter.successors(snapshot(full.states().get(full.states().size() - 1))).isEmpty());
+  }
+
+  private static Values pick(List<Values> options, Random random) {
+    return options.get(random.nextInt(options.size()));
+  }
+
+  private static Set<Snapshot> snapshots(List<Values> states) {
+    return states.stream().map(RandomChartsTest::snapshot).collect(Collectors.toSet());
+  }
+
+  private static Snapshot snapshot(Values state) {
+    return snapshot(state.select(true, false));
+  }
+
+  private static Snapshot snapshot(Map<Relation, Tuples> state) {
+    Set<String> truths =
+        state.entrySet().stream()
+            .filter(
+                each ->
+                    each.getValue().atoms().stream().anyMatch(atom -> atom.name().contains("True")))
+            .map(each -> each.getKey().shortName())
+            .collect(Collectors.toCollection(HashSet::new));
+    boolean stable =
+        truths.remove("_stable")
+            || state.keySet().stream().noneMatch(relation -> relation.name().equals("_stable"));
+    Set<String> events =
+        Stream.concat(names(state, "_events").stream(), names(state, "_env_events").stream())
+            .map(name -> name.substring("R/".length()))
+            .collect(Collectors.toSet());
+    return new Snapshot(
+        names(state, "_conf"),
+        events,
+        names(state, "_trans_taken"),
+        names(state, "_scopes_used"),
+        stable,
+        truths);
+  }
+
+  /** The members of a register, named as the interpreter names them. */
+  private static Set<String> names(Map<Relation, Tuples> state, String register) {
+    Set<String> names = new HashSet<>();
+    state.forEach(
+        (relation, value) ->
+            value.stream()
+                .filter(tuple -> relation.name().startsWith(register))
+                .forEach(
+                    tuple -> {
+                      String name = tuple.get(tuple.size() - 1).name().replace(" scope", "");
+                      String family = relation.name().replaceAll(".*\\[|]", "");
+                      names.add(
+                          tuple.size() == 1
+                              ? name
+                              : family
+                                  + "@"
+                                  + tuple.get(0).name().replaceAll(".*\\$", "")
+                                  + name.substring(family.length()));
+                    }));
+    return names;
+  }
+}
