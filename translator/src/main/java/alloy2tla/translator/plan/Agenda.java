@@ -8,13 +8,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * The constraints that a plan has still to meet, and the questions that decide which comes next.
@@ -38,13 +40,20 @@ record Agenda(List<Term> items, Context context, Gains gains) {
   }
 
   /** Some targets, and the unknowns that their declarations read. */
-  private Set<Term> closure(Set<Term> targets) {
+  Set<Term> closure(Set<Term> targets) {
     Set<Term> all = new LinkedHashSet<>(targets);
     Deque<Term> pending = new ArrayDeque<>(targets);
     while (!pending.isEmpty()) {
       context.unknownsOf(bound(pending.pop())).stream().filter(all::add).forEach(pending::add);
     }
-    return all;
+    return new LinkedHashSet<>(context.unknown().stream().filter(all::contains).toList());
+  }
+
+  /** Whether a constraint reads, and does not narrow, an unknown that another one fixes. */
+  boolean waits(Term item) {
+    return gain(item).needs().stream()
+        .filter(target -> !gain(item).best().containsKey(target))
+        .anyMatch(target -> items.stream().anyMatch(other -> gain(other).fixes(target)));
   }
 
   /**
@@ -145,21 +154,27 @@ record Agenda(List<Term> items, Context context, Gains gains) {
 
   /**
    * The target to enumerate when nothing is defined. Those that others wait for come first, those
-   * that may yet be defined next to last, and those that nothing reads last. Small ones break ties.
+   * that may yet be defined next to last, and those that nothing reads last. Among equals, the
+   * least work until a test can run decides.
    */
   Term choice() {
     Gain all = total();
     Set<Term> needed = closure(all.needs());
-    Set<Term> read =
-        closure(
-            items.stream()
-                .flatMap(item -> context.unknownsOf(item).stream())
-                .collect(Collectors.toCollection(LinkedHashSet::new)));
+    Map<Term, Double> bits = new HashMap<>();
+    Function<Term, Double> size = target -> bits.computeIfAbsent(target, this::bits);
+    Map<Term, Double> toNextTest = new HashMap<>();
+    for (Term conjunct :
+        items.stream().flatMap(item -> context.forms().conjuncts(item).stream()).toList()) {
+      Set<Term> reads = closure(context.unknownsOf(conjunct));
+      double work = reads.stream().mapToDouble(size::apply).sum();
+      reads.forEach(target -> toNextTest.merge(target, work, Math::min));
+    }
     Comparator<Term> order =
-        Comparator.<Term, Boolean>comparing(target -> !read.contains(target))
+        Comparator.<Term, Boolean>comparing(target -> !toNextTest.containsKey(target))
             .thenComparing(all::mayEquate)
             .thenComparing(target -> !needed.contains(target))
-            .thenComparingDouble(this::bits);
+            .thenComparing(target -> toNextTest.getOrDefault(target, 0.0))
+            .thenComparing(size);
     return context.unknown().stream().filter(this::isReady).min(order).orElseThrow();
   }
 

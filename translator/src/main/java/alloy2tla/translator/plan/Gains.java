@@ -93,10 +93,10 @@ final class Gains {
 
   private Gain quantified(Term.Quantified node, Context context) {
     Binding binding = node.bindings().get(0);
-    if (!context.isKnown(binding.bound())) {
-      return Gain.needing(context.unknownsOf(binding.bound()));
-    }
     Gain body = of(node.body(), context);
+    if (!context.isKnown(binding.bound())) {
+      return body.or(Gain.needing(context.unknownsOf(binding.bound())));
+    }
     if (node.op() == Term.Quantified.Op.SOME) {
       return body;
     }

@@ -86,8 +86,20 @@ public final class Planner {
             .toList();
     List<Term> variables = relations(true);
     Context configured = start.assuming(config);
+    // The emitter trusts declarations, so it must see only those that each value meets when it is
+    // given.
+    Machine trusted =
+        new Machine(
+            machine.heading(),
+            machine.universe(),
+            declarations,
+            machine.config(),
+            machine.init(),
+            machine.invariant(),
+            machine.step(),
+            machine.objective());
     return new PlannedMachine(
-        machine,
+        trusted,
         options.encoding(),
         solve(
             config,

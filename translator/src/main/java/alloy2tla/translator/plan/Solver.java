@@ -50,7 +50,7 @@ final class Solver {
   Plan solve(List<Term> constraints) {
     admit(Stream.concat(constraints.stream(), inherited.stream()).toList());
     while (!context.unknown().isEmpty() && !steps.contains(Plan.FAIL)) {
-      if (!unfold() && !define() && !chooseSignature() && !split()) {
+      if (!unfold(false) && !define() && !chooseSignature() && !split() && !unfold(true)) {
         choose(agenda().choice(), items);
       }
     }
@@ -103,12 +103,14 @@ final class Solver {
 
   /**
    * Opens a call that can be no procedure of its own, because it needs the constraints beside it.
+   *
+   * @param impatient whether to open one that might stand alone once others have had their turn
    */
-  private boolean unfold() {
+  private boolean unfold(boolean impatient) {
     for (int i = 0; i < items.size(); i++) {
       if (items.get(i) instanceof Term.Call call
           && agenda().gain(call).mayEquate()
-          && !standsAlone(call)) {
+          && (impatient || !(standsAlone(call) || agenda().waits(call)))) {
         List<Term> opened = new ArrayList<>(items);
         opened.set(i, Substitution.unfold(call));
         admit(opened);
@@ -122,8 +124,8 @@ final class Solver {
     Agenda agenda = agenda();
     return cells == null
         && splitter.procedures().accepts(call, false, context)
-        && context.unknownsOf(call).stream().allMatch(target -> agenda.gain(call).fixes(target))
-        && agenda.group(call).companions().isEmpty();
+        && agenda.group(call).companions().stream()
+            .allMatch(other -> agenda.gain(other).best().isEmpty());
   }
 
   /**
@@ -132,12 +134,10 @@ final class Solver {
   private boolean define() {
     Agenda agenda = agenda();
     for (Term item : items) {
-      if (item instanceof Term.Call call && agenda.gain(call).mayEquate()) {
-        Agenda.Group group = agenda.group(call);
+      if (item instanceof Term.Call call && agenda.gain(call).mayEquate() && standsAlone(call)) {
+        Set<Term> targets = agenda.closure(context.unknownsOf(call));
         items.remove(item);
-        advance(
-            splitter.procedures().invoke(call, List.of(), context.seeking(group.targets())),
-            group.targets());
+        advance(splitter.procedures().invoke(call, List.of(), context.seeking(targets)), targets);
         return true;
       }
       Set<Term> unknowns = context.unknownsOf(item);

@@ -7,10 +7,12 @@ import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Binary.Op;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Rewrites a term so that it reads timed relations by calls of {@link Timed#at} wherever it can:
@@ -26,6 +29,7 @@ import java.util.Set;
  */
 final class Slicer extends Rewriter {
   private final Clock clock;
+  private final Shapes shapes;
   private final Map<Relation, Timed> byRelation = new LinkedHashMap<>();
   private final Map<Definition, Timed> byReader = new HashMap<>();
 
@@ -37,7 +41,8 @@ final class Slicer extends Rewriter {
    */
   record Uses(Set<Term> times, boolean whole) {}
 
-  Slicer(Clock clock, List<Timed> relations) {
+  Slicer(Clock clock, List<Timed> relations, Shapes shapes) {
+    this.shapes = shapes;
     this.clock = clock;
     for (Timed each : relations) {
       byRelation.put(each.original(), each);
@@ -113,17 +118,44 @@ final class Slicer extends Rewriter {
     return super.quantified(node);
   }
 
-  /** A relation is empty if it is so at all times together, which takes no history to tell. */
   @Override
   public Term size(Term.Size node) {
     Term relation = rewrite(node.relation());
-    boolean emptiness = node.max() == 0 || (node.min() == 1 && node.max() == Term.Size.UNBOUNDED);
-    Optional<Term> atAnyTime =
-        whole(relation)
-            .filter(timed -> emptiness)
-            .map(timed -> Terms.call(timed.at(), clock.pool()));
-    return Terms.at(
-        node.origin().span(), Terms.size(atAnyTime.orElse(relation), node.min(), node.max()));
+    Term sized = Terms.at(node.origin().span(), Terms.size(relation, node.min(), node.max()));
+    boolean some = node.min() == 1 && node.max() == Term.Size.UNBOUNDED;
+    if (!some && (node.min() != 0 || node.max() != 0)) {
+      return sized;
+    }
+    return atEachTime(List.of(relation), slices -> Terms.no(slices.get(0)))
+        .map(empty -> some ? Terms.not(empty) : empty)
+        .orElse(sized);
+  }
+
+  @Override
+  public Term compare(Term.Compare node) {
+    List<Term> sides = rewrite(List.of(node.left(), node.right()));
+    Function<List<Term>, Term> compared =
+        pair -> new Term.Compare(node.op(), pair.get(0), pair.get(1), node.origin());
+    return atEachTime(sides, compared).orElseGet(() -> compared.apply(sides));
+  }
+
+  /** What is said tuple by tuple of relations that span all times is said of each time. */
+  private Optional<Term> atEachTime(List<Term> relations, Function<List<Term>, Term> formula) {
+    Variable time = Variable.atom("t");
+    for (int i = 0;
+        i < relations.get(0).arity() && relations.stream().anyMatch(each -> uses(each).whole());
+        i++) {
+      int column = i;
+      List<Term> slices =
+          relations.stream()
+              .filter(each -> shapes.columns(each).get(column).equals(Set.of(clock.pool())))
+              .flatMap(each -> at(each, column, time).stream())
+              .toList();
+      if (slices.size() == relations.size()) {
+        return Optional.of(Terms.all(time, clock.pool(), formula.apply(slices)));
+      }
+    }
+    return Optional.empty();
   }
 
   @Override

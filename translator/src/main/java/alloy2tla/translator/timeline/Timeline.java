@@ -66,7 +66,7 @@ public final class Timeline {
     if (timed.isEmpty()) {
       return Optional.empty();
     }
-    Slicer slicer = new Slicer(clock, timed);
+    Slicer slicer = new Slicer(clock, timed, shapes);
     List<Declaration> declarations =
         new ArrayList<>(
             List.of(
