@@ -196,7 +196,9 @@ final class Forms {
         && node.op() == Term.Compare.Op.EQUAL
         && node.left().arity() > 0) {
       return weakened(
-          Terms.and(Terms.in(node.left(), node.right()), Terms.in(node.right(), node.left())),
+          Terms.and(
+              Terms.in(node.left(), node.right()),
+              Terms.in(/* left= */ node.right(), /* right= */ node.left())),
           unknown);
     }
     return context.unknownsOf(term).stream().allMatch(unknown::equals) ? term : Terms.TRUE;

@@ -69,7 +69,7 @@ final class Literals {
     Term left = node.left();
     Term right = node.right();
     if (context.isKnown(left) && !context.isKnown(right)) {
-      return Terms.equal(right, left);
+      return Terms.equal(/* left= */ right, /* right= */ left);
     }
     if (right instanceof Term.Empty) {
       return Terms.no(left);

@@ -85,6 +85,10 @@ public final class Planner {
             .filter(pool -> pool.kind() == Pool.Kind.SYMMETRIC && pool.size() > 1)
             .toList();
     List<Term> variables = relations(true);
+    List<Term> next = variables.stream().map(Terms::primed).toList();
+    if (options.encoding() == Encoding.PLANNED) {
+      step.replaceAll(new GuardedRanges(start.seeking(next))::rewrite);
+    }
     Context configured = start.assuming(config);
     // The emitter trusts declarations, so it must see only those that each value meets when it is
     // given.
@@ -108,12 +112,7 @@ public final class Planner {
         solve(init, configured.seeking(variables), null),
         variables.isEmpty()
             ? Plan.FAIL
-            : solve(
-                step,
-                configured
-                    .assuming(invariants)
-                    .seeking(variables.stream().map(Terms::primed).toList()),
-                null),
+            : solve(step, configured.assuming(invariants).seeking(next), null),
         symmetric);
   }
 

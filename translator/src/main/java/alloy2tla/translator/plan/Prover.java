@@ -213,6 +213,10 @@ final class Prover {
     return size.min() <= least && most <= size.max() ? Terms.TRUE : size;
   }
 
+  private static Term mirrored(Term.Compare equation) {
+    return Terms.equal(/* left= */ equation.right(), /* right= */ equation.left());
+  }
+
   private Term settled(Term relation) {
     return relation instanceof Term.Conditional node
         ? Terms.conditional(simplify(node.condition()), node.then(), node.otherwise())
@@ -227,11 +231,11 @@ final class Prover {
     }
     boolean equal = compare.op() == Term.Compare.Op.EQUAL;
     if (equal
-        ? left.equals(right) || context.facts().contains(Terms.equal(right, left))
+        ? left.equals(right) || context.facts().contains(mirrored(compare))
         : within(left, right)) {
       return Terms.TRUE;
     }
-    if (equal && context.facts().contains(Terms.not(Terms.equal(right, left)))) {
+    if (equal && context.facts().contains(Terms.not(mirrored(compare)))) {
       return Terms.FALSE;
     }
     if (left.arity() > 1) {

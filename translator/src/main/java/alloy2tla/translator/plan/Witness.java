@@ -102,8 +102,20 @@ record Witness(Variable variable, Bound bound, Term body, Gains gains, Context o
       return Optional.of(node.left()).filter(seeking::isKnown);
     }
     Term.Binary pair = Algebra.as(Term.Binary.Op.PRODUCT, node.left());
-    return pair != null && pair.right().equals(variable) && seeking.prover().isAtom(pair.left())
-        ? Optional.of(Terms.join(pair.left(), node.right())).filter(seeking::isKnown)
+    return pair != null && pair.right().equals(variable)
+        ? image(pair.left(), node.right(), seeking).filter(seeking::isKnown)
+        : Optional.empty();
+  }
+
+  /** What a relation gives for one tuple of atoms. */
+  private static Optional<Term> image(Term tuple, Term relation, Context context) {
+    Term.Binary pair = Algebra.as(Term.Binary.Op.PRODUCT, tuple);
+    if (pair != null) {
+      return image(pair.left(), relation, context)
+          .flatMap(rest -> image(pair.right(), rest, context));
+    }
+    return context.prover().isAtom(tuple)
+        ? Optional.of(Terms.join(tuple, relation))
         : Optional.empty();
   }
 }

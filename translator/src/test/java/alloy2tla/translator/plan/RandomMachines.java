@@ -179,7 +179,17 @@ final class RandomMachines {
             : Bound.one(random.nextBoolean() ? NODES : type(random.nextInt(5) == 0));
     Variable variable = Variable.over("v" + scope.size(), bound);
     scope.add(variable);
-    Term formula = Terms.quantified(op, List.of(new Binding(variable, bound)), body.get());
+    Variable second = Variable.atom("w" + scope.size());
+    boolean two = random.nextInt(4) == 0;
+    scope.addAll(two ? List.of(second) : List.of());
+    List<Binding> bindings =
+        List.of(new Binding(variable, bound), Binding.of(second, NODES)).subList(0, two ? 2 : 1);
+    Term formula =
+        Terms.quantified(
+            op,
+            bindings,
+            two && op == Term.Quantified.Op.ALL ? Terms.implies(guard(), body.get()) : body.get());
+    scope.remove(second);
     scope.remove(variable);
     return formula;
   }
