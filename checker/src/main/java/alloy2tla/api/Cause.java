@@ -7,11 +7,10 @@ import java.util.Map;
 /**
  * The innermost part of a formula that alone explains why the whole is false of a trace.
  *
- * @param value whether the part is true, as under a {@code not}, or false
  * @param state the state in which it is read
  * @param bindings the variables in scope there
  */
-public record Cause(Range range, boolean value, int state, Map<String, Value> bindings) {
+public record Cause(Range range, int state, Map<String, Value> bindings) {
   public Cause {
     bindings = Collections.unmodifiableMap(new LinkedHashMap<>(bindings));
   }

@@ -110,7 +110,8 @@ public final class Checker implements AutoCloseable {
         model,
         command,
         options,
-        (problem, settings) -> results.of(Induction.check(problem, settings)),
+        (problem, settings) ->
+            results.of(Induction.check(problem, settings), Result.Engine.INDUCTION),
         results::unknown);
   }
 
@@ -124,7 +125,7 @@ public final class Checker implements AutoCloseable {
         model,
         command,
         options,
-        (problem, settings) -> results.of(Core.find(problem, settings)),
+        (problem, settings) -> results.of(Core.find(problem, settings), Result.Engine.TLC),
         results::unknown);
   }
 
@@ -149,7 +150,7 @@ public final class Checker implements AutoCloseable {
     Settings settings = options.start().withTlc(tlc);
     return Work.runOr(
         settings.deadline(),
-        () -> results.of(Sweep.run(atScope, largest, settings)),
+        () -> results.of(Sweep.run(atScope, largest, settings), Result.Engine.TLC),
         results::unknown);
   }
 

@@ -16,6 +16,7 @@ import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
 import alloy2tla.translator.dash.DashProgram;
 import alloy2tla.translator.dash.Outline;
+import alloy2tla.translator.lint.Lint;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -94,10 +95,14 @@ public final class Model {
     Set<Diagnostic> errors = new LinkedHashSet<>();
     for (Command command : commands) {
       try {
+        // What we cannot decide is no fault of the model's.
         Work.runOr(
             Deadline.NEVER,
-            () -> Optional.of(program.problem(command.index())),
-            unsupported -> Optional.empty());
+            () -> {
+              Lint.warn(program.problem(command.index()), diagnostics);
+              return true;
+            },
+            unsupported -> false);
       } catch (InvalidInputException invalid) {
         errors.addAll(invalid.diagnostics());
       }

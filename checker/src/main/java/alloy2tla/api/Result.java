@@ -23,6 +23,8 @@ public record Result(
   /** Who gave a verdict. */
   public enum Engine {
     TLC,
+    /** TLC, on single steps. {@code SAT} means only that the invariant is not inductive. */
+    INDUCTION,
     ANALYZER,
     SIMULATOR
   }

@@ -217,4 +217,30 @@ class CheckTest {
             .get("step")
             .getAsInt());
   }
+
+  @Test
+  void theDriversReportTheirFindings() throws IOException {
+    Run.of("check", "testdata/tutorial/review.als", "-c", 0, "--inductive")
+        .exits(1)
+        .prints(": not inductive")
+        .prints("  publish: fails\n")
+        .prints("  edit: holds\n");
+    Run.of(
+            "check",
+            model("sig A, B {}\nfact { lone A }\nfact { lone B }\ncheck { lone A }"),
+            "--core")
+        .exits(0)
+        .prints("(line 2): needed");
+    Run.of("check", model("sig A {} check Few { #A < 3 } for 2"), "--scope-up-to", 5)
+        .exits(1)
+        .prints("check Few for 3: counterexample")
+        .prints("scope 2: holds");
+  }
+
+  @Test
+  void resumingWithNoCheckpointIsRefused() throws IOException {
+    Run.of("check", model(COUNTER), "-c", 1, "--checkpoint", folder.resolve("none"), "--resume")
+        .exits(2)
+        .tells("checkpoint");
+  }
 }

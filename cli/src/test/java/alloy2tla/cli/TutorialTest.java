@@ -39,6 +39,7 @@ class TutorialTest {
             .toList();
     assertTrue(commands.size() > 10);
     int status = 0;
+    List<String> mismatches = new ArrayList<>();
     for (String command : commands) {
       String[] parts = command.replace("/tmp/", folder + "/").split("\n", 2);
       StringWriter printed = new StringWriter();
@@ -51,9 +52,11 @@ class TutorialTest {
           Stream.of(steady(parts[1]).split("(?m)^ *\\.\\.\\.\n", -1))
               .map(Pattern::quote)
               .collect(Collectors.joining("(?s:.*)"));
-      assertTrue(
-          steady(printed.toString()).matches(expected), () -> parts[0] + " printed\n" + printed);
+      if (!steady(printed.toString()).matches(expected)) {
+        mismatches.add(parts[0] + " printed\n" + printed);
+      }
     }
+    assertEquals(List.of(), mismatches);
   }
 
   @Test

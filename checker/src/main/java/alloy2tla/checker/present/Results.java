@@ -47,7 +47,7 @@ public final class Results {
     return of(problem, decision, engine, List.of());
   }
 
-  public Result of(Report report) {
+  public Result of(Report report, Result.Engine engine) {
     Problem problem = report.problem();
     List<Result.Finding> findings =
         report.findings().stream()
@@ -57,9 +57,9 @@ public final class Results {
                         each.subject(),
                         each.status().name().toLowerCase(Locale.ROOT),
                         Records.range(each.span()),
-                        each.evidence().map(instance -> Traces.of(problem, instance))))
+                        each.evidence().map(instance -> shown(problem, instance))))
             .toList();
-    return of(problem, report.decision(), Result.Engine.TLC, findings);
+    return of(problem, report.decision(), engine, findings);
   }
 
   private Result of(

@@ -78,10 +78,7 @@ public final class Traces {
 
   public static Cause cause(Failure failure, AtomNames names) {
     return new Cause(
-        Records.range(failure.span()),
-        failure.value(),
-        failure.state(),
-        names.values(failure.bindings()));
+        Records.range(failure.span()), failure.state(), names.values(failure.bindings()));
   }
 
   /** The values of the problem's views in a trace. Names that are no view's are left out. */

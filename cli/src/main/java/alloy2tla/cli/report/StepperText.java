@@ -40,9 +40,7 @@ public final class StepperText {
     return found
         .map(
             cause ->
-                (cause.range().hasLine() ? cause.range() + ": this" : "it")
-                    + " is "
-                    + cause.value()
+                (cause.range().hasLine() ? cause.range() + ": it fails here" : "it fails")
                     + (trace.states().isEmpty() ? "" : " in state " + cause.state())
                     + "\n"
                     + model.excerpt(cause.range())

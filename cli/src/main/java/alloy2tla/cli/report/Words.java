@@ -4,6 +4,7 @@ import alloy2tla.api.Command;
 import alloy2tla.api.Reason;
 import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
+import alloy2tla.api.Verdict;
 import java.time.Duration;
 import java.util.Locale;
 
@@ -45,6 +46,9 @@ public final class Words {
 
   /** What was found, and who found it if it was not TLC. */
   static String verdict(Result result) {
+    if (result.engine() == Result.Engine.INDUCTION && result.verdict() != Verdict.UNKNOWN) {
+      return result.verdict() == Verdict.SAT ? "not inductive" : "inductive";
+    }
     boolean check = result.command().kind() == Command.Kind.CHECK;
     String solution = check ? "counterexample" : "instance";
     int shown = result.traces().size();
@@ -59,7 +63,7 @@ public final class Words {
         };
     return found
         + switch (result.engine()) {
-          case TLC -> "";
+          case TLC, INDUCTION -> "";
           case SIMULATOR -> shown == 0 ? "" : " by a random walk";
           case ANALYZER -> ", says the Alloy Analyzer" + bound(result.command());
         };

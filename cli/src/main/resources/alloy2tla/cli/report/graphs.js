@@ -14,7 +14,6 @@ function quoted(text) {
 
 const lastPart = (name) => name.slice(name.lastIndexOf('/') + 1);
 const fieldName = (name) => lastPart(name.slice(name.indexOf('.') + 1));
-const isLiteral = (atom) => /^("|-?\d+$)/.test(atom);
 
 /** The tuples of a value and of the one before it, each marked as added, removed or plain. */
 function marked(tuples, before = tuples) {
@@ -35,7 +34,7 @@ function projected(tuple, projection) {
 
 /**
  * An instance: an atom is a node, a set is a label on its atoms, and a tuple is an edge from its
- * first atom to its last, or a label if that is a number, a string or a constant.
+ * first atom to its last, or a label if that is a number, a string or a truth value.
  *
  * @param relations a list of {name, role, rows}, where rows come from marked()
  * @param constants maps the atom of each `one` signature to its short name
@@ -47,14 +46,17 @@ function instanceDot(relations, projection, constants) {
     return nodes.get(atom);
   };
   const short = (atom) => constants.get(atom) ?? atom;
+  const isScalar = (atom) => /^("|-?\d+$|True$|False$)/.test(short(atom));
   const edges = [];
   for (const { name, role, rows } of relations) {
     for (const { tuple: whole, mark } of rows) {
       const tuple = projected(whole, projection);
       if (tuple.length === 0 || (role === 'signature' && constants.has(tuple[0])) || role === 'constant') continue;
+      // A variable that holds a number or a truth value is better read in the table.
+      if (['variable', 'input'].includes(role) && tuple.length === 1 && isScalar(tuple[0])) continue;
       const [from, last] = [node(tuple[0]), tuple.at(-1)];
       const label = fieldName(name) + (tuple.length > 2 ? ` [${tuple.slice(1, -1).map(short).join(', ')}]` : '');
-      if (tuple.length > 1 && !isLiteral(last) && !/^(True|False)$/.test(short(last))) {
+      if (tuple.length > 1 && !isScalar(last)) {
         const colour = `color="${COLOURS[mark]}", fontcolor="${COLOURS[mark]}"`;
         const style = { added: 'bold', removed: 'dashed', plain: 'solid' }[mark];
         edges.push(`${from.id} -> ${node(last).id} [label=${quoted(` ${label}`)}, ${colour}, style=${style}, class=${mark}];`);

@@ -52,7 +52,7 @@ function relationsOf(trace) {
 
 function renderCommands() {
   byId('commands').replaceChildren(...models.flatMap((model) => [
-    element('h2', {}, model.file),
+    element('h2', { title: model.file }, lastPart(model.file)),
     ...model.errors.map((message) => element('div', { className: 'error' }, message)),
     ...model.results.map((result) => {
       const entry = entries.findIndex((each) => each.result === result);
@@ -147,6 +147,7 @@ async function draw(id, dot, instead) {
   try {
     const svg = await graphviz.renderSVGElement(dot);
     svg.querySelectorAll('title').forEach((title) => title.remove());
+    svg.style.setProperty('--natural', svg.getAttribute('width'));
     return byId(id).replaceChildren(svg);
   } catch (failure) {
     // An instance of Graphviz is of no more use once it has failed.
@@ -155,6 +156,10 @@ async function draw(id, dot, instead) {
   }
 }
 
+/** Whether a statechart's trace has no atoms but states, events and constants. */
+const isChartAlone = (trace) => Object.entries(trace.config).every(([name, tuples]) => trace.roles[name] !== 'signature'
+  || tuples.every(([atom]) => constantsOf(trace).has(atom)));
+
 async function render() {
   renderCommands();
   const { model, result } = entries[view.entry] ?? {};
@@ -162,7 +167,7 @@ async function render() {
   const state = trace?.states[view.step];
   const visible = {
     stepper: state, solutions: result?.traces.length > 1, 'chart-panel': model?.chart,
-    'graph-panel': trace, 'values-panel': trace, 'source-panel': model,
+    figures: trace || model?.chart, 'graph-panel': trace && !(model.chart && isChartAlone(trace)), 'values-panel': trace, 'source-panel': model,
   };
   Object.entries(visible).forEach(([id, shown]) => { byId(id).hidden = !shown; });
   if (!result) return;
