@@ -26,7 +26,7 @@ public final class Identifiers {
                   SYMMETRY TAKE TEMPORAL TEMPORALS THEN THEOREM TRUE TYPE TYPE_CONSTRAINT UNCHANGED UNION USE
                   VARIABLE VARIABLES VIEW WITH WITNESS Naturals Integers FiniteSets Sequences TLC Nat Int
                   IsFiniteSet Seq Len Append Head Tail SubSeq SelectSeq Print PrintT Assert JavaTime TLCGet
-                  TLCSet Permutations Orbits SortSeq RandomElement Any ToString TLCEval\
+                  TLCSet Permutations Orbits Relations SortSeq RandomElement Any ToString TLCEval\
                   """
                       .split("\\s+")))
           .collect(Collectors.toUnmodifiableSet());

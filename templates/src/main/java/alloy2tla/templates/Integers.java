@@ -12,6 +12,12 @@ public final class Integers {
     if (value instanceof Tla.Int literal) {
       return of(literal.value() + offset);
     }
+    if ((value.is(Operator.PLUS) || value.is(Operator.MINUS))
+        && value.parts().get(1) instanceof Tla.Int more) {
+      return plus(
+          value.parts().get(0),
+          value.is(Operator.PLUS) ? offset + more.value() : offset - more.value());
+    }
     if (offset == 0) {
       return value;
     }

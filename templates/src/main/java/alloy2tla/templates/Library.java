@@ -14,7 +14,7 @@ public enum Library {
   ORBIT("Orbit", false),
   /** A model value that stands where a {@code lone} relation is empty. */
   NO_ATOM("NoAtom", true),
-  ONLY_ATOM("OnlyAtom", true, "NoAtom"),
+  ANY_ATOM("AnyAtom", true, "NoAtom"),
   LEAST("Least", true, "NoAtom", "Integers"),
   GREATEST("Greatest", true, "NoAtom", "Integers"),
   REACH("Reach", true),
@@ -24,10 +24,13 @@ public enum Library {
   CLOSURE("Closure", true, "Reach", "Image"),
   PREFIXES("Prefixes", true),
   SUBSETS("SubsetsOfSize", true, "Integers"),
-  FUNCTIONS("FunctionsOf", true, "TLC"),
+  FUNCTIONS("FunctionsOf", true),
   SUM("SumOver", true, "Integers"),
   QUOTIENT("Quotient", true, "Integers"),
   REMAINDER("Remainder", true, "Quotient", "Integers");
+
+  /** The module that holds the printed operators, where they are kept apart. */
+  public static final String MODULE = "Relations";
 
   private final String text;
   private final boolean printed;
@@ -47,7 +50,7 @@ public enum Library {
     return new Tla.Name(text, List.of(arguments));
   }
 
-  boolean isPrinted() {
+  public boolean isPrinted() {
     return printed;
   }
 

@@ -179,7 +179,7 @@ public final class Logic {
     return operator.of(operands);
   }
 
-  private static boolean isComparison(Tla formula) {
+  static boolean isComparison(Tla formula) {
     return formula instanceof Tla.Operation node && OPPOSITES.containsKey(node.operator());
   }
 }

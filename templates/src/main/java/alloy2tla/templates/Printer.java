@@ -52,6 +52,7 @@ public final class Printer {
         .forEach(group -> globals.addAll(group.names()));
     module.definitions().forEach(definition -> globals.add(definition.name()));
     Set<String> used = used(module);
+    boolean apart = module.extended().contains(Library.MODULE);
     String title = " MODULE " + module.name() + " ";
     String dashes = "-".repeat(Math.max(4, (RULE - title.length()) / 2));
     ST text =
@@ -63,16 +64,38 @@ public final class Printer {
                 "extends",
                 Stream.concat(STANDARD.stream().filter(used::contains), module.extended().stream())
                     .toList())
-            .add(
-                "library",
-                Arrays.stream(Library.values())
-                    .filter(each -> each.isPrinted() && used.contains(each.text()))
-                    .map(each -> render(Operators.GROUP.getInstanceOf(each.text())))
-                    .toList())
+            .add("library", apart ? List.of() : operators(used))
             .add("constants", declarations(module.constants()))
             .add("variables", declarations(module.variables()))
             .add("definitions", definitions(module.definitions(), globals));
     return render(text);
+  }
+
+  /** The module {@link Library#MODULE}, with just the operators that a module needs. */
+  public static String printLibrary(TlaModule module) {
+    Set<String> used = used(module);
+    return render(
+        LAYOUT
+            .getInstanceOf("library")
+            .add("name", Library.MODULE)
+            .add("extends", STANDARD.stream().filter(used::contains).toList())
+            .add("library", operators(used)));
+  }
+
+  /** The module whose {@code Orbit} a run replaces, to give one value to a state's renamings. */
+  public static String printOrbits() {
+    return render(
+        LAYOUT
+            .getInstanceOf("library")
+            .add("name", "Orbits")
+            .add("library", "Orbit(state, pools) == state"));
+  }
+
+  private static List<String> operators(Set<String> used) {
+    return Arrays.stream(Library.values())
+        .filter(each -> each.isPrinted() && used.contains(each.text()))
+        .map(each -> render(Operators.GROUP.getInstanceOf(each.text())))
+        .toList();
   }
 
   public static String print(Config config) {

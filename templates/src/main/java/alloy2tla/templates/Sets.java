@@ -2,11 +2,18 @@ package alloy2tla.templates;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Factories for sets, tuples and functions. */
 public final class Sets {
   public static final Tla EMPTY = Operator.SET.of();
+
+  /** In an {@code EXCEPT}, the value that is being replaced. */
+  public static final Tla OLD_VALUE = new Tla.Name("@");
+
+  private static final Set<Operator> UPDATES =
+      Set.of(Operator.CUP, Operator.WITHOUT, Operator.PLUS, Operator.MINUS);
 
   private Sets() {}
 
@@ -90,7 +97,7 @@ public final class Sets {
   /** A function with one key's value changed. */
   public static Tla except(Tla function, Tla key, Tla value) {
     Tla old = index(function, key);
-    if (value.equals(old)) {
+    if (value.equals(old) || (value.equals(OLD_VALUE) && !function.is(Operator.EXCEPT))) {
       return function;
     }
     if (function.is(Operator.EXCEPT)) {
@@ -98,10 +105,10 @@ public final class Sets {
           Stream.concat(function.parts().stream(), Stream.of(key, value)).toList());
     }
     if (value instanceof Tla.Operation change
-        && change.operator().form == Operator.Form.INFIX
+        && UPDATES.contains(change.operator())
         && change.operands().get(0).equals(old)) {
       List<Tla> operands = new ArrayList<>(change.operands());
-      operands.set(0, new Tla.Name("@"));
+      operands.set(0, OLD_VALUE);
       return Operator.EXCEPT.of(function, key, change.operator().of(operands));
     }
     return Operator.EXCEPT.of(function, key, value);

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** A TLA+ expression. {@link Logic}, {@link Sets} and {@link Integers} have the factories. */
 public sealed interface Tla {
@@ -13,6 +14,11 @@ public sealed interface Tla {
   /** The expressions directly below this one. */
   default List<Tla> parts() {
     return List.of();
+  }
+
+  /** This expression with each of its parts changed. */
+  default Tla map(UnaryOperator<Tla> change) {
+    return this;
   }
 
   /** Whether this expression or one below it passes a test. */
@@ -29,7 +35,7 @@ public sealed interface Tla {
   }
 
   default boolean mentions(Collection<Local> locals) {
-    return has(part -> part instanceof Local local && locals.contains(local));
+    return !locals.isEmpty() && has(part -> part instanceof Local local && locals.contains(local));
   }
 
   default boolean is(Operator operator) {
@@ -75,6 +81,11 @@ public sealed interface Tla {
     @Override
     public List<Tla> parts() {
       return arguments;
+    }
+
+    @Override
+    public Tla map(UnaryOperator<Tla> change) {
+      return new Name(text, arguments.stream().map(change).toList());
     }
 
     @Override
@@ -129,6 +140,11 @@ public sealed interface Tla {
     }
 
     @Override
+    public Tla map(UnaryOperator<Tla> change) {
+      return new Operation(operator, operands.stream().map(change).toList());
+    }
+
+    @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.operation(this);
     }
@@ -146,6 +162,16 @@ public sealed interface Tla {
       ranges.forEach(range -> parts.add(range.set()));
       parts.add(body);
       return parts;
+    }
+
+    @Override
+    public Tla map(UnaryOperator<Tla> change) {
+      return new Binding(
+          binder,
+          ranges.stream()
+              .map(range -> new Range(range.names(), change.apply(range.set())))
+              .toList(),
+          change.apply(body));
     }
 
     @Override

@@ -99,15 +99,12 @@ final class Typesetter implements Tla.Visitor<Doc> {
   @Override
   public Doc binding(Tla.Binding node) {
     List<Doc> sets = node.ranges().stream().map(range -> operand(range.set(), 5)).toList();
-    // An expression may be repeated within itself, so an outer spelling may have to come back.
-    Map<Tla.Local, String> outer = new HashMap<>();
+
     List<String> names = new ArrayList<>();
     List<Doc> parts = new ArrayList<>();
     for (int i = 0; i < sets.size(); i++) {
       List<Tla.Local> pattern = node.ranges().get(i).names();
-      pattern.stream()
-          .filter(locals::containsKey)
-          .forEach(local -> outer.put(local, locals.get(local)));
+
       List<String> spelled = pattern.stream().map(this::bind).toList();
       names.addAll(spelled);
       if (i > 0) {
@@ -123,7 +120,7 @@ final class Typesetter implements Tla.Visitor<Doc> {
     Doc body = node.binder() == Tla.Binder.MAP ? operand(node.body(), 5) : node.body().accept(this);
     node.ranges().forEach(range -> range.names().forEach(locals::remove));
     names.forEach(spellings::remove);
-    locals.putAll(outer);
+
     return switch (node.binder()) {
       case FOR_ALL -> group(text("\\A "), ranges, text(" :"), indentedLine(), body);
       case EXISTS -> group(text("\\E "), ranges, text(" :"), indentedLine(), body);
@@ -160,28 +157,39 @@ final class Typesetter implements Tla.Visitor<Doc> {
               ? List.of(doc)
               : List.of(Doc.ifBroken("", "("), doc, Doc.ifBroken("", ")")));
     }
-    return group(parts);
+    boolean tall = node.operands().stream().anyMatch(Typesetter::deservesALine);
+    return tall ? group(parts).tall() : group(parts);
+  }
+
+  private static boolean deservesALine(Tla operand) {
+    return operand instanceof Tla.Binding
+        || operand.is(Operator.UNCHANGED)
+        || (Logic.isComparison(operand)
+            && operand.parts().get(0).is(Operator.PRIME)
+            && operand.is(Operator.EQUAL));
   }
 
   private Doc infix(Operator operator, List<Tla> operands) {
-    List<Doc> parts = new ArrayList<>();
-    for (Tla operand : operands) {
-      if (!parts.isEmpty()) {
-        boolean tight = operator == Operator.INTERVAL || operator == Operator.POWER;
-        parts.addAll(
-            tight
-                ? List.of(text(operator.symbol))
-                : List.of(text(" " + operator.symbol), indentedLine()));
-      }
-      // "-1..-1" and "2^-1" do not lex as they read.
+    boolean tight = operator == Operator.INTERVAL || operator == Operator.POWER;
+    List<Doc> parts = new ArrayList<>(List.of(leftOperand(operands.get(0), operator)));
+    for (Tla operand : operands.subList(1, operands.size())) {
+      parts.add(text(tight ? operator.symbol : " " + operator.symbol));
+      parts.add(tight ? text("") : operand.isLeaf() ? text(" ") : indentedLine());
+      // "-2..-1" does not lex as it reads.
       boolean sign =
-          !parts.isEmpty()
-              && operator.high >= Operator.INTERVAL.high
+          operator.high >= Operator.INTERVAL.high
               && operand instanceof Tla.Int number
               && number.value() < 0;
       parts.add(operand(operand, sign ? ATOMIC : operator.high));
     }
     return group(parts);
+  }
+
+  /** An operator that follows a bulleted list would be read as part of its last item. */
+  private Doc leftOperand(Tla operand, Operator operator) {
+    Doc doc = operand(operand, Math.max(operator.high, Operator.IFF.high));
+    boolean bare = precedence(operand) == Operator.AND.low && operator.high < Operator.AND.low;
+    return bare ? group(Doc.ifBroken("(", ""), doc, Doc.ifBroken(")", "")) : doc;
   }
 
   private Doc except(List<Tla> operands) {

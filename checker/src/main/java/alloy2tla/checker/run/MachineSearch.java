@@ -58,7 +58,7 @@ public final class MachineSearch {
   /** A search for a caller that picks the task itself. */
   public static MachineSearch of(
       PlannedMachine planned, Settings settings, Emitter.Option... options) {
-    Set<Emitter.Option> all = EnumSet.of(Emitter.Option.SKIP_TYPE_CHECK, options);
+    Set<Emitter.Option> all = EnumSet.of(Emitter.Option.EMBEDDED, options);
     return new MachineSearch(Emitter.emit(planned, all), settings);
   }
 

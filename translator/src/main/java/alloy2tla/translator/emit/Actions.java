@@ -77,11 +77,9 @@ final class Actions implements Plan.Visitor<Tla> {
     }
     Shape stored = emission.variable(plan.target().relation()).shape();
     Tla variable = variable(plan.target());
-    Tla set = candidates.set(plan.domain(), stored.layout());
+    Tla set = emission.finish(candidates.set(plan.domain(), stored.layout()));
     Tla choice = set.equals(Sets.EMPTY) ? Logic.FALSE : Sets.in(variable, set);
-    if (plan.conforms()) {
-      return choice;
-    }
+
     Rel chosen =
         emission.packing.unpack(
             variable, new Shape(stored.layout(), candidates.shape(plan.domain()).columns()));
@@ -90,7 +88,7 @@ final class Actions implements Plan.Visitor<Tla> {
 
   @Override
   public Tla ifElse(Plan.If plan) {
-    Tla condition = compiler.formula(plan.condition());
+    Tla condition = emission.finish(compiler.formula(plan.condition()));
     Tla then = plan.then().accept(this);
     Tla otherwise = plan.otherwise().accept(this);
     if (otherwise.equals(Logic.FALSE)) {
@@ -131,6 +129,7 @@ final class Actions implements Plan.Visitor<Tla> {
   private Tla each(Compiler.Draw draw, Plan body) {
     return draw.loop()
         .withGuards(this::test)
+        .withRanges(emission::finish)
         .exists(body.accept(new Actions(emission, procedures, draw.inner())));
   }
 
@@ -138,7 +137,7 @@ final class Actions implements Plan.Visitor<Tla> {
    * A name for a value, and the loop of one turn that binds it: TLC would evaluate it at each use.
    */
   private Tla evaluated(Variable variable, Rel value, Shape shape, List<Loop> loops) {
-    Tla packed = emission.packing.pack(value, shape.layout());
+    Tla packed = emission.finish(emission.packing.pack(value, shape.layout()));
     if (packed.isLeaf() && emission.definitions.isRigid(packed)) {
       loops.add(Loop.ONCE);
       return packed;
@@ -151,16 +150,17 @@ final class Actions implements Plan.Visitor<Tla> {
   private Tla assign(Target target, Rel value, boolean conforms) {
     Packed stored = emission.variable(target.relation());
     Layout layout = stored.shape().layout();
-    Tla packed = emission.packing.pack(value, layout);
+    Tla packed = emission.finish(emission.packing.pack(value, layout));
     Tla assignment =
         target.primed() && packed.equals(stored.value())
             ? Operator.UNCHANGED.of(packed)
             : Operator.EQUAL.of(variable(target), packed);
-    return conforms
-        ? assignment
-        : Logic.and(
-            test(Logic.and(emission.packing.fits(value, layout), hasKinds(value, stored.shape()))),
-            assignment);
+    // The planner reads a static relation's bound with its variable sets widened to their pools.
+    Tla fits =
+        conforms && target.relation().variable()
+            ? Logic.TRUE
+            : emission.packing.fits(value, layout);
+    return Logic.and(test(Logic.and(fits, hasKinds(value, stored.shape()))), assignment);
   }
 
   private Tla hasKinds(Rel value, Shape shape) {
@@ -169,7 +169,7 @@ final class Actions implements Plan.Visitor<Tla> {
       return Logic.TRUE;
     }
     return Rels.subset(
-        value, shape.columns().stream().map(emission::extent).reduce(Rels::product).orElseThrow());
+        value, shape.columns().stream().map(Kind::extent).reduce(Rels::product).orElseThrow());
   }
 
   private Tla variable(Target target) {
@@ -178,7 +178,8 @@ final class Actions implements Plan.Visitor<Tla> {
   }
 
   private Tla test(Tla formula) {
-    return emission.definitions.asTest(formula);
+    return emission.definitions.asTest(
+        Logic.and(Logic.conjuncts(formula).stream().map(emission::finish).toList()));
   }
 
   /** Adds a conjunct, and joins neighbouring frame conditions. */

@@ -129,7 +129,7 @@ final class Calls {
               emission.packing.unpack(parameters.get(i), key.arguments().get(i)));
     }
     Rel body = inner.compile(definition.body());
-    Tla value = pack(body).orElseThrow().value();
+    Tla value = emission.finish(pack(body).orElseThrow().value());
     boolean trivial =
         value.isLeaf()
             && !(body.arity() == 0 && value instanceof Tla.Name && !Logic.isTruth(value));

@@ -36,10 +36,10 @@ final class Choice extends Rel {
     }
     if (then instanceof Single first && otherwise instanceof Single second) {
       Tla value = Logic.choose(condition, first.orNoAtom(), second.orNoAtom());
-      Kind kind = first.kind().or(second.kind());
-      return first.isTotal() && second.isTotal()
-          ? Single.of(new Item(value, kind))
-          : Single.optional(value, kind);
+      return Single.of(
+          Logic.test(condition, first.guard(), second.guard()),
+          new Item(value, first.kind().or(second.kind())),
+          true);
     }
     return new Choice(
         condition, then, otherwise.isEmpty() ? Rels.empty(then.columns()) : otherwise);

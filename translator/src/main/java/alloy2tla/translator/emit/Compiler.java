@@ -264,7 +264,10 @@ final class Compiler implements TermVisitor<Rel> {
     return new Flag(
         switch (node.op()) {
           case IN -> Rels.subset(compile(node.left()), compile(node.right()));
-          case EQUAL -> emission.packing.equal(compile(node.left()), compile(node.right()));
+          case EQUAL ->
+              isSymmetry(node)
+                  ? Rels.subset(compile(node.left()), compile(node.right()))
+                  : emission.packing.equal(compile(node.left()), compile(node.right()));
           case LESS, AT_MOST ->
               emission.numbers.compare(
                   node.op() == Term.Compare.Op.LESS, number(node.left()), number(node.right()));
@@ -304,6 +307,12 @@ final class Compiler implements TermVisitor<Rel> {
   public Rel temporal(Term.Temporal node) {
     throw new IllegalArgumentException(
         "a machine has no temporal operator, but here is " + node.op());
+  }
+
+  /** Whether an equation is {@code r = ~r}, half of which implies the rest. */
+  private static boolean isSymmetry(Term.Compare equation) {
+    return equation.left().arity() == 2
+        && equation.right().equals(Terms.transpose(equation.left()));
   }
 
   private Item number(Term number) {

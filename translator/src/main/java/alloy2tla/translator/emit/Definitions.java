@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.templates.Identifiers;
+import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
@@ -31,6 +32,12 @@ final class Definitions {
   private final Map<String, List<TlaModule.Definition>> byWantedName = new HashMap<>();
   private final Map<Tla, Level> levels = new HashMap<>();
   private final Set<String> branching = new HashSet<>();
+
+  private final boolean embedded;
+
+  Definitions(boolean embedded) {
+    this.embedded = embedded;
+  }
 
   String freshName(String wanted) {
     return identifiers.fresh(wanted);
@@ -113,10 +120,33 @@ final class Definitions {
    * and each witness, unless it is made to compute a value.
    */
   Tla asTest(Tla formula) {
-    return Logic.and(
-        Logic.conjuncts(formula).stream()
-            .map(each -> branches(each) ? Operator.EQUAL.of(each, Logic.TRUE) : each)
-            .toList());
+    return Logic.and(Logic.conjuncts(formula).stream().map(this::unbranched).toList());
+  }
+
+  /** Whether a name stands for work that is worth doing only once. */
+  boolean isCostly(Tla.Name name) {
+    return name.isLeaf()
+        ? defined.containsKey(name.text()) && level(name) != Level.CONSTANT
+        : !name.text().equals(Library.CARDINALITY.text());
+  }
+
+  private Tla unbranched(Tla formula) {
+    if (formula.is(Operator.OR)
+        && formula.parts().size() == 2
+        && !branches(formula.parts().get(1))) {
+      return Logic.implies(Logic.not(formula.parts().get(0)), formula.parts().get(1));
+    }
+    // TLC runs these far more slowly as actions, which a reader need not be troubled with.
+    boolean slow =
+        embedded
+            && formula.has(
+                part ->
+                    part instanceof Tla.Binding
+                        || (part instanceof Tla.Name name && isCostly(name)))
+            && !(formula instanceof Tla.Operation node
+                && node.operator() != Operator.IMPLIES
+                && node.operator() != Operator.IF);
+    return slow || branches(formula) ? Operator.EQUAL.of(formula, Logic.TRUE) : formula;
   }
 
   /** Adds to some names all that their definitions use, and gives those definitions in order. */

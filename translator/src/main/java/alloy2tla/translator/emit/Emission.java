@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.templates.Operator;
+import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Declaration;
@@ -9,12 +10,13 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.plan.Encoding;
 import alloy2tla.translator.plan.PlannedMachine;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** What the parts of the emitter share while they write one module. */
 final class Emission {
@@ -27,13 +29,16 @@ final class Emission {
   final Packing packing;
   final Representation representation;
   final Calls calls;
+  private final UnaryOperator<Tla> sharing;
 
   /** The variables, in the order of their declarations. */
   final Map<Relation, Packed> stored = new LinkedHashMap<>();
 
+  private final Map<Relation, Rel> signatures = new HashMap<>();
   private final Map<Term, Rel> domains = new HashMap<>();
 
-  Emission(PlannedMachine planned, Definitions definitions) {
+  Emission(PlannedMachine planned, Definitions definitions, boolean embedded) {
+    sharing = embedded ? new Sharing(definitions)::share : UnaryOperator.identity();
     this.definitions = definitions;
     universe = planned.machine().universe();
     plain = planned.encoding() == Encoding.PLAIN;
@@ -43,7 +48,7 @@ final class Emission {
           each.relation(),
           definitions.variable(each.relation().shortName(), each.relation().variable()));
     }
-    vocabulary = new Vocabulary(universe, definitions);
+    vocabulary = new Vocabulary(universe, definitions, set -> read(set, false));
     bounds = new Bounds(universe);
     numbers = new Numbers(universe, vocabulary, definitions);
     packing = new Packing(this::domain);
@@ -53,8 +58,16 @@ final class Emission {
     for (Declaration each : planned.machine().declarations()) {
       Set<Relation> known = plain ? Set.of() : precedence.before(each.relation());
       Shape shape = representation.of(each.bound(), known, compiler());
-      stored.put(
-          each.relation(), new Packed(Objects.requireNonNull(names.get(each.relation())), shape));
+      Tla name = Objects.requireNonNull(names.get(each.relation()));
+      stored.put(each.relation(), new Packed(name, shape));
+      if (!each.relation().variable() && !plain && shape.layout().equals(new Layout.Table(1))) {
+        BitSet sure = new BitSet();
+        precedence
+            .surely(each.relation())
+            .forEach(part -> sure.or(compiler().compile(part).kind().atoms()));
+        signatures.put(
+            each.relation(), Table.signature(name, shape.columns().get(0), each.relation(), sure));
+      }
     }
   }
 
@@ -63,31 +76,23 @@ final class Emission {
     return new Compiler(this);
   }
 
+  /** The last touches to an expression that TLC evaluates for its value. */
+  Tla finish(Tla value) {
+    return sharing.apply(Simplifier.simplify(value));
+  }
+
   Packed variable(Relation relation) {
     return Objects.requireNonNull(stored.get(relation), relation::name);
   }
 
   Rel read(Relation relation, boolean primed) {
     Packed variable = variable(relation);
-    if (!relation.variable() && !plain && variable.shape().layout().equals(new Layout.Table(1))) {
-      return Table.signature(variable.value(), variable.shape().columns().get(0), relation);
+    if (signatures.containsKey(relation)) {
+      return signatures.get(relation);
     }
     return packing.unpack(
         primed && relation.variable() ? Operator.PRIME.of(variable.value()) : variable.value(),
         variable.shape());
-  }
-
-  /** The set of exactly the atoms of a kind. */
-  Rel extent(Kind kind) {
-    Rel extent = Rels.empty(List.of(kind));
-    for (Kind.Cell cell : kind.cells()) {
-      Rel part = vocabulary.kind(cell.atoms()).cover();
-      for (Relation set : cell.within()) {
-        part = Restriction.intersection(part, read(set, false));
-      }
-      extent = Union.of(extent, part);
-    }
-    return extent;
   }
 
   private Rel domain(Term set) {

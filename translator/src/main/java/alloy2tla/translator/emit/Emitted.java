@@ -1,5 +1,6 @@
 package alloy2tla.translator.emit;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,7 +10,8 @@ import java.util.TreeMap;
  * parameters: a Boolean, or the set of the indices for which its formula holds.
  *
  * @param name the module's name, which is also that of both files
- * @param extended the modules that the run must supply; none if no option was given
+ * @param libraries the text of each module that it extends, whose operators a run may replace by
+ *     Java; none if no option was given
  * @param labels for a {@link Objective.Graph}: the definition of each label, in the same order
  * @param fairness for a {@link Objective.FairTrace} searched on the graph: each condition's labels
  */
@@ -17,7 +19,7 @@ public record Emitted(
     String name,
     String module,
     String config,
-    List<String> extended,
+    Map<String, String> libraries,
     Legend legend,
     List<String> labels,
     List<Condition> fairness) {
@@ -25,7 +27,7 @@ public record Emitted(
   public record Condition(String trigger, String response) {}
 
   public Emitted {
-    extended = List.copyOf(extended);
+    libraries = Collections.unmodifiableMap(new TreeMap<>(libraries));
     labels = List.copyOf(labels);
     fairness = List.copyOf(fairness);
   }

@@ -144,7 +144,7 @@ final class Goals {
   }
 
   private String define(String name, Tla body, String comment) {
-    definitions.add(name, anchored.apply(body), comment);
+    definitions.add(name, anchored.apply(emission.finish(body)), comment);
     return name;
   }
 

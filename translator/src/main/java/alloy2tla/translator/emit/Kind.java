@@ -144,6 +144,19 @@ record Kind(Vocabulary vocabulary, List<Cell> cells) {
     return Constant.of(vocabulary.kind(atoms()));
   }
 
+  /** The set of exactly the atoms of this kind. */
+  Rel extent() {
+    Rel extent = Rels.empty(List.of(this));
+    for (Cell cell : cells) {
+      Rel part = vocabulary.kind(cell.atoms()).cover();
+      for (Relation set : cell.within()) {
+        part = Restriction.intersection(part, vocabulary.staticSet(set));
+      }
+      extent = Union.of(extent, part);
+    }
+    return extent;
+  }
+
   /** A new bound name for an atom of this kind. */
   Item fresh() {
     return fresh(vocabulary.letter(atoms()));

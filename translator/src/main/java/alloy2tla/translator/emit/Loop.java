@@ -85,6 +85,17 @@ record Loop(List<Clause> clauses, List<Item> tuple, boolean distinct) {
         distinct);
   }
 
+  Loop withRanges(UnaryOperator<Tla> change) {
+    return new Loop(
+        clauses.stream()
+            .map(
+                each ->
+                    each.isGuard() ? each : new Clause(each.names(), change.apply(each.operand())))
+            .toList(),
+        tuple,
+        distinct);
+  }
+
   Tla exists(Tla body) {
     Tla result = body;
     for (int i = clauses.size() - 1; i >= 0; i--) {

@@ -65,6 +65,9 @@ final class Numbers {
     Item each = set.kind().fresh(name);
     Item value = term.apply(each);
     long size = Sizes.most(set);
+    if (value.value() instanceof Tla.Int) {
+      return times(Sizes.count(set), 0, size, value.value(), low(value), high(value));
+    }
     return wrapped(
         Library.SUM.of(set.asSet(), Logic.lambda(each.local(), value.value())),
         size * Math.min(0, low(value)),

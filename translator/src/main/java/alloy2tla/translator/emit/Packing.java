@@ -93,7 +93,7 @@ final class Packing {
             return relation
                 .singles()
                 .map(atoms -> first(atoms, layout))
-                .orElseGet(() -> Library.ONLY_ATOM.of(relation.asSet()));
+                .orElseGet(() -> Library.ANY_ATOM.of(relation.asSet()));
           }
 
           @Override

@@ -1,6 +1,11 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.plan.Domain;
 import alloy2tla.translator.plan.Plan;
 import alloy2tla.translator.plan.Procedure;
 import java.util.ArrayList;
@@ -11,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Which static sets surely have their values when a plan gives a relation its own. Only those may
@@ -20,6 +26,7 @@ final class Precedence implements Plan.Visitor<Boolean> {
   private record Visit(Procedure procedure, Set<Relation> known) {}
 
   private final Map<Relation, Set<Relation>> before = new HashMap<>();
+  private final Map<Relation, Set<Term>> surely = new HashMap<>();
   private final Map<Visit, Optional<Set<Relation>>> visits = new HashMap<>();
   private Set<Relation> known = Set.of();
 
@@ -33,6 +40,11 @@ final class Precedence implements Plan.Visitor<Boolean> {
 
   Set<Relation> before(Relation relation) {
     return relation.variable() ? known : before.getOrDefault(relation, Set.of());
+  }
+
+  /** Atoms and pools that every value of a static set holds. */
+  Set<Term> surely(Relation set) {
+    return surely.getOrDefault(set, Set.of());
   }
 
   // Each case says whether the plan may run to its end.
@@ -49,12 +61,14 @@ final class Precedence implements Plan.Visitor<Boolean> {
 
   @Override
   public Boolean assign(Plan.Assign plan) {
-    return give(plan.target().relation());
+    return give(plan.target().relation(), plan.value());
   }
 
   @Override
   public Boolean choose(Plan.Choose plan) {
-    return give(plan.target().relation());
+    return give(
+        plan.target().relation(),
+        plan.domain() instanceof Domain.Subsets subsets ? subsets.lower() : Terms.NONE);
   }
 
   @Override
@@ -100,7 +114,8 @@ final class Precedence implements Plan.Visitor<Boolean> {
     return after.isPresent();
   }
 
-  private boolean give(Relation relation) {
+  private boolean give(Relation relation, Term least) {
+    surely.merge(relation, constants(least), Precedence::common);
     before.merge(relation, known, Precedence::common);
     if (relation.arity() == 1) {
       known = new HashSet<>(known);
@@ -122,7 +137,16 @@ final class Precedence implements Plan.Visitor<Boolean> {
     return !ends.isEmpty();
   }
 
-  private static Set<Relation> common(Set<Relation> left, Set<Relation> right) {
+  private static Set<Term> constants(Term set) {
+    if (set instanceof Term.Binary node && node.op() == Term.Binary.Op.UNION) {
+      return Stream.of(node.left(), node.right())
+          .flatMap(side -> constants(side).stream())
+          .collect(Collectors.toSet());
+    }
+    return set instanceof Atom || set instanceof Pool ? Set.of(set) : Set.of();
+  }
+
+  private static <T> Set<T> common(Set<T> left, Set<T> right) {
     return left.stream().filter(right::contains).collect(Collectors.toSet());
   }
 }

@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.templates.Logic;
+import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
 import alloy2tla.templates.TlaModule;
 import alloy2tla.translator.core.Variable;
@@ -43,7 +44,11 @@ final class Procedures {
   }
 
   Tla compile(Plan plan) {
-    return plan.accept(new Actions(emission, this, emission.compiler()));
+    return compile(plan, emission.compiler());
+  }
+
+  private Tla compile(Plan plan, Compiler compiler) {
+    return Simplifier.simplify(plan.accept(new Actions(emission, this, compiler)));
   }
 
   Signature signature(Procedure procedure, List<Rel> arguments) {
@@ -116,7 +121,7 @@ final class Procedures {
               procedure.parameters().get(i),
               emission.packing.unpack(parameters.get(i), shapes.get(i)));
     }
-    Tla body = procedure.body().accept(new Actions(emission, this, inner));
+    Tla body = compile(procedure.body(), inner);
     return new TlaModule.Definition(
         name, parameters, body, Calls.comment(procedure.comment(), procedure.span()));
   }

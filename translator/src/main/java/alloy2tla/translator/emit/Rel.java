@@ -141,7 +141,7 @@ abstract class Rel {
 
   /** A set that holds the first column, and is cheap to go through. */
   Rel keys() {
-    return arity() == 1 ? this : kind().cover();
+    return arity() == 1 ? this : kind().extent();
   }
 
   /** The atoms of a set that is the same in every state and configuration. */

@@ -96,7 +96,11 @@ final class Rels {
     if (bySets) {
       return Operator.SUBSET_OF.of(left.asSet(), right.asSet());
     }
-    if (left.arity() == 1 || atHand || left instanceof Table || left instanceof Transpose) {
+    if (left.arity() == 1
+        || atHand
+        || left instanceof Table
+        || left instanceof Transpose
+        || right instanceof Transpose) {
       return left.all(right::contains);
     }
     return left.keys().all(key -> subset(left.row(key.get(0)), right.row(key.get(0))));

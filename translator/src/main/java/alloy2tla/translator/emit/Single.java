@@ -16,11 +16,13 @@ final class Single extends Rel {
 
   private final Tla guard;
   private final Item item;
+  private final boolean optional;
 
-  private Single(Tla guard, Item item) {
+  private Single(Tla guard, Item item, boolean optional) {
     super(List.of(item.kind()));
     this.guard = guard;
     this.item = item;
+    this.optional = optional && !isTotal();
   }
 
   static Single of(Item item) {
@@ -28,15 +30,20 @@ final class Single extends Rel {
   }
 
   static Single of(Tla guard, Item item) {
+    return of(guard, item, false);
+  }
+
+  /** As above, and says whether the item's value is {@code NoAtom} where the guard fails. */
+  static Single of(Tla guard, Item item, boolean optional) {
     if (guard.equals(Logic.FALSE) || item.kind().isEmpty()) {
-      return new Single(Logic.FALSE, new Item(NO_ATOM, item.kind().vocabulary().nothing()));
+      return new Single(Logic.FALSE, new Item(NO_ATOM, item.kind().vocabulary().nothing()), false);
     }
-    return new Single(guard, item);
+    return new Single(guard, item, optional);
   }
 
   /** The atom that is an expression's value, unless that is {@code NoAtom}. */
   static Single optional(Tla value, Kind kind) {
-    return of(Operator.UNEQUAL.of(value, NO_ATOM), new Item(value, kind));
+    return of(Operator.UNEQUAL.of(value, NO_ATOM), new Item(value, kind), true);
   }
 
   Tla guard() {
@@ -53,22 +60,18 @@ final class Single extends Rel {
 
   /** The atom, or {@code NoAtom}. */
   Tla orNoAtom() {
-    return Logic.choose(guard, item.value(), NO_ATOM);
-  }
-
-  /** Whether the item is {@code NoAtom} where the guard fails, so that it needs no guard. */
-  boolean isOptional() {
-    return guard.equals(Operator.UNEQUAL.of(item.value(), NO_ATOM));
+    return optional ? item.value() : Logic.choose(guard, item.value(), NO_ATOM);
   }
 
   /** This atom where it passes a test, which then shows it to be of a kind. */
   Single where(Function<Item, Tla> test, Kind kind) {
-    return isEmpty() ? this : of(Logic.and(guard, test.apply(item)), item.narrowed(kind));
+    Tla passes = isEmpty() ? Logic.FALSE : test.apply(item);
+    return of(Logic.and(guard, passes), item.narrowed(kind), optional && passes.equals(Logic.TRUE));
   }
 
   @Override
   Tla has(List<Item> tuple) {
-    return isOptional()
+    return optional
         ? Logic.equal(tuple.get(0).value(), item.value())
         : Logic.and(guard, tuple.get(0).equalTo(item));
   }
@@ -88,7 +91,7 @@ final class Single extends Rel {
   @Override
   Tla newSet() {
     Tla set = Sets.singleton(item.value());
-    return isOptional()
+    return optional
         ? Sets.without(set, Sets.singleton(NO_ATOM))
         : Logic.choose(guard, set, Sets.EMPTY);
   }

@@ -83,6 +83,13 @@ final class Subsets {
   /** For each size from min to max, the first atoms of a set. */
   Tla prefixes(Pool pool, Rel set, int min, int max, Layout layout) {
     Vocabulary vocabulary = set.kind().vocabulary();
+    if (min == 1
+        && max == 1
+        && (pool.kind() == Pool.Kind.SYMMETRIC || vocabulary.isNumbered(pool))) {
+      Library first = pool.kind() == Pool.Kind.SYMMETRIC ? Library.ANY_ATOM : Library.LEAST;
+      return provided(
+          set.some(), only(Single.of(new Item(first.of(set.asSet()), set.kind())), layout));
+    }
     Tla all = Library.PREFIXES.of(set.asSet());
     if (pool.kind() != Pool.Kind.SYMMETRIC) {
       Item last = set.kind().fresh();
@@ -140,10 +147,16 @@ final class Subsets {
 
   private static Tla sets(Rel lower, Rel upper, int min, int max) {
     Tla free = Restriction.difference(upper, lower).asSet();
+    if (free.equals(Sets.EMPTY)) {
+      return provided(
+          Logic.and(Rels.subset(lower, upper), Sizes.between(lower, min, max)),
+          Sets.singleton(lower.asSet()));
+    }
     Tla.Local extra = new Tla.Local("S");
     Tla sets = Operator.POWER_SET.of(free);
     if (max != ANY) {
-      sets = Library.SUBSETS.of(free, less(min, lower), less(max, lower));
+      sets =
+          Library.SUBSETS.of(free, min == 0 ? Integers.of(0) : less(min, lower), less(max, lower));
     } else if (min == 1 && lower.isEmpty()) {
       sets = Sets.without(sets, Sets.singleton(Sets.EMPTY));
     } else if (min > 0) {

@@ -4,6 +4,7 @@ import alloy2tla.templates.Library;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Relation;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -25,13 +26,15 @@ final class Table extends Rel {
     this(set, columns, cost, kinds -> false);
   }
 
-  /** A static set, which is known to hold each atom that is known to be within it. */
-  static Table signature(Tla set, Kind kind, Relation relation) {
+  /** A static set, which holds each atom that is known to be within it, and some sure ones. */
+  static Table signature(Tla set, Kind kind, Relation relation, BitSet sure) {
     return new Table(
         set,
         List.of(kind.within(relation)),
         Cost.AT_HAND,
-        kinds -> kinds.get(0).cells().stream().allMatch(cell -> cell.within().contains(relation)));
+        kinds ->
+            kinds.get(0).without(sure).cells().stream()
+                .allMatch(cell -> cell.within().contains(relation)));
   }
 
   @Override

@@ -44,14 +44,14 @@ final class Types {
           @Override
           public Tla scalar(Layout.Scalar layout) {
             return Sets.union(
-                emission.extent(columns.get(0)).asSet(),
+                columns.get(0).extent().asSet(),
                 layout.optional() ? Sets.singleton(Library.NO_ATOM.of()) : Sets.EMPTY);
           }
 
           @Override
           public Tla table(Layout.Table layout) {
             return Operator.POWER_SET.of(
-                columns.stream().map(emission::extent).reduce(Rels::product).orElseThrow().asSet());
+                columns.stream().map(Kind::extent).reduce(Rels::product).orElseThrow().asSet());
           }
 
           @Override

@@ -9,6 +9,7 @@ import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -41,6 +43,7 @@ final class Vocabulary {
   }
 
   private final Definitions definitions;
+  private final Function<Relation, Rel> staticSets;
   private final Map<String, Block> blocks = new LinkedHashMap<>();
   private final Map<Atom, Integer> numbers = new HashMap<>();
   private final Map<Integer, Tla> values = new HashMap<>();
@@ -52,7 +55,8 @@ final class Vocabulary {
   private int count;
   private int nextRange = 100;
 
-  Vocabulary(Universe universe, Definitions definitions) {
+  Vocabulary(Universe universe, Definitions definitions, Function<Relation, Rel> staticSets) {
+    this.staticSets = staticSets;
     this.definitions = definitions;
     // With no integers, every number is 0.
     ints =
@@ -65,6 +69,10 @@ final class Vocabulary {
 
   Kind kind(BitSet atoms) {
     return Kind.of(this, atoms);
+  }
+
+  Rel staticSet(Relation set) {
+    return staticSets.apply(set);
   }
 
   Kind nothing() {

@@ -1,0 +1,166 @@
+package alloy2tla.templates;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Drops each test whose answer follows from one that guards it: {@code p /\ (IF p THEN a ELSE b)}
+ * becomes {@code p /\ a}. It is sound for actions too, so it assumes nothing of an earlier
+ * disjunct, which TLC explores apart.
+ */
+public final class Simplifier {
+  private final Map<Tla, Boolean> facts = new HashMap<>();
+  private final Deque<Tla> trail = new ArrayDeque<>();
+
+  private Simplifier() {}
+
+  public static Tla simplify(Tla expression) {
+    return new Simplifier().visit(expression);
+  }
+
+  private Tla visit(Tla node) {
+    Tla result =
+        node instanceof Tla.Operation operation
+            ? operation(operation)
+            : node instanceof Tla.Binding binding ? binding(binding) : node.map(this::visit);
+    Boolean known = (facts.isEmpty() || !isAtomic(result)) ? null : facts.get(result);
+    return known == null ? result : Logic.truth(known);
+  }
+
+  private Tla operation(Tla.Operation node) {
+    List<Tla> parts = node.operands();
+    return switch (node.operator()) {
+      case PRIME, UNCHANGED -> node;
+      case AND -> conjunction(parts);
+      case OR -> Logic.or(visit(parts));
+      case NOT -> Logic.not(visit(parts.get(0)));
+      case IFF -> Logic.iff(visit(parts.get(0)), visit(parts.get(1)));
+      case CUP -> visit(parts).stream().reduce(Sets.EMPTY, Sets::union);
+      case WITHOUT -> Sets.without(visit(parts.get(0)), visit(parts.get(1)));
+      case EXCEPT -> except(parts);
+      case EQUAL -> {
+        List<Tla> sides = visit(parts);
+        yield sides.stream().allMatch(Logic::isTruth)
+            ? Logic.iff(sides.get(0), sides.get(1))
+            : Operator.EQUAL.of(sides);
+      }
+      case IMPLIES -> {
+        Tla premise = visit(parts.get(0));
+        yield Logic.implies(premise, given(List.of(premise), parts.get(1)));
+      }
+      case IF -> {
+        Tla condition = visit(parts.get(0));
+        yield Logic.choose(
+            condition,
+            given(List.of(condition), parts.get(1)),
+            given(List.of(Logic.not(condition)), parts.get(2)));
+      }
+      default -> node.map(this::visit);
+    };
+  }
+
+  private Tla binding(Tla.Binding node) {
+    List<Tla.Range> ranges =
+        node.ranges().stream()
+            .map(range -> new Tla.Range(range.names(), visit(range.set())))
+            .toList();
+    boolean ranging = node.binder() != Tla.Binder.LET && node.binder() != Tla.Binder.LAMBDA;
+
+    Tla body =
+        given(
+            !ranging
+                ? List.of()
+                : ranges.stream()
+                    .map(range -> Operator.IN.of(Sets.tuple(range.names()), range.set()))
+                    .toList(),
+            node.body());
+    if (node.binder() == Tla.Binder.FILTER) {
+      return Sets.filter(ranges.get(0), body);
+    }
+    boolean decided =
+        body.equals(Logic.truth(node.binder() == Tla.Binder.FOR_ALL))
+            && (node.binder() == Tla.Binder.FOR_ALL || node.binder() == Tla.Binder.EXISTS);
+    return decided ? body : new Tla.Binding(node.binder(), ranges, body);
+  }
+
+  private Tla conjunction(List<Tla> operands) {
+    int mark = trail.size();
+    List<Tla> kept = new ArrayList<>();
+    for (Tla operand : operands) {
+      kept.add(visit(operand));
+      assume(kept.get(kept.size() - 1), true);
+    }
+    forget(mark);
+    return Logic.and(kept);
+  }
+
+  /** A later change of the same key wins, so an earlier one may assume that the keys differ. */
+  private Tla except(List<Tla> parts) {
+    Tla function = visit(parts.get(0));
+    for (int i = 1; i < parts.size(); i += 2) {
+      List<Tla> apart = new ArrayList<>();
+      for (int later = i + 2; later < parts.size(); later += 2) {
+        // A test against a constant may be guarding a function's domain.
+        if (parts.get(later).has(Tla.Local.class::isInstance)) {
+          apart.add(Operator.UNEQUAL.of(parts.get(i), parts.get(later)));
+        }
+      }
+      Tla value = given(apart, parts.get(i + 1));
+      boolean fresh = i == 1 && function.is(Operator.EXCEPT);
+      function =
+          fresh
+              ? Operator.EXCEPT.of(function, parts.get(i), value)
+              : Sets.except(function, parts.get(i), value);
+    }
+    return function;
+  }
+
+  private List<Tla> visit(List<Tla> nodes) {
+    return nodes.stream().map(this::visit).toList();
+  }
+
+  private Tla given(List<Tla> assumptions, Tla node) {
+    int mark = trail.size();
+    assumptions.forEach(each -> assume(each, true));
+    Tla result = visit(node);
+    forget(mark);
+    return result;
+  }
+
+  private void assume(Tla formula, boolean value) {
+    if (formula.is(value ? Operator.AND : Operator.OR)) {
+      formula.parts().forEach(part -> assume(part, value));
+    } else if (formula.is(Operator.NOT)) {
+      assume(formula.parts().get(0), !value);
+    } else if (isAtomic(formula)) {
+      note(formula, value);
+      if (formula.is(Operator.EQUAL) || formula.is(Operator.UNEQUAL)) {
+        note(
+            ((Tla.Operation) formula).operator().of(formula.parts().get(1), formula.parts().get(0)),
+            value);
+      }
+    }
+  }
+
+  private void note(Tla formula, boolean value) {
+    for (Tla fact : List.of(formula, Logic.not(formula))) {
+      if (facts.putIfAbsent(fact, fact.equals(formula) == value) == null) {
+        trail.push(fact);
+      }
+    }
+  }
+
+  private void forget(int mark) {
+    while (trail.size() > mark) {
+      facts.remove(trail.pop());
+    }
+  }
+
+  private static boolean isAtomic(Tla formula) {
+    return Logic.isComparison(formula) || (formula instanceof Tla.Name && !Logic.isTruth(formula));
+  }
+}
