@@ -138,11 +138,16 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
 
   private Statement test(ModelParser.ExprContext written, boolean holds) {
     Expr condition = expressions.expr(written);
+    String text =
+        (written.getChildCount() == 1
+                && written.operand(0).getChildCount() == 1
+                && written.operand(0).primary() instanceof ModelParser.GroupContext group)
+            ? Reporter.text(group.sequence())
+            : Reporter.text(written);
     return holds
-        ? new Statement.Test(condition, "[" + Reporter.text(written) + "]?")
+        ? new Statement.Test(condition, "[" + text + "]?")
         : new Statement.Test(
-            new Expr.Unary(Operator.NOT, condition, condition.span()),
-            "[not " + Reporter.text(written) + "]?");
+            new Expr.Unary(Operator.NOT, condition, condition.span()), "[not (" + text + ")]?");
   }
 
   private static Statement then(Statement first, Statement second) {

@@ -91,7 +91,7 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
         link,
         parents == null ? List.of() : names(parents.NAME()),
         expressions.decls(sig.declarations().declaration()),
-        Optional.ofNullable(sig.block()).map(expressions::block),
+        Optional.ofNullable(sig.block()).map(expressions::lines),
         reporter.span(sig));
   }
 
@@ -113,7 +113,7 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
   @Override
   public Paragraph visitAssertion(ModelParser.AssertionContext assertion) {
     return new Paragraph.Assertion(
-        label(assertion.label), expressions.block(assertion.block()), reporter.span(assertion));
+        label(assertion.label), expressions.lines(assertion.block()), reporter.span(assertion));
   }
 
   @Override
@@ -134,7 +134,7 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
         expressions.declared(names.get(names.size() - 1)),
         parameters,
         Optional.ofNullable(function.result).map(expressions::expr),
-        expressions.block(function.block()),
+        expressions.lines(function.block()),
         function.PRIVATE() != null,
         reporter.span(function));
   }
@@ -156,7 +156,7 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
   @Override
   public Paragraph visitCommand(ModelParser.CommandContext command) {
     List<Expr.Name> names = new ArrayList<>(names(command.NAME()));
-    Optional<Expr> body = Optional.ofNullable(command.block()).map(expressions::block);
+    Optional<Expr> body = Optional.ofNullable(command.block()).map(expressions::lines);
     Optional<Expr.Name> target =
         body.isPresent() ? Optional.empty() : Optional.of(names.remove(names.size() - 1));
     String label =

@@ -45,7 +45,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     }
     boolean nameIsDue =
         next == ModelLexer.COLON
-            || (expected.contains(ModelLexer.NAME) && !expected.contains(ModelLexer.TILDE));
+            || (expected.contains(ModelLexer.NAME) && !expected.contains(ModelLexer.SIGN));
     if (nameIsDue && TokenRewriter.isWord(found) && found.getType() != ModelLexer.NAME) {
       return "expected a name, but " + text + " is a reserved word";
     }
@@ -59,7 +59,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     if (expected.contains(Token.EOF) && expected.size() == 1) {
       return "";
     }
-    if (expected.contains(ModelLexer.TILDE)) {
+    if (expected.contains(ModelLexer.SIGN)) {
       return "an expression";
     }
     if (expected.size() > MOST_LISTED) {

@@ -93,10 +93,15 @@ final class TokenRewriter {
   }
 
   private static String unknown(String character) {
-    return character.equals("\"")
-        ? "this string is never closed"
-        : String.format(
-            Locale.ROOT, "the character U+%04X cannot stand here", character.codePointAt(0));
+    if (character.equals("\"")) {
+      return "this string is never closed";
+    }
+    int code = character.codePointAt(0);
+    return "the character "
+        + ((code > ' ' && code <= '~')
+            ? "`" + character + "`"
+            : String.format(Locale.ROOT, "U+%04X", code))
+        + " cannot stand here";
   }
 
   private void add(CommonToken token) {

@@ -182,7 +182,7 @@ public sealed interface Expr {
 
   /**
    * A chain of {@code AND} or of {@code OR}. A block is the {@code AND} of its lines. One of a
-   * single line is that line, unless it is a fact's.
+   * single line is that line, unless it is a paragraph's body.
    */
   record Junction(Operator op, List<Expr> operands, Span span) implements Expr {
     public Junction {

@@ -39,8 +39,7 @@ final class Drafts {
   /** A number. A set stands for the sum of its integers. */
   static Term number(Draft draft) {
     Typed value = relation(draft, Type.INT);
-    if (!value.type().intersects(Type.INT)
-        && (value.type().arity() != 1 || value.type().hasTuples())) {
+    if (!draft.type().intersects(Type.INT) || value.type().arity() != 1) {
       throw new Fault(
           Code.TYPE, draft.span(), "expected an integer, but this has the type " + value.type());
     }

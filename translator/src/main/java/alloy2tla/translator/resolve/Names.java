@@ -54,7 +54,7 @@ final class Names {
             place = place.under(Environment.EMPTY);
           }
           for (int i = 0; i < parameters.size(); i++) {
-            place = place.with(parameters.get(i).text(), arguments.get(i));
+            place = place.with(parameters.get(i).text(), settled(arguments.get(i)));
           }
           return Drafts.at(whole, place.draft(macro.syntax().body()));
         };
@@ -62,6 +62,17 @@ final class Names {
         ? expand.apply(List.of(), span)
         : new Draft.Template(
             macro.syntax().name().text(), parameters.size(), List.of(), span, expand);
+  }
+
+  /**
+   * An argument means the same throughout a macro's body. A bound, or a function's name, is passed
+   * as it is.
+   */
+  private static Draft settled(Draft argument) {
+    boolean value =
+        argument.type().isFormula() != argument.type().isRelation()
+            && !(argument instanceof Draft.Constrained);
+    return value ? Draft.of(Drafts.value(argument), argument.span()) : argument;
   }
 
   private Draft declared(boolean implicitThis) {

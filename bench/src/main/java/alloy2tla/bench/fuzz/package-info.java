@@ -1,0 +1,2 @@
+/** Mutated models, to show that any input gets a result or a diagnostic. */
+package alloy2tla.bench.fuzz;
