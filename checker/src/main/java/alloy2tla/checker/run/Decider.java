@@ -116,12 +116,10 @@ public final class Decider {
   }
 
   private static Decision traces(Problem problem, Settings settings) {
-    long start = System.nanoTime();
+
     Decision found = TraceSearch.decide(problem, settings);
     return found.isUnsat() && settings.vacuity()
-        ? found.plusNotes(
-            Vacuity.notes(
-                problem, found.stats(), Duration.ofNanos(System.nanoTime() - start), settings))
+        ? found.plusNotes(Vacuity.notes(problem, found.stats(), settings))
         : found;
   }
 

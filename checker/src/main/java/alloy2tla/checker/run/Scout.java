@@ -8,7 +8,6 @@ import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Terms;
-import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.temporal.Unrolling;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -42,9 +41,9 @@ final class Scout {
   private final BiFunction<Problem, Settings, Decision> mainSearch;
   private Deadline headStart = Deadline.NEVER;
   private final FutureTask<Optional<Decision>> task = new FutureTask<>(this::search);
+  private List<String> notes = List.of();
   private boolean started;
   private boolean overtook;
-  private volatile int covered = -1;
 
   private Scout(
       Problem problem, Settings settings, BiFunction<Problem, Settings, Decision> mainSearch) {
@@ -74,11 +73,14 @@ final class Scout {
       if (overtook) {
         Thread.interrupted();
       }
-      if (!main.isUnknown() || !(overtook || main.stoppedBy(Reason.Code.LIMIT))) {
+      if (!main.isUnknown()) {
         return main;
       }
-      start();
-      return result().orElse(main);
+      if (overtook || main.stoppedBy(Reason.Code.LIMIT) || main.stoppedBy(Reason.Code.MEMORY)) {
+        start();
+        return result().orElseGet(() -> main.plusNotes(notes));
+      }
+      return main.plusNotes(notes);
     } finally {
       task.cancel(true);
     }
@@ -86,11 +88,11 @@ final class Scout {
 
   /** Runs on the thread of the main search, which an interrupt ends. */
   private void watch(Progress progress) {
-    covered = Math.max(covered, progress.depth());
+
     if (task.isDone() && result().isPresent()) {
       overtook = true;
       Thread.currentThread().interrupt();
-    } else if (covered >= DEEP) {
+    } else if (progress.depth() >= DEEP) {
       task.cancel(true);
     } else if (headStart.isPast()) {
       start();
@@ -109,18 +111,18 @@ final class Scout {
     }
   }
 
+  /**
+   * Waits for the scout. Its failure costs no verdict, since the main search does not depend on it.
+   */
   private Optional<Decision> result() {
     try {
       return task.isCancelled() ? Optional.empty() : task.get();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      return Optional.empty();
     } catch (ExecutionException failed) {
-      if (failed.getCause() instanceof UnsupportedException) {
-        return Optional.empty();
-      }
-      throw new Fault("the search for a short trace failed: " + failed.getCause());
+      notes = List.of("the side search for a small solution failed: " + failed.getCause());
     }
+    return Optional.empty();
   }
 
   /**

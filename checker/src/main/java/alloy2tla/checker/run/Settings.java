@@ -20,6 +20,7 @@ import java.util.function.Function;
  * @param deadline made as the command starts, since the limit is for each command
  * @param memory the most bytes of heap that TLC may use
  * @param depth the most steps to search
+ * @param states the most distinct states for one run of TLC
  * @param bounded whether to search only as deep as the command's {@code steps}
  * @param instances how many distinct solutions to look for
  * @param vacuity whether to look for a trivial cause when there is no solution
@@ -31,6 +32,7 @@ public record Settings(
     int workers,
     OptionalLong memory,
     OptionalInt depth,
+    OptionalLong states,
     boolean bounded,
     int instances,
     Configs configs,
@@ -48,6 +50,7 @@ public record Settings(
           1,
           OptionalLong.empty(),
           OptionalInt.empty(),
+          OptionalLong.empty(),
           false,
           1,
           Configs.AUTO,
@@ -103,6 +106,10 @@ public record Settings(
     return with(draft -> draft.depth = value);
   }
 
+  public Settings withStates(long count) {
+    return with(draft -> draft.states = OptionalLong.of(count));
+  }
+
   public Settings withBounded(boolean value) {
     return with(draft -> draft.bounded = value);
   }
@@ -144,6 +151,7 @@ public record Settings(
     Limits limits =
         Limits.DEFAULT.withWorkers(workers).withMemory(memory.orElse(Limits.DEFAULT.memory()));
     limits = deadline.remaining().map(limits::withTimeout).orElse(limits);
+    limits = states.isPresent() ? limits.withStates(states.getAsLong()) : limits;
     return depth.isPresent() ? limits.withDepth(depth.getAsInt()) : limits;
   }
 
@@ -190,6 +198,7 @@ public record Settings(
         draft.workers,
         draft.memory,
         draft.depth,
+        draft.states,
         draft.bounded,
         draft.instances,
         draft.configs,
@@ -207,6 +216,7 @@ public record Settings(
     int workers = workers();
     OptionalLong memory = memory();
     OptionalInt depth = depth();
+    OptionalLong states = states();
     boolean bounded = bounded();
     int instances = instances();
     Configs configs = configs();

@@ -4,10 +4,12 @@ import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.temporal.Automaton;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Pinning;
+import alloy2tla.translator.temporal.Stuttering;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -75,12 +77,19 @@ final class TraceSearch {
     if (prefixes.prospect() == Automaton.Prospect.OPEN) {
       return cycles(settings);
     }
-    Decision reached = MachineSearch.run(prefixes.safety(), settings);
+    Decision reached = MachineSearch.run(Stuttering.leftOut(prefixes.safety()), settings);
     if (!reached.isSat()) {
       return reached;
     }
     List<Instance> solutions = solutions(reached, settings);
-    return solutions.isEmpty() ? cycles(settings) : reached.withInstances(solutions);
+    if (!solutions.isEmpty()) {
+      return reached.withInstances(solutions);
+    }
+    Decision general = cycles(settings);
+    return general.isUnknown() && !prefixes.target().equals(Terms.TRUE)
+        ? general.plusNotes(
+            List.of("a finite trace meets the goal, but no way was found for it to go on for ever"))
+        : general;
   }
 
   private Decision sample(Settings settings, Task.Simulation walks) {
@@ -90,7 +99,9 @@ final class TraceSearch {
           "random walks for a goal that no finite trace meets", problem.heading().span());
     }
     Decision reached =
-        MachineSearch.of(MachineSearch.plan(prefixes.safety(), settings), settings).decide(walks);
+        MachineSearch.of(
+                MachineSearch.plan(Stuttering.leftOut(prefixes.safety()), settings), settings)
+            .decide(walks);
     List<Instance> solutions = solutions(reached, settings);
     if (!solutions.isEmpty()) {
       return reached.withInstances(solutions);

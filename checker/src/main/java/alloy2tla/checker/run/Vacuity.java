@@ -15,11 +15,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * Looks for a trivial reason why a problem has no solution. These are side searches with little
- * time, so a note is always true, and may be missing on a large model.
+ * Looks for a trivial reason why a problem has no solution. These are small side searches, so a
+ * note is always true, and may be missing on a large model.
  */
 final class Vacuity {
-  private static final Duration LEAST_TIME = Duration.ofSeconds(3);
+  private static final Duration MOST_TIME = Duration.ofSeconds(10);
+  private static final long MOST_STATES = 5_000;
 
   private final Problem assumed;
   private final Settings settings;
@@ -46,16 +47,16 @@ final class Vacuity {
     this.subject = withPremises ? "the facts and the command's premise" : "the facts";
   }
 
-  /** The notes on a problem whose search took so long, and found no solution. */
-  static List<String> notes(Problem problem, Stats search, Duration took, Settings settings) {
-    Duration allowed = took.compareTo(LEAST_TIME) > 0 ? took : LEAST_TIME;
+  /** The notes on a problem whose search found no solution. */
+  static List<String> notes(Problem problem, Stats search, Settings settings) {
     Vacuity vacuity =
         new Vacuity(
             problem,
             settings
                 .aside()
                 .withDepth(OptionalInt.empty())
-                .withDeadline(settings.deadline().share(0.5, allowed)));
+                .withStates(MOST_STATES)
+                .withDeadline(settings.deadline().share(0.5, MOST_TIME)));
     try {
       return vacuity
           .noTrace(search)
