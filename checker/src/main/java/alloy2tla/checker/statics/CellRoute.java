@@ -16,10 +16,9 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.plan.search.CellProblem;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalInt;
 
 /** Has TLC run the cell search on a static problem, and reads its answer. */
-final class CellRoute {
+final class CellRoute implements Route {
   private static final String NOTE =
       "TLC decided this with the cell search (CellSearch.tla), not with the module that translate"
           + " writes";
@@ -30,17 +29,18 @@ final class CellRoute {
     this.cells = cells;
   }
 
-  /** Looks for as many solutions as the settings ask for. Some may be renamings of others. */
-  Decision decide(Settings settings) {
+  @Override
+  public Decision decide(Settings settings) {
     Spec spec =
         new Spec(
             CellProblem.MODULE, cells.modules(settings.instances()), CellProblem.CONFIG, List.of());
-    // The search is one evaluation of Init, which TLC gives to one thread.
+    // The search has one thread, and each worker costs it a copy of the registers. With two, it can
+    // still use the JVM that was started for many.
     Job job =
         new Job(
             spec,
             new Task.Safety(settings.instances(), false),
-            settings.withWorkers(1).withDepth(OptionalInt.empty()).limits());
+            settings.withWorkers(Math.min(2, settings.workers())).limits());
     Outcome outcome =
         settings.withRunner(
             own ->

@@ -23,9 +23,12 @@ final class DistinctInstances {
   private final Map<Atom, Integer> pools = new LinkedHashMap<>();
 
   private final Map<List<Integer>, List<Coloured>> byColours = new HashMap<>();
+  private final List<Relation> compared;
   private final List<Instance> kept = new ArrayList<>();
 
-  DistinctInstances(Universe universe) {
+  /** Makes a collection that compares instances on some of their relations. */
+  DistinctInstances(Universe universe, List<Relation> compared) {
+    this.compared = List.copyOf(compared);
     for (int i = 0; i < universe.pools().size(); i++) {
       Pool pool = universe.pools().get(i);
       if (pool.kind() == Pool.Kind.SYMMETRIC) {
@@ -53,31 +56,31 @@ final class DistinctInstances {
 
   /** Gives each atom that may be renamed a colour that no renaming changes. */
   private Coloured colour(Instance instance) {
+    Map<Relation, Tuples> values = new LinkedHashMap<>(instance.config());
+    values.keySet().retainAll(compared);
     Map<Atom, Integer> colours = pools;
     for (int round = 0; round < ROUNDS; round++) {
       Map<Atom, Integer> before = colours;
       Map<Atom, Integer> after = new LinkedHashMap<>(before);
-      instance
-          .config()
-          .forEach(
-              (relation, value) ->
-                  value
-                      .tuples()
-                      .forEach(
-                          tuple -> {
-                            List<Integer> seen =
-                                tuple.stream()
-                                    .map(atom -> before.getOrDefault(atom, atom.name().hashCode()))
-                                    .toList();
-                            for (int column = 0; column < tuple.size(); column++) {
-                              int hash = Objects.hash(relation.name(), column, seen);
-                              after.computeIfPresent(
-                                  tuple.get(column), (atom, colour) -> colour + hash * (hash | 1));
-                            }
-                          }));
+      values.forEach(
+          (relation, value) ->
+              value
+                  .tuples()
+                  .forEach(
+                      tuple -> {
+                        List<Integer> seen =
+                            tuple.stream()
+                                .map(atom -> before.getOrDefault(atom, atom.name().hashCode()))
+                                .toList();
+                        for (int column = 0; column < tuple.size(); column++) {
+                          int hash = Objects.hash(relation.name(), column, seen);
+                          after.computeIfPresent(
+                              tuple.get(column), (atom, colour) -> colour + hash * (hash | 1));
+                        }
+                      }));
       colours = after;
     }
-    return new Coloured(instance.config(), colours);
+    return new Coloured(values, colours);
   }
 
   /**

@@ -3,6 +3,7 @@ package alloy2tla.translator.plan.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,9 @@ final class CellModule {
     SortedSet<Integer> used = new TreeSet<>(shown);
     requirements.named().forEach(condition -> used.add(Math.abs(condition)));
     BitSet atFirst = conditions.holding(Set.of());
-    used.forEach(condition -> listed.add(atFirst.get(condition) ? condition : -condition));
+    used.stream()
+        .sorted(Comparator.comparing(condition -> !conditions.isCell(condition)))
+        .forEach(condition -> listed.add(atFirst.get(condition) ? condition : -condition));
     for (int i = 0; i < listed.size(); i++) {
       numbers.put(listed.get(i), i + 1);
       numbers.put(-listed.get(i), 2 * listed.size() - i);
@@ -50,8 +53,8 @@ final class CellModule {
     return -listed.get(2 * listed.size() - number);
   }
 
-  int size() {
-    return listed.size();
+  int shownCount() {
+    return shown.size();
   }
 
   String text(int wanted) {
@@ -64,6 +67,7 @@ final class CellModule {
         "\n",
         "---- MODULE Cells ----",
         "Count == " + listed.size(),
+        "CellCount == " + listed.stream().filter(conditions::isCell).count(),
         "Always == " + number(Conditions.TRUE),
         "NeedsAll == " + tuple(requirements.needsAll().stream().map(this::need)),
         "NeedsSome == " + tuple(requirements.needsSome().stream().map(this::need)),

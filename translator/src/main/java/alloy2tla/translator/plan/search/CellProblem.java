@@ -86,6 +86,11 @@ public final class CellProblem {
     }
   }
 
+  /** How many cells the machine's relations have. */
+  public int cellCount() {
+    return module.shownCount();
+  }
+
   /** The modules of a search for so many solutions, by name. */
   public Map<String, String> modules(int wanted) {
     try (InputStream library = CellProblem.class.getResourceAsStream(MODULE + ".tla")) {

@@ -13,17 +13,20 @@
 (*   Shown      the cells of the model's relations                         *)
 (*   Smaller    conditions that cut the scope down, the smallest first     *)
 (*   Wanted     how many solutions to look for                             *)
-(* Conditions 1..Count are those that hold while all cells are false.      *)
+(* Conditions 1..Count are those that hold while all cells are false, and  *)
+(* the first CellCount of them say that a cell is. A cell that the search  *)
+(* never settles is false in the solution.                                 *)
 (*                                                                         *)
 (* Each solution is an initial state that breaks NoSolution. The partial   *)
 (* solution lives in TLC's registers, since a function would be copied     *)
 (* whole at each change. So conjuncts are meant to be read in order, and   *)
 (* "\E x \in {e}" fixes a value before the registers move on.              *)
 (***************************************************************************)
-EXTENDS Cells, Naturals, Sequences, FiniteSets, TLC
+EXTENDS Cells, Integers, Sequences, FiniteSets, TLC
 
 VARIABLE found
 
+Never == 2000000000
 Conditions == 1 .. 2 * Count
 
 \* TLC searches the domain of a function, but indexes a tuple.
@@ -38,13 +41,15 @@ Not == Tabulated(LAMBDA c : 2 * Count + 1 - c)
 Implied == 2 * Count     \* + c: the conditions that follow from c alone
 Triples == 4 * Count     \* + c: the other two conditions of each nogood of three, and their negations
 Watches == 6 * Count     \* + c: the registers of the longer nogoods to look at when c comes to hold
-Choices == 8 * Count     \* + c: the sets of which c needs some condition
+Choices == 8 * Count     \* + c: pairs <<T, S>> with c in T: once all of T hold, one of S must
 
 \* Shared by c and its negation: <<whichever held last, its place on the trail, its causes>>.
 Record == Tabulated(LAMBDA c : 10 * Count + (IF c > Count THEN Not[c] ELSE c))
 
-Trail == 11 * Count + 1  \* and on: the conditions that hold, oldest first
-End == 12 * Count + 1
+Calm == Count            \* + record: falls each time that it takes part in a dead end
+
+Trail == 12 * Count + 1  \* and on: the conditions that hold, oldest first
+End == 13 * Count + 1
 Top == End + 1           \* the first free place on the trail
 Followed == End + 2      \* the first place whose consequences are still to be drawn
 Cursor == End + 3        \* <<place, index>>: the needs before this one are met
@@ -52,11 +57,13 @@ Levels == End + 4        \* for each standing choice: <<its place, the cursor at
 Stuck == End + 5         \* whether the conditions on the trail include a nogood
 Clash == End + 6         \* that nogood
 Involved == End + 7      \* the places that have led to it
-Recent == End + 8        \* the records that took part in dead ends, the latest first
+Suspects == End + 8      \* pairs <<calm, record>> of those that took part in recent ones
 Failures == End + 9      \* the number of dead ends so far
 Covered == End + 10      \* how many of the smaller scopes have no solution
 Solutions == End + 11
-Stored == End + 12       \* the last register in use; longer nogoods follow this one
+Tally == End + 12
+Result == End + 13
+Stored == End + 14       \* the last register in use; longer nogoods follow this one
 
 Increase(register) == TLCSet(register, TLCGet(register) + 1)
 Include(register, set) == TLCSet(register, TLCGet(register) \cup set)
@@ -68,17 +75,17 @@ Until(Step(_)) == \E high \in 0 .. 999999999 : \E low \in 0 .. 999999999 : Step(
 -----------------------------------------------------------------------------
 (* Consequences *)
 
-\* Makes c hold, which did not. Those members of `causes` that hold are the reason.
+\* Makes c hold, which did not, or is false. Those members of `causes` that hold are the reason.
 Conclude(c, causes) ==
     IF TLCGet(Not[c])
-    THEN TLCSet(Stuck, TRUE) /\ TLCSet(Clash, causes \cup {Not[c]})
+    THEN TLCSet(Stuck, TRUE) /\ TLCSet(Clash, causes \cup {Not[c]}) /\ FALSE
     ELSE LET place == TLCGet(Top)
          IN  /\ TLCSet(Record[c], <<c, place, causes>>)
              /\ TLCSet(c, TRUE)
              /\ TLCSet(place, c)
              /\ TLCSet(Top, place + 1)
 
-\* A long nogood is stored as <<a, b, nogood>>, and forbids nothing until a or b holds.
+\* A long nogood is stored as <<a, b, nogood, expiry>>, and forbids nothing until a or b holds.
 \* Now that c does, either another member takes its part, or the last one is ruled out.
 StillWatches(c, register) ==
     LET entry == TLCGet(register)
@@ -87,8 +94,9 @@ StillWatches(c, register) ==
         \/ /\ \A m \in entry[3] :
                 \/ TLCGet(m)
                 \/ m = other
-                \/ ~ (TLCSet(register, <<m, other, entry[3]>>) /\ Push(Watches + m, register))
-           /\ Conclude(Not[other], entry[3])
+                \/ /\ TLCSet(register, <<m, other, entry[3], entry[4]>>)
+                   /\ ~ TLCSet(Watches + m, Append(TLCGet(Watches + m), register))
+           /\ Conclude(Not[other], entry[3]) \in BOOLEAN
 
 Follow(c) ==
     /\ \A m \in TLCGet(Implied + c) : TLCGet(m) \/ Conclude(m, {c})
@@ -97,24 +105,24 @@ Follow(c) ==
                       ELSE TLCGet(b) => TLCGet(notA) \/ Conclude(notA, {c, b})
     /\ LET watches == TLCGet(Watches + c)
        IN  \/ watches = <<>>
-           \/ TLCSet(Watches + c, SelectSeq(watches, LAMBDA register : StillWatches(c, register)))
+           \/ /\ TLCSet(Watches + c, SelectSeq(watches, LAMBDA register : StillWatches(c, register)))
+              /\ ~ TLCGet(Stuck)
 
 \* Draws all consequences, or stops at a dead end.
 FollowFrom(first) ==
     \E place \in first .. End :
-        IF place = TLCGet(Top) \/ TLCGet(Stuck)
-        THEN TLCSet(Followed, place)
-        ELSE \E c \in {TLCGet(place)} : ~ Follow(c)
+        IF place = TLCGet(Top) THEN TLCSet(Followed, place) ELSE ~ Follow(TLCGet(place))
 
 \* Stores a nogood. Members a and b are two that do not hold, or else the last that came to.
-Forbid(nogood, a, b) ==
+\* If it is long, it is forgotten after `expiry` dead ends in all.
+Forbid(nogood, a, b, expiry) ==
     LET rest == nogood \ {a, b}
         third == CHOOSE m \in rest : TRUE
         Triple(x, y, z) == Include(Triples + x, {<<y, z, Not[y], Not[z]>>})
     IN  CASE rest = {} -> Include(Implied + a, {Not[b]}) /\ Include(Implied + b, {Not[a]})
           [] rest = {third} -> Triple(a, b, third) /\ Triple(b, a, third) /\ Triple(third, a, b)
           [] OTHER -> /\ Increase(Stored)
-                      /\ TLCSet(TLCGet(Stored), <<a, b, nogood>>)
+                      /\ TLCSet(TLCGet(Stored), <<a, b, nogood, expiry>>)
                       /\ Push(Watches + a, TLCGet(Stored))
                       /\ Push(Watches + b, TLCGet(Stored))
 
@@ -124,7 +132,16 @@ Rule(nogood) ==
         LET a == CHOOSE m \in open : TRUE
         IN  CASE open = {} -> TLCSet(Stuck, TRUE)
               [] open = {a} -> TLCGet(Not[a]) \/ Conclude(Not[a], {})
-              [] OTHER -> Forbid(open, a, CHOOSE m \in open : m # a)
+              [] OTHER -> Forbid(open, a, CHOOSE m \in open : m # a, Never)
+
+\* An option that a cell is false needs no choice: it is met unless the cell comes to hold.
+Need(c, options) ==
+    LET absent == options \cap (1 .. CellCount)
+        triggers == IF c = Always /\ absent # {} THEN {Not[m] : m \in absent}
+                                                ELSE {Not[m] : m \in absent} \cup {c}
+        others == options \ absent
+    IN  /\ Rule({Not[m] : m \in options} \cup {c})
+        /\ Cardinality(others) > 1 => \A t \in triggers : Push(Choices + t, <<triggers, others>>)
 
 -----------------------------------------------------------------------------
 (* Dead ends *)
@@ -161,12 +178,25 @@ Follows(place, others, root, depth) ==
         /\ \A p \in causes :
              p \in others \/ p < root \/ (depth > 0 /\ Follows(p, others, root, depth - 1))
 
-\* Moves the records of some places to the front of Recent.
-Recall(places) ==
+\* Ranks the records of some places higher, and keeps the first few of the other suspects.
+Suspect(places) ==
     \E records \in {{Record[TLCGet(p)] : p \in places}} :
-    \E older \in {SelectSeq(TLCGet(Recent), LAMBDA r : r \notin records)} :
-        /\ TLCSet(Recent, IF Len(older) > 400 THEN SubSeq(older, 1, 400) ELSE older)
-        /\ \A r \in records : TLCSet(Recent, <<r>> \o TLCGet(Recent))
+    \E now \in {-8 * TLCGet(Failures)} :
+        /\ \A r \in records : TLCSet(Calm + r, (3 * TLCGet(Calm + r) + now) \div 4)
+        /\ TLCSet(Tally, 0)
+        /\ TLCSet(Suspects,
+                  {<<TLCGet(Calm + r), r>> : r \in records} \cup
+                  {s \in TLCGet(Suspects) : s[2] \notin records /\ TLCGet(Tally) < 50 /\ Increase(Tally)})
+
+\* A nogood that spans many choices is seldom of use again, and slows every step that meets it.
+Expiry(places, levels) ==
+    LET spanned == {i \in 1 .. Len(levels) - 1 : places \cap (levels[i][1] .. levels[i + 1][1] - 1) # {}}
+    IN  IF Cardinality(spanned) <= 2 THEN Never ELSE TLCGet(Failures) + 700 \div (Cardinality(spanned) - 2)
+
+Forget(failures) ==
+    \A c \in Conditions :
+        \/ TLCGet(Watches + c) = <<>>
+        \/ TLCSet(Watches + c, SelectSeq(TLCGet(Watches + c), LAMBDA r : TLCGet(r)[4] > failures))
 
 \* Remembers why the search is stuck, and jumps back to where that first rules something out.
 Learn(levels) ==
@@ -177,11 +207,11 @@ Learn(levels) ==
            \E earlier \in {TLCGet(Involved) \cap (root .. start - 1)} :
            \E kept \in {{p \in earlier : ~ Follows(p, earlier, root, 2)}} :
            \E nogood \in {{TLCGet(p) : p \in kept} \cup {last}} :
-              /\ Recall(TLCGet(Involved) \cap (root .. End))
+              /\ Suspect(TLCGet(Involved) \cap (root .. End))
               /\ IF kept = {}
                  THEN Retreat(0)
                  ELSE \E latest \in {Greatest(kept)} :
-                         /\ Forbid(nogood, last, TLCGet(latest))
+                         /\ Forbid(nogood, last, TLCGet(latest), Expiry(kept, levels))
                          /\ Retreat(Len(SelectSeq(levels, LAMBDA level : level[1] <= latest)))
               /\ TLCSet(Stuck, FALSE)
               /\ Conclude(Not[last], nogood)
@@ -196,18 +226,20 @@ HeldLast(c) == TLCGet(Record[c])[1] = c
 Choose(c) == Push(Levels, <<TLCGet(Top), TLCGet(Cursor)>>) /\ Conclude(c, {})
 
 \* Fail first: settles a condition of a recent dead end, the way that it was last.
-ChooseRecent(recent) ==
-    \E i \in DOMAIN recent : \E c \in {TLCGet(recent[i])[1]} : IsOpen(c) /\ Choose(c)
+ChooseSuspect(suspects) ==
+    \E <<calm, record>> \in suspects : LET c == TLCGet(record)[1] IN IsOpen(c) /\ Choose(c)
 
 \* Meets the oldest need that is still open. With none left, the cells on the trail are a solution.
 ChooseNeeded(cursor) ==
     \E place \in cursor[1] .. TLCGet(Top) - 1 :
     \E choices \in {TLCGet(Choices + TLCGet(place))} :
     \E i \in (IF place = cursor[1] THEN cursor[2] ELSE 1) .. Len(choices) :
-        /\ \A m \in choices[i] : ~ TLCGet(m)
+    \E <<triggers, options>> \in {choices[i]} :
+        /\ \A m \in triggers : TLCGet(m)
+        /\ \A m \in options : ~ TLCGet(m)
         /\ TLCSet(Cursor, <<place, i>>)
-        /\ \/ \E m \in choices[i] : IsOpen(m) /\ HeldLast(m) /\ Choose(m)
-           \/ \E m \in choices[i] : IsOpen(m) /\ Choose(m)
+        /\ \/ \E m \in options : IsOpen(m) /\ HeldLast(m) /\ Choose(m)
+           \/ \E m \in options : IsOpen(m) /\ Choose(m)
 
 -----------------------------------------------------------------------------
 (* The search *)
@@ -215,11 +247,11 @@ ChooseNeeded(cursor) ==
 \* Searches from no choice but `assumed`, until there have been `limit` dead ends in all.
 Attempt(assumed, limit) ==
     LET Step(n) ==
-          /\ FollowFrom(TLCGet(Followed))
+          /\ TLCGet(Stuck) \/ FollowFrom(TLCGet(Followed))
           /\ CASE TLCGet(Stuck) -> TLCGet(Levels) = <<>> \/ \E levels \in {TLCGet(Levels)} : ~ Learn(levels)
                [] TLCGet(Not[assumed]) \/ TLCGet(Failures) >= limit -> TRUE
                [] ~ TLCGet(assumed) -> ~ Choose(assumed)
-               [] OTHER -> /\ \E recent \in {TLCGet(Recent)} : ~ ChooseRecent(recent)
+               [] OTHER -> /\ ~ ChooseSuspect(TLCGet(Suspects))
                            /\ \E cursor \in {TLCGet(Cursor)} : ~ ChooseNeeded(cursor)
     IN  CASE ~ (Retreat(0) /\ Until(Step)) \/ TLCGet(Stuck) -> "exhausted"
           [] TLCGet(Not[assumed]) -> "covered"
@@ -233,24 +265,25 @@ Length(n) ==
     IN  IF n = 2 ^ k - 1 THEN 2 ^ (k - 1) ELSE Length(n + 1 - 2 ^ (k - 1))
 
 Report(outcome, cells) ==
-    TLCSet(0, {[outcome |-> outcome, cells |-> cells, covered |-> TLCGet(Covered),
+    TLCSet(Result, {[outcome |-> outcome, cells |-> cells, covered |-> TLCGet(Covered),
                 failures |-> TLCGet(Failures)]})
 
 \* The n-th attempt since the last report. Every fourth one is within a smaller scope.
 Reports(n) ==
     \E assumed \in {IF n % 4 = 3 /\ TLCGet(Covered) < Len(Smaller) /\ TLCGet(Solutions) = 0
                     THEN Smaller[TLCGet(Covered) + 1] ELSE Always} :
-    \E limit \in {TLCGet(Failures) + 32 * Length(n + 1)} :
+    \E limit \in {TLCGet(Failures) + 50 * Length(n + 1)} :
     \E outcome \in {Attempt(assumed, limit)} :
     \E cells \in {IF outcome = "solution" THEN {c \in Shown : TLCGet(c)} ELSE {}} :
-        CASE outcome = "paused" -> FALSE
+        CASE outcome = "paused" -> (n % 2 = 1 => Forget(limit)) /\ FALSE
           [] outcome = "exhausted" -> TLCSet(Solutions, Wanted) /\ Report(outcome, cells)
           [] outcome = "covered" -> Increase(Covered) /\ Report(outcome, cells)
           [] outcome = "solution" ->
                /\ Increase(Solutions)
                /\ Report(outcome, cells)
                /\ Retreat(0)
-               /\ Rule(cells \cup {Not[c] : c \in Shown \ cells})
+               /\ TLCSet(Cursor, <<Trail, 1>>)
+               /\ Need(Always, {Not[c] : c \in cells} \cup (Shown \ cells))
 
 Load(count) ==
     /\ TLCSet(Stored, Stored)
@@ -258,15 +291,14 @@ Load(count) ==
          /\ TLCSet(c, FALSE)
          /\ TLCSet(Implied + c, {}) /\ TLCSet(Triples + c, {})
          /\ TLCSet(Watches + c, <<>>) /\ TLCSet(Choices + c, <<>>)
-    /\ \A c \in 1 .. count : TLCSet(Record[c], <<c, 0, {}>>)
+    /\ \A c \in 1 .. count : TLCSet(Record[c], <<c, 0, {}>>) /\ TLCSet(Calm + Record[c], 0)
     /\ TLCSet(Top, Trail) /\ TLCSet(Followed, Trail) /\ TLCSet(Cursor, <<Trail, 1>>)
-    /\ TLCSet(Levels, <<>>) /\ TLCSet(Recent, <<>>) /\ TLCSet(Stuck, FALSE)
+    /\ TLCSet(Levels, <<>>) /\ TLCSet(Suspects, {}) /\ TLCSet(Stuck, FALSE)
     /\ TLCSet(Failures, 0) /\ TLCSet(Covered, 0) /\ TLCSet(Solutions, 0)
     /\ Conclude(Always, {})
     /\ \A i \in DOMAIN NeedsAll : \E <<c, needed>> \in {NeedsAll[i]} :
          Include(Implied + c, needed) /\ \A m \in needed : Include(Implied + Not[m], {Not[c]})
-    /\ \A i \in DOMAIN NeedsSome : \E <<c, options>> \in {NeedsSome[i]} :
-         Push(Choices + c, options) /\ Rule({Not[m] : m \in options} \cup {c})
+    /\ \A i \in DOMAIN NeedsSome : \E <<c, options>> \in {NeedsSome[i]} : Need(c, options)
     /\ \A i \in DOMAIN Exclusive : \E others \in {{Not[m] : m \in Exclusive[i]}} :
          \A c \in Exclusive[i] : Include(Implied + c, others \ {Not[c]})
 
@@ -274,7 +306,7 @@ Load(count) ==
 Init ==
     \E turn \in 1 .. Len(Smaller) + Wanted :
         found \in IF (turn = 1 => Load(Count)) /\ TLCGet(Solutions) < Wanted /\ Until(Reports)
-                  THEN TLCGet(0) ELSE {}
+                  THEN TLCGet(Result) ELSE {}
 
 Next == UNCHANGED found
 
