@@ -123,7 +123,9 @@ final class Actions implements Plan.Visitor<Tla> {
             .mapToObj(
                 i -> evaluated(parameters.get(i), values.get(i), signature.shapes().get(i), loops))
             .toList();
-    return loops.stream().reduce(Loop.ONCE, Loop::then).exists(signature.applied(arguments));
+    return loops.stream()
+        .reduce(Loop.ONCE, Loop::then)
+        .exists(procedures.apply(signature, arguments));
   }
 
   private Tla each(Compiler.Draw draw, Plan body) {

@@ -25,6 +25,8 @@ final class Calls {
 
   private record Nullary(Definition definition, boolean primed) {}
 
+  private static final int LARGEST_INLINED = 30;
+
   private final Emission emission;
   private final Map<Key, Compiled> compiled = new HashMap<>();
   private final Map<Nullary, Rel> unfolded = new HashMap<>();
@@ -60,11 +62,12 @@ final class Calls {
     if (target.name().isEmpty()) {
       return unfold(call, caller, values);
     }
-    Tla value = new Tla.Name(target.name().get(), arguments.stream().map(Packed::value).toList());
-    return standIn(
-        caller.isPrimed() && readsState ? Operator.PRIME.of(value) : value,
-        target.body(),
-        Rel.Cost.BY_SET);
+    List<Tla> passed = arguments.stream().map(Packed::value).toList();
+    Tla value =
+        caller.isPrimed() && readsState
+            ? Operator.PRIME.of(new Tla.Name(target.name().get(), passed))
+            : emission.definitions.apply(target.name().get(), passed, LARGEST_INLINED);
+    return standIn(value, target.body(), Rel.Cost.BY_SET);
   }
 
   /** A {@code LET} if the body is a formula, and the value is worth a name. */

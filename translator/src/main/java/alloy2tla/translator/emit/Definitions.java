@@ -98,6 +98,21 @@ final class Definitions {
     return add(new TlaModule.Definition(name, List.of(), body, comment));
   }
 
+  /**
+   * A definition applied to arguments. In an embedded run a small one is written out: TLC searches
+   * the parameters of every enclosing call for each name that it meets.
+   */
+  Tla apply(String name, List<Tla> arguments, int largest) {
+    TlaModule.Definition definition = defined.get(name);
+    if (!embedded
+        || definition == null
+        || !arguments.stream().allMatch(Tla::isLeaf)
+        || size(definition.body()) > largest) {
+      return new Tla.Name(name, arguments);
+    }
+    return substituted(definition.body(), definition.parameters(), arguments);
+  }
+
   Level level(Tla expression) {
     Tla head = expression instanceof Tla.Name name ? new Tla.Name(name.text()) : expression;
     Level level =
@@ -179,5 +194,16 @@ final class Definitions {
             ? Lists.tail(formula.parts())
             : formula.is(Operator.AND) ? formula.parts() : List.of();
     return formula.is(Operator.OR) || parts.stream().anyMatch(this::branches);
+  }
+
+  private static int size(Tla expression) {
+    return 1 + expression.parts().stream().mapToInt(Definitions::size).sum();
+  }
+
+  private static Tla substituted(Tla body, List<Tla.Local> parameters, List<Tla> arguments) {
+    int index = body instanceof Tla.Local name ? parameters.indexOf(name) : -1;
+    return index < 0
+        ? body.map(part -> substituted(part, parameters, arguments))
+        : arguments.get(index);
   }
 }

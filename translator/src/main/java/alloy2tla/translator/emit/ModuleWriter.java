@@ -151,6 +151,9 @@ final class ModuleWriter {
         machine.objective() instanceof Objective.Solution
             ? Logic.FALSE
             : procedures.compile(planned.step());
+    if (isEmbedded() && machine.objective() instanceof Objective.Violation) {
+      step = withoutStuttering(step);
+    }
     Tla flip =
         tick.map(
                 each ->
@@ -162,6 +165,20 @@ final class ModuleWriter {
     definitions.add(name("Next"), anchored(Logic.and(fixed, step, flip)), facts(machine.step()));
     addEntry("INIT", List.of(name("Init")));
     addEntry("NEXT", List.of(name("Next")));
+  }
+
+  /** An action less those of its outermost cases that change nothing, and so reach no new state. */
+  private Tla withoutStuttering(Tla action) {
+    if (action.is(Operator.OR)) {
+      return Logic.or(action.parts().stream().map(this::withoutStuttering).toList());
+    }
+    boolean changes =
+        action.has(
+            part ->
+                part.is(Operator.PRIME)
+                    || (part instanceof Tla.Name
+                        && definitions.level(part) == Definitions.Level.STEP));
+    return changes ? action : Logic.FALSE;
   }
 
   private String writeGoal() {

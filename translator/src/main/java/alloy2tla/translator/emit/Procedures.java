@@ -22,13 +22,11 @@ import java.util.stream.IntStream;
  */
 final class Procedures {
   /** How to pass arguments, and the definition's name or the truth value that its body is. */
-  record Signature(Tla.Name head, List<Shape> shapes) {
-    Tla applied(List<Tla> arguments) {
-      return Logic.isTruth(head) ? head : new Tla.Name(head.text(), arguments);
-    }
-  }
+  record Signature(Tla.Name head, List<Shape> shapes) {}
 
   private record Key(Procedure procedure, List<Shape> shapes) {}
+
+  private static final int LARGEST_INLINED = 250;
 
   private final Emission emission;
   private final Map<Key, Signature> compiled = new HashMap<>();
@@ -49,6 +47,12 @@ final class Procedures {
 
   private Tla compile(Plan plan, Compiler compiler) {
     return Simplifier.simplify(plan.accept(new Actions(emission, this, compiler)));
+  }
+
+  Tla apply(Signature signature, List<Tla> arguments) {
+    return Logic.isTruth(signature.head())
+        ? signature.head()
+        : emission.definitions.apply(signature.head().text(), arguments, LARGEST_INLINED);
   }
 
   Signature signature(Procedure procedure, List<Rel> arguments) {
