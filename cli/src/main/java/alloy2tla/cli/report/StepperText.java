@@ -4,6 +4,8 @@ import alloy2tla.api.Cause;
 import alloy2tla.api.Model;
 import alloy2tla.api.Stepper;
 import alloy2tla.api.Trace;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -25,14 +27,28 @@ public final class StepperText {
             Words.count(count, noun)
                 + (choices.all() ? "" : ", a sample; `moves FORMULA` narrows it")
                 + "\n");
+    List<String> shared = initial && count > 1 ? shared(choices.traces(), traceText) : List.of();
+    if (!shared.isEmpty()) {
+      text.append("  all ").append(String.join("; ", shared)).append('\n');
+    }
     for (int i = 0; i < count; i++) {
-      text.append(i < 9 ? "   " : "  ")
-          .append(i + 1)
-          .append("  ")
-          .append(traceText.lastMove(choices.traces().get(i)))
-          .append('\n');
+      Trace trace = choices.traces().get(i);
+      String move =
+          initial
+              ? traceText.firstValues(trace).stream()
+                  .filter(value -> !shared.contains(value))
+                  .collect(Collectors.joining("; "))
+              : traceText.lastStep(trace);
+      text.append(i < 9 ? "   " : "  ").append(i + 1).append("  ").append(move).append('\n');
     }
     return text.toString();
+  }
+
+  /** The values on which all the initial states agree. */
+  private static List<String> shared(List<Trace> starts, TraceText traceText) {
+    List<String> shared = new ArrayList<>(traceText.firstValues(starts.get(0)));
+    starts.forEach(start -> shared.retainAll(traceText.firstValues(start)));
+    return shared;
   }
 
   /** The failing part of a formula, with the values of the variables around it. */

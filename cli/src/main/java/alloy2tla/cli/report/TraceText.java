@@ -5,6 +5,7 @@ import alloy2tla.api.Range;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Value;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -67,14 +68,20 @@ public record TraceText(boolean bigSteps, Palette palette) {
     return index == 0 ? start(trace, name -> true) : step(trace, index, name -> true);
   }
 
-  /** The last step of a trace on one line; or, if it has no step, all its values. */
-  public String lastMove(Trace full) {
+  /** A line for each value of the configuration and the first state. */
+  List<String> firstValues(Trace full) {
+    Trace trace = Abridged.of(full);
+    return (lines(trace.config())
+            + (trace.states().isEmpty() ? "" : lines(trace.states().get(0).values())))
+        .lines()
+        .map(String::strip)
+        .toList();
+  }
+
+  /** The last step of a trace, on one line. */
+  String lastStep(Trace full) {
     Trace trace = Abridged.of(full);
     int last = trace.states().size() - 1;
-    if (last <= 0) {
-      return oneLine(
-          lines(trace.config()) + (last < 0 ? "" : lines(trace.states().get(0).values())));
-    }
     Trace.State after = trace.states().get(last);
     String changes = oneLine(changes(trace.states().get(last - 1).values(), after.values()));
     return after.action().map(action -> palette.strong(action.toString()) + ": ").orElse("")

@@ -81,10 +81,10 @@ function instanceDot(relations, projection, constants) {
 }
 
 /**
- * A statechart: a composite state is a box around its children, dashed if it is concurrent. Only
- * colours depend on the step, so that nothing moves as the trace is stepped through.
+ * A statechart: a composite state is a box around its children, dashed if it is concurrent.
+ * An active leaf of a parameterised state lists the instances in which it is active.
  *
- * @param leaves the names of the active leaf states
+ * @param leaves a tuple for each active leaf state: the atoms of its instance, if any, and its name
  * @param taken the name of the transition just taken, if any
  */
 function chartDot(chart, leaves, taken) {
@@ -96,9 +96,11 @@ function chartDot(chart, leaves, taken) {
 
   function draw(state) {
     const id = ids.get(state.name);
-    const active = leaves.some((leaf) => within(leaf, state.name));
+    const active = leaves.some((leaf) => within(leaf.at(-1), state.name));
+    const instances = leaves.filter((leaf) => leaf.length > 1 && leaf.at(-1) === state.name);
     const title = (state.initial && !state.concurrent && state.parent ? '\u2022 ' : '')
-      + lastPart(state.name) + (state.parameter ? ` [${state.parameter}]` : '');
+      + lastPart(state.name) + (state.parameter ? ` [${state.parameter}]` : '')
+      + instances.map((leaf) => `\n${leaf.slice(0, -1).join(', ')}`).join('');
     const look = [`label=${quoted(title)}`, `style="rounded,filled${state.concurrent ? ',dashed' : ''}"`,
       `class=${active ? 'active' : 'idle'}`, `color="${COLOURS.plain}"`];
     if (!isComposite(state.name)) return `${id} [${look}, fillcolor="${active ? COLOURS.lit : 'white'}"];`;
@@ -116,7 +118,7 @@ function chartDot(chart, leaves, taken) {
       penwidth=${name === taken ? 2.5 : 1}, class=${name === taken ? 'taken' : 'other'}
       ${clip('ltail', source, target)} ${clip('lhead', target, source)}];`;
   });
-  return `digraph { graph [compound=true, labeljust=l, ranksep=0.3, ${FONT}];
+  return `digraph { graph [compound=true, labeljust=l, ranksep=0.3, nodesep=0.4, ${FONT}];
     node [shape=box, height=0.35, ${FONT}]; edge [${FONT}, fontsize=10, arrowsize=0.7];
     ${children('').map(draw).join('\n')} ${edges.join('\n')} }`;
 }

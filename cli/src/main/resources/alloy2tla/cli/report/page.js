@@ -37,7 +37,7 @@ function tupleText(tuple, constants) {
 
 function actionText(action, constants) {
   const values = Object.values(action.args).map((tuples) => tuples.map((tuple) => tupleText(tuple, constants)).join(' + ') || 'none');
-  return action.name + (values.length ? `[${values.join(', ')}]` : '');
+  return action.name.split('/').slice(-2).join('/') + (values.length ? `[${values.join(', ')}]` : '');
 }
 
 /** Every relation at the current step, the variable ones first. */
@@ -120,7 +120,7 @@ function renderInstance(trace, relations, constants) {
     element('input', {
       type: 'checkbox', name: relation.name, checked: !isHidden(relation),
       onchange: (event) => update({ hidden: view.hidden.set(relation.name, !event.target.checked) }),
-    }), fieldName(relation.name))));
+    }), relation.role === 'order' ? relation.name : fieldName(relation.name))));
 
   const atoms = signatures.find(({ name }) => name === view.over)?.rows.map(({ tuple }) => tuple[0]) ?? [];
   const projection = { atoms: new Set(atoms), chosen: atoms.includes(view.chosen) ? view.chosen : atoms[0] };
@@ -136,7 +136,7 @@ function renderInstance(trace, relations, constants) {
 
 function renderChart(chart, state) {
   const active = Object.entries(state?.values ?? {}).filter(([name]) => /^conf(\[|$)/.test(name));
-  return draw('chart', chartDot(chart, active.flatMap(([, tuples]) => tuples.map((tuple) => tuple.at(-1))), state?.action?.name));
+  return draw('chart', chartDot(chart, active.flatMap(([, tuples]) => tuples), state?.action?.name));
 }
 
 let graphviz = new Viz();
