@@ -6,13 +6,21 @@ import alloy2tla.translator.dash.chart.Reference;
 import alloy2tla.translator.dash.chart.Region;
 import alloy2tla.translator.dash.chart.State;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Describes a chart for reports. */
 final class Outlines {
   private Outlines() {}
 
   static Outline of(Chart chart) {
-    List<String> initial = names(chart.initial());
+    Set<String> initial = Set.copyOf(names(chart.initial()));
+    Set<State> defaults =
+        chart
+            .root()
+            .subtree()
+            .flatMap(state -> state.defaults().stream())
+            .collect(Collectors.toSet());
     return new Outline(
         chart
             .root()
@@ -23,10 +31,7 @@ final class Outlines {
                         state.name(),
                         state.parent().map(State::name),
                         state.isConcurrent(),
-                        state
-                            .parent()
-                            .map(parent -> parent.defaults().contains(state))
-                            .orElse(true),
+                        state.parent().isEmpty() || defaults.contains(state),
                         initial.contains(state.name()),
                         state.parameter().map(State.Parameter::signature),
                         state.span()))

@@ -194,7 +194,7 @@ class ChartRulesTest {
   }
 
   private static Map<String, Integer> firstTaken(Source source, String scope) {
-    Problem problem = Walker.behaviour(source, scope);
+    Problem problem = Walker.load(source, scope).behaviour(0);
     return Walker.firstTaken(
         problem.reducer().reduce(problem, List.of()).map(Reduction::problem).orElse(problem));
   }

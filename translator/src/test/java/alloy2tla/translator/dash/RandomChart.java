@@ -77,11 +77,10 @@ final class RandomChart {
   }
 
   String text() {
-    StringBuilder top = body("R");
+    StringBuilder top = new StringBuilder("event e, f {}\nx, y: one Bool\n");
     environmentEvents.forEach(name -> top.append("env event ").append(name).append(" {}\n"));
     environmentVariables.forEach(name -> top.append("env ").append(name).append(": one Bool\n"));
-    String declarations =
-        "event e, f {}\nx, y: one Bool\n" + block("init", init) + block("invariant", invariant);
+    String declarations = top + block("init", init) + block("invariant", invariant);
     return text(root).replaceFirst("\n", "\n" + declarations);
   }
 

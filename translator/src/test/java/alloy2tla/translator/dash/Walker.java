@@ -7,6 +7,7 @@ import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.plan.PlanRunner;
 import alloy2tla.translator.plan.PlanRunner.Values;
@@ -34,8 +35,8 @@ final class Walker {
     runner = new PlanRunner(machine);
   }
 
-  /** The behaviour of a model's text in a scope, which may be empty. */
-  static Problem behaviour(Source source, String scope) {
+  /** A model in a scope, which may be empty. */
+  static Program load(Source source, String scope) {
     DashOptions options =
         new DashOptions(
             List.of(),
@@ -43,8 +44,7 @@ final class Walker {
             List.of(),
             List.of(),
             false);
-    return Programs.load(source, new LoadOptions(options, List.of(), false), new Diagnostics())
-        .behaviour(0);
+    return Programs.load(source, new LoadOptions(options, List.of(), false), new Diagnostics());
   }
 
   List<Values> initial() {

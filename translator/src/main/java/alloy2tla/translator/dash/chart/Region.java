@@ -10,11 +10,6 @@ public record Region(State state, Instances instances) {
     return new Region(ancestor, Instances.of(reference.arguments().subList(0, ancestor.level())));
   }
 
-  /** This region and all below it. */
-  public Stream<Region> subtree() {
-    return Stream.concat(Stream.of(this), within(state.children()).flatMap(Region::subtree));
-  }
-
   /** This region and those that entering it enters. */
   public Stream<Region> entered() {
     return Stream.concat(Stream.of(this), within(state.defaults()).flatMap(Region::entered));

@@ -47,10 +47,11 @@ public final class ChartReader {
             tree.events().all(),
             variables.all(),
             tree.transitions().stream().map(this::transition).toList(),
-            blocks(DashFile.Condition.Kind.INIT, ChartEnvironment.Primes.FORBIDDEN),
-            blocks(DashFile.Condition.Kind.INVARIANT, ChartEnvironment.Primes.FORBIDDEN),
-            blocks(DashFile.Condition.Kind.ENTER, ChartEnvironment.Primes.IMPLIED),
-            blocks(DashFile.Condition.Kind.EXIT, ChartEnvironment.Primes.IMPLIED),
+            new Chart.Blocks(
+                blocks(DashFile.Condition.Kind.INIT, ChartEnvironment.Primes.FORBIDDEN),
+                blocks(DashFile.Condition.Kind.INVARIANT, ChartEnvironment.Primes.FORBIDDEN),
+                blocks(DashFile.Condition.Kind.ENTER, ChartEnvironment.Primes.IMPLIED),
+                blocks(DashFile.Condition.Kind.EXIT, ChartEnvironment.Primes.IMPLIED)),
             truth("True").term(),
             truth("False").term());
     diagnostics.throwIfErrors();

@@ -12,9 +12,11 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Reducer;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
+import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.step.Move;
 import alloy2tla.translator.dash.step.Register;
@@ -39,6 +41,9 @@ import java.util.stream.Stream;
  */
 public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps, Term wellFormed)
     implements Reducer {
+  /** A chart whose snapshots take no more bits than this is searched sooner than it is sliced. */
+  private static final int FEW_BITS = 24;
+
   @Override
   public Optional<Reduction> reduce(Problem problem, List<Term> observed) {
     if (!problem.facts().contains(steps)) {
@@ -85,6 +90,38 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
       }
     }
     return Optional.empty();
+  }
+
+  @Override
+  public Stream<Problem> slices(Problem problem) {
+    boolean aboutTraces =
+        problem.semantics() == Problem.Semantics.FINITE
+            || problem.semantics() == Problem.Semantics.INFINITE;
+    return aboutTraces && problem.facts().contains(steps) && bits(problem) > FEW_BITS
+        ? allSlices(problem)
+        : Stream.empty();
+  }
+
+  /** The slices of a problem of any size. */
+  public Stream<Problem> allSlices(Problem problem) {
+    return new Cone.Finder(problem, snapshot, parts.moves())
+        .cones().stream().map(cone -> new Slice(problem, snapshot, cone).problem(parts, steps));
+  }
+
+  /** Roughly, the logarithm of the number of snapshots. */
+  private double bits(Problem problem) {
+    Shapes shapes = new Shapes(problem.universe(), problem.declarations());
+    double bits = (double) snapshot.chart().root().subtree().filter(State::isConcurrent).count();
+    for (Declaration variable : ownVariables(problem)) {
+      double tuples =
+          shapes.columns(variable.relation()).stream()
+              .mapToDouble(pools -> pools.stream().mapToInt(Pool::size).sum())
+              .reduce(1, (a, b) -> a * b);
+      bits +=
+          Math.min(
+              tuples, shapes.maxSize(variable.relation()) * Math.log(tuples + 1) / Math.log(2));
+    }
+    return bits;
   }
 
   private Reduction reduction(

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Gives one value to a variable that a transition leaves free, if no later transition can read it
@@ -33,7 +34,7 @@ final class DeadValues {
     this.moves = moves;
     for (Move move : moves) {
       List<Term> parts = new ArrayList<>(List.of(move.enabled(), move.control()));
-      Terms.conjuncts(move.data()).stream().filter(each -> !isFrame(each)).forEach(parts::add);
+      Terms.conjuncts(move.data()).stream().filter(each -> !Move.isFrame(each)).forEach(parts::add);
       move.marked().forEach(marks -> parts.add(Terms.some(marks)));
       reads.add(Reads.of(Terms.and(parts)).current());
     }
@@ -49,17 +50,19 @@ final class DeadValues {
     List<Move> result = new ArrayList<>(moves);
     for (Declaration variable : variables) {
       Relation relation = variable.relation();
-      Set<State> live = liveIn(relation);
+      Predicate<Move> frees =
+          move ->
+              !move.keeps(relation)
+                  && !Reads.of(Terms.and(move.control(), move.data())).next().contains(relation);
+      Set<State> live = moves.stream().anyMatch(frees) ? liveIn(relation) : Set.of();
       Term value = admitsEmpty(variable.bound()) ? new Term.Empty(relation.arity()) : relation;
       result.replaceAll(
-          move -> {
-            boolean free =
-                !Reads.of(Terms.and(move.control(), move.data())).next().contains(relation);
-            return free
-                    && live.stream().noneMatch(leaf -> mayBeActiveAfter(move.transition(), leaf))
-                ? move.withData(Terms.and(move.data(), Terms.equal(Terms.primed(relation), value)))
-                : move;
-          });
+          move ->
+              frees.test(move)
+                      && live.stream().noneMatch(leaf -> mayBeActiveAfter(move.transition(), leaf))
+                  ? move.withData(
+                      Terms.and(move.data(), Terms.equal(Terms.primed(relation), value)))
+                  : move);
     }
     return result;
   }
@@ -72,7 +75,7 @@ final class DeadValues {
       grew = false;
       for (int i = 0; i < moves.size(); i++) {
         Transition transition = moves.get(i).transition();
-        boolean keeps = Terms.conjuncts(moves.get(i).data()).contains(Terms.unchanged(variable));
+        boolean keeps = moves.get(i).keeps(variable);
         if (reads.get(i).contains(variable)
             || (keeps
                 && chart.entered(transition).stream()
@@ -88,19 +91,15 @@ final class DeadValues {
 
   private boolean mayBeActiveAfter(Transition transition, State leaf) {
     State scope = transition.scope().element();
-    return chart.root().subtree().anyMatch(state -> state.level() > 0)
-        ? !scope.encloses(leaf) || scope.level() > 0 || isEntered(transition, leaf)
-        : scope.encloses(leaf) ? isEntered(transition, leaf) : scope.isCompatibleWith(leaf);
+    if (scope.encloses(leaf)) {
+      return scope.level() > 0 || isEntered(transition, leaf);
+    }
+    // Another instance of a parameterised state can be anywhere in it.
+    return scope.isCompatibleWith(leaf) || scope.commonAncestor(leaf).level() > 0;
   }
 
   private boolean isEntered(Transition transition, State leaf) {
     return chart.entered(transition).stream().anyMatch(region -> region.state().equals(leaf));
-  }
-
-  private static boolean isFrame(Term conjunct) {
-    return conjunct instanceof Term.Compare equation
-        && equation.right() instanceof Relation relation
-        && conjunct.equals(Terms.unchanged(relation));
   }
 
   private static boolean admitsEmpty(Bound bound) {

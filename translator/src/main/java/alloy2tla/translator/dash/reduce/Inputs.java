@@ -1,16 +1,13 @@
 package alloy2tla.translator.dash.reduce;
 
 import alloy2tla.translator.core.Atom;
-import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -45,8 +42,8 @@ record Inputs(List<Input> all, Constants constants) {
                   read.stream()
                       .flatMap(input -> input.event().stream())
                       .collect(Collectors.toSet());
-              Set<Atom> seen = new HashSet<>();
-              new EventReads(any.relations().iterator().next(), events, seen).collect(term, events);
+              Set<Atom> seen =
+                  AtomReads.of(term, any.relations().iterator().next(), events, constants);
               read.removeIf(
                   input -> input.event().filter(event -> !seen.contains(event)).isPresent());
             });
@@ -105,42 +102,5 @@ record Inputs(List<Input> all, Constants constants) {
                     new Inputs(
                         Stream.concat(without(read).all.stream(), Stream.of(tied)).toList(),
                         constants));
-  }
-
-  /** Finds the events that a term can tell present from absent. */
-  private record EventReads(Relation relation, Set<Atom> events, Set<Atom> seen) {
-    /** Looks through a term, of whose atoms only some matter. */
-    void collect(Term part, Set<Atom> matter) {
-      if (!Reads.of(part).has(relation)) {
-        return;
-      }
-      Term term = Substitution.exposed(part);
-      List<Term> parts = Parts.of(term);
-      if (term.equals(relation)) {
-        seen.addAll(matter);
-      } else if (term instanceof Term.Primed || is(term, Term.Binary.Op.UNION)) {
-        parts.forEach(each -> collect(each, term.arity() == 1 ? matter : events));
-      } else if (is(term, Term.Binary.Op.INTERSECTION)
-          || (term instanceof Term.Compare test && test.op() == Term.Compare.Op.IN)) {
-        collect(parts.get(0), term instanceof Term.Compare ? events : among(parts.get(1)));
-        collect(parts.get(1), among(parts.get(0)));
-      } else {
-        parts.forEach(each -> collect(each, events));
-      }
-    }
-
-    /** The events that a set can hold. */
-    private Set<Atom> among(Term set) {
-      if (is(set, Term.Binary.Op.UNION)) {
-        return Parts.of(set).stream()
-            .flatMap(each -> among(each).stream())
-            .collect(Collectors.toSet());
-      }
-      return set instanceof Atom atom ? Set.of(atom) : events;
-    }
-
-    private static boolean is(Term term, Term.Binary.Op op) {
-      return term instanceof Term.Binary binary && binary.op() == op;
-    }
   }
 }

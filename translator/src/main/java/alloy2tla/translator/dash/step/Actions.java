@@ -60,9 +60,12 @@ final class Actions {
   Term of(Transition transition) {
     List<Run> runs = new ArrayList<>();
     runs.add(new Run(transition.action(), Terms.TRUE, transition.action().formula(), true));
-    chart.exits().forEach(block -> runs.addAll(exiting(transition, block)));
-    chart.enters().forEach(block -> runs.addAll(entering(transition, block)));
-    chart.invariants().forEach(block -> runs.add(new Run(block, Terms.TRUE, Terms.TRUE, true)));
+    chart.blocks().exits().forEach(block -> runs.addAll(exiting(transition, block)));
+    chart.blocks().enters().forEach(block -> runs.addAll(entering(transition, block)));
+    chart
+        .blocks()
+        .invariants()
+        .forEach(block -> runs.add(new Run(block, Terms.TRUE, Terms.TRUE, true)));
 
     List<Term> conjuncts = new ArrayList<>();
     Set<StateVariable> settled = new HashSet<>();
@@ -147,7 +150,8 @@ final class Actions {
     State state = block.home();
     State source = transition.source().element();
     List<Run> runs = new ArrayList<>();
-    for (Region region : below(transition, chart.exited(transition), state)) {
+    for (Region region :
+        below(transition, chart.exited(transition, state).stream().toList(), state)) {
       boolean withSource = isCurrent(transition, region) && transition.source().isCurrent();
       if (!withSource || state.isCompatibleWith(source)) {
         Term active =

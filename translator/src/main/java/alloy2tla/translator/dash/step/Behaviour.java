@@ -13,6 +13,7 @@ import alloy2tla.translator.dash.chart.Block;
 import alloy2tla.translator.dash.chart.Chart;
 import alloy2tla.translator.dash.chart.Reference;
 import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -128,6 +129,7 @@ public final class Behaviour {
         new Constraint(
             "_initial", Constraint.Kind.STRUCTURE, Terms.and(control), chart.root().span()));
     chart
+        .blocks()
         .inits()
         .forEach(block -> constraints.add(fact(block, block.home().forAll(block.formula()))));
     return constraints;
@@ -135,7 +137,7 @@ public final class Behaviour {
 
   /** The invariants, each under {@code always} unless it is about the signatures alone. */
   public List<Constraint> invariants() {
-    return chart.invariants().stream()
+    return chart.blocks().invariants().stream()
         .map(
             block -> {
               Term formula = block.home().forAll(block.formula());
@@ -196,11 +198,9 @@ public final class Behaviour {
   private Term nextConf(Transition transition, Register.Part part) {
     Term entered =
         snapshot.register(Register.Kind.CONF).tuples(part, leaves(chart.entered(transition)));
-    // The first region of the family is the scope itself, or else the family's own state below it.
+    State scope = transition.scope().element();
     Optional<Region> exited =
-        chart.exited(transition).stream()
-            .filter(region -> region.state().family().equals(part.family()))
-            .findFirst();
+        chart.exited(transition, scope.family().equals(part.family()) ? scope : part.family());
     if (exited.isEmpty()) {
       return part.relation();
     }

@@ -2,6 +2,7 @@ package alloy2tla.translator.dash.step;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -49,6 +50,18 @@ public record Move(
   /** A formula said of every instance. */
   public Term forAll(Term formula) {
     return Substitution.apply(Terms.all(instance, formula), Map.of());
+  }
+
+  /** Whether it leaves a variable as it is. */
+  public boolean keeps(Relation variable) {
+    return Terms.conjuncts(data).contains(Terms.unchanged(variable));
+  }
+
+  /** Whether a conjunct of the data just leaves a variable as it is. */
+  public static boolean isFrame(Term conjunct) {
+    return conjunct instanceof Term.Compare equation
+        && equation.right() instanceof Relation relation
+        && conjunct.equals(Terms.unchanged(relation));
   }
 
   public Move withData(Term newData) {

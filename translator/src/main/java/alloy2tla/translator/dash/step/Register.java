@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -86,6 +87,11 @@ public final class Register {
 
   public List<Part> parts() {
     return List.copyOf(parts.values());
+  }
+
+  /** The part for the members that no parameterised state encloses. */
+  public Optional<Part> outermost() {
+    return parts.values().stream().filter(part -> part.family().level() == 0).findFirst();
   }
 
   public List<Relation> relations() {

@@ -65,16 +65,16 @@ public final class Snapshot {
 
   /** {@code True} or {@code False}. */
   public Term stability() {
-    return chart.hasBigSteps() ? STABLE : chart.yes();
+    return chart.hasBigSteps() ? STABLE : chart.truth(true);
   }
 
   public Term isStable() {
-    return chart.hasBigSteps() ? Terms.equal(STABLE, chart.yes()) : Terms.TRUE;
+    return chart.hasBigSteps() ? Terms.equal(STABLE, chart.truth(true)) : Terms.TRUE;
   }
 
   /** That the next snapshot is stable, or that it is not. The chart has big steps. */
   public Term becomes(boolean stable) {
-    return Terms.equal(Terms.primed(STABLE), stable ? chart.yes() : chart.no());
+    return Terms.equal(Terms.primed(STABLE), chart.truth(stable));
   }
 
   /** Whether some leaf under a state is active in some instance of a reference. */
@@ -156,7 +156,7 @@ public final class Snapshot {
       declarations.add(
           new Declaration(
               STABLE,
-              Bound.one(Terms.union(chart.yes(), chart.no())),
+              Bound.one(Terms.union(chart.truth(true), chart.truth(false))),
               Declaration.Role.DATA,
               chart.root().span()));
     }

@@ -54,10 +54,16 @@ public final class WellFormed {
       all.add(child.isConcurrent() ? Terms.all(own, active) : Terms.TRUE);
     }
     alternatives.add(Terms.or(some));
-    List<Term> rules = new ArrayList<>(List.of(Terms.implies(Terms.or(some), Terms.and(all))));
-    for (int i = 1; i < alternatives.size(); i++) {
-      rules.add(Terms.not(Terms.and(alternatives.get(i), Terms.or(alternatives.subList(0, i)))));
+    return Terms.and(Terms.implies(Terms.or(some), Terms.and(all)), atMostOne(alternatives));
+  }
+
+  private static Term atMostOne(List<Term> formulas) {
+    if (formulas.size() <= 1) {
+      return Terms.TRUE;
     }
-    return Terms.and(rules);
+    List<Term> left = formulas.subList(0, formulas.size() / 2);
+    List<Term> right = formulas.subList(left.size(), formulas.size());
+    return Terms.and(
+        atMostOne(left), atMostOne(right), Terms.not(Terms.and(Terms.or(left), Terms.or(right))));
   }
 }
