@@ -116,6 +116,10 @@ public final class Decider {
   }
 
   private static Decision traces(Problem problem, Settings settings) {
+    return Slicing.proof(problem, settings).orElseGet(() -> wholeTraces(problem, settings));
+  }
+
+  private static Decision wholeTraces(Problem problem, Settings settings) {
 
     Decision found = TraceSearch.decide(problem, settings);
     return found.isUnsat() && settings.vacuity()
