@@ -27,17 +27,22 @@ final class Amounts {
   }
 
   Amount arithmetic(Term.Arithmetic.Op op, Amount left, Amount right) {
-    SortedMap<Integer, List<Integer>> ways = new TreeMap<>();
+    SortedMap<Integer, List<Integer>> pairs = new TreeMap<>();
     left.exactly()
         .forEach(
-            (a, isA) ->
-                right
-                    .exactly()
-                    .forEach(
-                        (b, isB) ->
-                            Tables.note(
-                                ways, universe.compute(op, a, b), conditions.and(isA, isB))));
-    return of(ways);
+            (a, isA) -> {
+              SortedMap<Integer, List<Integer>> results = new TreeMap<>();
+              right
+                  .exactly()
+                  .forEach((b, isB) -> Tables.note(results, universe.compute(op, a, b), isB));
+              results.forEach(
+                  (result, ways) ->
+                      pairs
+                          .computeIfAbsent(result, key -> new ArrayList<>())
+                          .addAll(List.of(isA, conditions.or(ways))));
+            });
+    pairs.replaceAll((result, each) -> List.of(conditions.select(each)));
+    return of(pairs);
   }
 
   Amount choose(int condition, Amount then, Amount otherwise) {
@@ -106,8 +111,8 @@ final class Amounts {
 
   int equal(Amount left, Amount right) {
     List<Integer> ways = new ArrayList<>();
-    left.exactly().forEach((value, is) -> ways.add(conditions.and(is, right.is(value))));
-    return conditions.or(ways);
+    left.exactly().forEach((value, is) -> ways.addAll(List.of(is, right.is(value))));
+    return conditions.select(ways);
   }
 
   int atMost(Amount left, Amount right) {

@@ -8,12 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The conditions of one problem: cells, and conjunctions of earlier conditions. A condition is a
- * number, and its negation is the opposite number. Constants are folded, and equal conjunctions are
- * one condition.
+ * The conditions of one problem: cells, and conjunctions and selections of earlier conditions. A
+ * condition is a number, and its negation is the opposite number. Constants are folded, and equal
+ * conjunctions are one condition.
  */
 final class Conditions {
   static final int TRUE = 1;
@@ -25,7 +26,9 @@ final class Conditions {
   private static final int[] NO_OPERANDS = {};
 
   private final List<int[]> operands = new ArrayList<>(List.of(NO_OPERANDS, NO_OPERANDS));
-  private final Map<Conjunction, Integer> known = new HashMap<>();
+  private final Map<Operands, Integer> known = new HashMap<>();
+  private final Map<Operands, Integer> knownSelections = new HashMap<>();
+  private final BitSet selections = new BitSet();
   private final List<int[]> groups = new ArrayList<>();
   private final Map<Integer, List<Integer>> groupsOfCell = new HashMap<>();
   private int operandCount;
@@ -41,11 +44,13 @@ final class Conditions {
     holding.set(TRUE);
     for (int condition = TRUE + 1; condition < operands.size(); condition++) {
       int[] parts = operands(condition);
-      boolean holds = parts.length > 0 || cells.contains(condition);
-      for (int part : parts) {
-        holds &= isAmong(part, holding);
+      if (isSelection(condition)) {
+        holding.set(condition, selected(parts, holding));
+      } else if (parts.length == 0) {
+        holding.set(condition, cells.contains(condition));
+      } else {
+        holding.set(condition, Arrays.stream(parts).allMatch(part -> isAmong(part, holding)));
       }
-      holding.set(condition, holds);
     }
     return holding;
   }
@@ -55,7 +60,17 @@ final class Conditions {
     return holding.get(Math.abs(condition)) == condition > 0;
   }
 
-  /** What a positive condition is the conjunction of; nothing for a cell. */
+  /** Whether a condition, or else its negation, was made by {@link #select}. */
+  boolean isSelection(int condition) {
+    return selections.get(Math.abs(condition));
+  }
+
+  /** A positive condition with other operands in the place of its own. */
+  int with(int condition, int[] parts) {
+    return isSelection(condition) ? select(parts) : and(parts);
+  }
+
+  /** What a positive condition is made of; nothing for a cell. */
   int[] operands(int condition) {
     return operands.get(condition);
   }
@@ -146,8 +161,11 @@ final class Conditions {
     return -and(signed(conditions, -1));
   }
 
+  /**
+   * What both sides share need not be shown, as in {@code s & a = s & b} and {@code s + a = s + b}.
+   */
   int implies(int premise, int conclusion) {
-    return or(-premise, conclusion);
+    return or(beyond(-premise, -conclusion), beyond(conclusion, premise));
   }
 
   int iff(int left, int right) {
@@ -155,7 +173,41 @@ final class Conditions {
   }
 
   int choose(int condition, int then, int otherwise) {
-    return then == otherwise ? then : or(and(condition, then), and(-condition, otherwise));
+    return then == otherwise ? then : select(condition, then, -condition, otherwise);
+  }
+
+  /**
+   * Some selector holds, and so does its value. Since at most one selector can hold, the search
+   * needs no condition for each pair, and that is most of a join such as {@code n.succ.id}.
+   *
+   * @param pairs each selector, followed by its value
+   */
+  int select(int... pairs) {
+    int[] kept = new int[pairs.length];
+    int count = 0;
+    int open = 0;
+    for (int i = 0; i < pairs.length; i += 2) {
+      if (pairs[i] == TRUE) {
+        return pairs[i + 1];
+      }
+      if (pairs[i] != FALSE && pairs[i + 1] != FALSE) {
+        kept[count++] = pairs[i];
+        kept[count++] = pairs[i + 1];
+        open += pairs[i + 1] == TRUE ? 0 : 1;
+      }
+    }
+    if (open < 2) {
+      return or(
+          IntStream.range(0, count / 2).map(i -> and(kept[2 * i], kept[2 * i + 1])).toArray());
+    }
+    int[] parts = Arrays.copyOf(kept, count);
+    int selection = knownSelections.computeIfAbsent(new Operands(parts), key -> add(parts));
+    selections.set(selection);
+    return selection;
+  }
+
+  int select(List<Integer> pairs) {
+    return select(signed(pairs, 1));
   }
 
   /** For each k from 0 to {@code most}: at least k of the conditions hold. */
@@ -186,6 +238,32 @@ final class Conditions {
     return max >= conditions.length ? enough : and(enough, -atLeast(conditions, max + 1)[max + 1]);
   }
 
+  /** A conjunction without the parts that another condition has; any other condition as it is. */
+  private int beyond(int condition, int given) {
+    int[] parts = conjuncts(condition);
+    if (parts.length == 1) {
+      return condition;
+    }
+    int[] shared = conjuncts(given);
+    int[] rest =
+        Arrays.stream(parts).filter(part -> Arrays.binarySearch(shared, part) < 0).toArray();
+    return rest.length == parts.length ? condition : and(rest);
+  }
+
+  private int[] conjuncts(int condition) {
+    boolean compound = condition > 0 && operands(condition).length > 0 && !isSelection(condition);
+    return compound ? operands(condition) : new int[] {condition};
+  }
+
+  private static boolean selected(int[] pairs, BitSet holding) {
+    for (int i = 0; i < pairs.length; i += 2) {
+      if (isAmong(pairs[i], holding)) {
+        return isAmong(pairs[i + 1], holding);
+      }
+    }
+    return false;
+  }
+
   private static int[] signed(List<Integer> conditions, int sign) {
     int[] array = new int[conditions.size()];
     Arrays.setAll(array, i -> sign * conditions.get(i));
@@ -193,7 +271,7 @@ final class Conditions {
   }
 
   private int conjunction(int[] sorted) {
-    return known.computeIfAbsent(new Conjunction(sorted), key -> add(sorted));
+    return known.computeIfAbsent(new Operands(sorted), key -> add(sorted));
   }
 
   private int add(int[] parts) {
@@ -206,16 +284,16 @@ final class Conditions {
   }
 
   /** Operands, compared by content. */
-  private static final class Conjunction {
+  private static final class Operands {
     private final int[] parts;
 
-    Conjunction(int[] parts) {
+    Operands(int[] parts) {
       this.parts = parts;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Conjunction that && Arrays.equals(parts, that.parts);
+      return other instanceof Operands that && Arrays.equals(parts, that.parts);
     }
 
     @Override

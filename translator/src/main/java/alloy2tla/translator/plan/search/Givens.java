@@ -27,7 +27,7 @@ final class Givens {
     Deque<Integer> rest = new ArrayDeque<>(List.of(goal));
     while (!rest.isEmpty()) {
       int next = rest.pop();
-      if (given.add(next) && next > 0) {
+      if (given.add(next) && next > 0 && !conditions.isSelection(next)) {
         Arrays.stream(conditions.operands(next)).forEach(rest::push);
       }
     }
@@ -80,7 +80,7 @@ final class Givens {
     int[] operands = conditions.operands(condition);
     int[] parts = new int[operands.length];
     Arrays.setAll(parts, i -> Integer.signum(operands[i]) * image[Math.abs(operands[i])]);
-    return Arrays.equals(parts, operands) ? condition : conditions.and(parts);
+    return Arrays.equals(parts, operands) ? condition : conditions.with(condition, parts);
   }
 
   /** The positive conditions that the goal reads. An operand comes before what it is part of. */

@@ -38,7 +38,9 @@ final class Requirements {
     assumptions.forEach(this::name);
     while (!pending.isEmpty()) {
       int condition = pending.remove();
-      if (condition > 0) {
+      if (conditions.isSelection(condition)) {
+        select(condition);
+      } else if (condition > 0) {
         require(condition, operands(condition));
       } else {
         needsSome.add(new Need(condition, options(condition)));
@@ -66,12 +68,16 @@ final class Requirements {
     while (!unseen.isEmpty()) {
       int condition = unseen.pop();
       if (uses.merge(condition, 1, Integer::sum) == 1) {
-        operands(condition).forEach(unseen::push);
+        List<Integer> operands = operands(condition);
+        operands.forEach(unseen::push);
+        for (int i = 0; conditions.isSelection(condition) && i < operands.size(); i += 2) {
+          unseen.push(-operands.get(i));
+        }
       }
     }
   }
 
-  /** The parts of a conjunction, or the options of a disjunction. */
+  /** The parts of a conjunction, the options of a disjunction, or the pairs of a selection. */
   private List<Integer> operands(int condition) {
     int sign = Integer.signum(condition);
     return Arrays.stream(conditions.operands(Math.abs(condition)))
@@ -82,6 +88,7 @@ final class Requirements {
   /** Whether a condition is used in one place only, where its operands can stand in for it. */
   private boolean dissolves(int condition) {
     return conditions.operands(Math.abs(condition)).length > 0
+        && !conditions.isSelection(condition)
         && uses.getOrDefault(condition, 0) == 1
         && !uses.containsKey(-condition);
   }
@@ -94,7 +101,9 @@ final class Requirements {
             each ->
                 each > 0
                     && (dissolves(each)
-                        || (guard == Conditions.TRUE && !conditions.isCell(each))))) {
+                        || (guard == Conditions.TRUE
+                            && !conditions.isCell(each)
+                            && !conditions.isSelection(each))))) {
       if (part < 0 && dissolves(part)) {
         needsSome.add(new Need(guard, options(part)));
       } else {
@@ -103,6 +112,24 @@ final class Requirements {
     }
     if (!all.isEmpty()) {
       needsAll.add(new Need(guard, List.copyOf(all)));
+    }
+  }
+
+  /** Whichever selector holds, its value is as the selection is. To be true, one must hold. */
+  private void select(int selection) {
+    int[] pairs = conditions.operands(Math.abs(selection));
+    List<Integer> selectors = new ArrayList<>();
+    for (int i = 0; i < pairs.length; i += 2) {
+      int value = Integer.signum(selection) * pairs[i + 1];
+      selectors.add(pairs[i]);
+      if (value == Conditions.FALSE) {
+        needsAll.add(new Need(selection, List.of(name(-pairs[i]))));
+      } else if (value != Conditions.TRUE) {
+        needsSome.add(new Need(selection, List.of(name(-pairs[i]), name(value))));
+      }
+    }
+    if (selection > 0) {
+      needsSome.add(new Need(selection, selectors.stream().map(this::name).toList()));
     }
   }
 

@@ -22,7 +22,7 @@ final class Symmetry {
   /**
    * How many pairs of cells one swap compares. Later pairs seldom decide, and each costs a step.
    */
-  private static final int MAX_PAIRS = 24;
+  private static final int MAX_PAIRS = 100;
 
   private final List<Pool> pools;
   private final Conditions conditions;

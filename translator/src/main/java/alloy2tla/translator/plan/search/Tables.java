@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
 import java.util.function.LongToIntFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** The relational operators on {@link Table}s. Atoms are numbered in the order of their pools. */
@@ -84,9 +85,14 @@ final class Tables {
 
   /** The relation that holds each tuple on any of the conditions listed for it. */
   Table anyOf(int arity, SortedMap<Long, List<Integer>> ways) {
+    return table(arity, ways, conditions::or);
+  }
+
+  private Table table(
+      int arity, SortedMap<Long, List<Integer>> ways, ToIntFunction<List<Integer>> combine) {
     span(arity);
     Table.Builder result = new Table.Builder(arity);
-    ways.forEach((tuple, each) -> result.add(tuple, conditions.or(each)));
+    ways.forEach((tuple, each) -> result.add(tuple, combine.applyAsInt(each)));
     return result.build();
   }
 
@@ -196,6 +202,8 @@ final class Tables {
 
   private Table join(Table left, Table right) {
     long rest = span(right.arity() - 1);
+    boolean leftSelects = left.key() < left.arity();
+    boolean selects = leftSelects || right.key() == 0;
     SortedMap<Long, List<Integer>> ways = new TreeMap<>();
     for (int i = 0; i < left.size(); i++) {
       long middle = left.tuple(i) % base;
@@ -203,14 +211,16 @@ final class Tables {
       for (int j = right.from(middle * rest);
           j < right.size() && right.tuple(j) / rest == middle;
           j++) {
-        note(
-            ways,
-            front + right.tuple(j) % rest,
-            conditions.and(left.condition(i), right.condition(j)));
+        int selector = leftSelects ? left.condition(i) : right.condition(j);
+        int value = leftSelects ? right.condition(j) : left.condition(i);
+        ways.computeIfAbsent(front + right.tuple(j) % rest, key -> new ArrayList<>())
+            .addAll(selects ? List.of(selector, value) : List.of(conditions.and(selector, value)));
       }
     }
-    Table result = anyOf(left.arity() + right.arity() - 2, ways);
-    if (left.key() == left.arity()) {
+    Table result =
+        table(
+            left.arity() + right.arity() - 2, ways, selects ? conditions::select : conditions::or);
+    if (!leftSelects) {
       return result;
     }
     // The left's key settles the atom in the middle, and the right's key may settle the rest.
