@@ -6,6 +6,7 @@ import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,8 @@ final class ChildProcess {
   /** What the child has said. The last entry, which is empty, is for the end of its output. */
   private final BlockingQueue<Optional<Message>> inbox = new LinkedBlockingQueue<>();
 
+  private final StringBuilder errors = new StringBuilder();
+  private final Thread errorReader;
   private int jobs;
   private boolean reusable = true;
   private Statistics reached = Statistics.NONE;
@@ -51,9 +54,25 @@ final class ChildProcess {
       Scratch.delete(folder);
       throw e;
     }
-    Thread reader = new Thread(this::read, "tlc-output");
-    reader.setDaemon(true);
-    reader.start();
+    background(this::read, "tlc-output");
+    errorReader = background(this::readErrors, "tlc-errors");
+  }
+
+  private static Thread background(Runnable work, String name) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** Keeps the start of the child's error output, and drains the rest, so that it never blocks. */
+  private void readErrors() {
+    try (InputStream in = process.getErrorStream()) {
+      errors.append(new String(in.readNBytes(ERROR_BYTES), StandardCharsets.UTF_8));
+      in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      errors.append(e);
+    }
   }
 
   boolean fits(Jvm wanted) {
@@ -133,12 +152,8 @@ final class ChildProcess {
     if (!process.waitFor(TIME_GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
       return Outcome.of(Ending.ERROR, "TLC's JVM sent a garbled message", reached);
     }
-    String said;
-    try (InputStream errors = process.getErrorStream()) {
-      said = new String(errors.readNBytes(ERROR_BYTES), StandardCharsets.UTF_8).strip();
-    } catch (IOException e) {
-      said = e.toString();
-    }
+    errorReader.join();
+    String said = errors.toString().strip();
     if (said.contains("No space left")) {
       return Outcome.of(Ending.DISK, "TLC ran out of disk space", reached);
     }

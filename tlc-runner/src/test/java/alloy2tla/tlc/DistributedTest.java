@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** TLC's distributed mode, on loopback. */
 class DistributedTest {
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
   private static final Limits LIMITS = Limits.DEFAULT.withTimeout(PATIENCE);
   private static final String GRID =
       """

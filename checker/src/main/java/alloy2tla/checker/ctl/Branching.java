@@ -121,7 +121,13 @@ public final class Branching {
             .toList();
     // Only now are the names of the labels known.
     Goal named = new Goal(problem, label -> names.get(fairLabels + label));
-    return search.decide(
-        new Task.Branching(named.formula(), conditions, search.emitted().legend().configuration()));
+    Decision decision =
+        search.decide(
+            new Task.Branching(
+                named.formula(), conditions, search.emitted().legend().configuration()));
+    return decision.isUnsat() && decision.stats().states() == 0
+        ? decision.plusNotes(
+            List.of("there is no initial state at this scope, so the formula was never tested"))
+        : decision;
   }
 }

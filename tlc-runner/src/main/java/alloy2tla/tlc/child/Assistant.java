@@ -85,9 +85,10 @@ final class Assistant implements Engine {
       Lobby lobby = (Lobby) LocateRegistry.getRegistry("server", 1).lookup(Lobby.NAME);
       Job job = Wire.receive(new ByteArrayInputStream(lobby.job()), Job.class);
       globals.reset(job);
+      Loaded spec = Loaded.of(job, folder, halt);
       // Errors in steps go to the server. Here TLC would only complain that it cannot find its
       // port.
-      Loaded spec = Loaded.of(job, folder, new Halt());
+      spec.transcript().discard();
       long names = Globals.names();
       UniqueString.setSource(lobby);
       while (workers.size() < order.workers()) {

@@ -54,7 +54,8 @@ final class Execution {
     }
     Engine running = engine;
     if (running != null) {
-      running.wake();
+      // A worker that waits for a failed disk may hold the lock that waking needs.
+      new Thread(running::wake, "waking").start();
     }
     thread.join(GRACE_MILLIS);
     Outcome outcome = outcome();
@@ -64,6 +65,7 @@ final class Execution {
 
   private void work() {
     try {
+      halt.unwindIfSet();
       Engine made = setUp.call();
       engine = made;
       made.run();

@@ -1,5 +1,7 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.child.Observer.Node;
+import alloy2tla.tlc.graph.IntList;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -19,8 +21,11 @@ final class LevelQueue implements IStateQueue {
     /** This worker has made all successors of the state it was given last, if any. */
     void returned();
 
+    /** The number of the state that this worker has just made. */
+    int lastNumber();
+
     /** This worker has taken a state. Says whether TLC should make its successors. */
-    boolean taken(TLCState state);
+    boolean taken(Node node);
 
     /**
      * No worker is busy: a level is about to start, the search has ended, or a pause was asked for.
@@ -33,6 +38,11 @@ final class LevelQueue implements IStateQueue {
   private final int workers;
   private final Listener listener;
   private final Deque<TLCState> memory = new ArrayDeque<>();
+
+  /** The number of each state ever queued, which saves taking its fingerprint again. */
+  private final IntList numbers = new IntList();
+
+  private int head;
   private volatile long size;
   private volatile int level = -1;
   private long leftInLevel;
@@ -72,6 +82,7 @@ final class LevelQueue implements IStateQueue {
     if (finished) {
       return;
     }
+    numbers.add(listener.lastNumber());
     if (disk.isEmpty() && memory.size() < memoryLimit) {
       memory.add(state);
     } else {
@@ -83,15 +94,14 @@ final class LevelQueue implements IStateQueue {
   @Override
   public @Nullable TLCState sDequeue() {
     listener.returned();
-    TLCState state = dequeue();
-    while (state != null && !listener.taken(state)) {
-      state = dequeue();
+    Node node = next();
+    while (node != null && !listener.taken(node)) {
+      node = next();
     }
-    return state;
+    return node == null ? null : node.state();
   }
 
-  @Override
-  public synchronized @Nullable TLCState dequeue() {
+  private synchronized @Nullable Node next() {
     while ((leftInLevel == 0 || pauseWanted) && !finished) {
       if (waiting < workers - 1) {
         awaitLevel();
@@ -105,7 +115,7 @@ final class LevelQueue implements IStateQueue {
     leftInLevel--;
     TLCState state = memory.isEmpty() ? disk.dequeue() : memory.remove();
     size = memory.size() + disk.size();
-    return state;
+    return new Node(numbers.get(head++), state);
   }
 
   /** Called by the last worker to fall idle. */
@@ -172,6 +182,11 @@ final class LevelQueue implements IStateQueue {
   }
 
   @Override
+  public TLCState dequeue() {
+    throw unused();
+  }
+
+  @Override
   public TLCState sPeek() {
     throw unused();
   }
@@ -198,9 +213,12 @@ final class LevelQueue implements IStateQueue {
   }
 
   @Override
-  public void recover() throws IOException {
+  public synchronized void recover() throws IOException {
     disk.recover();
     size = disk.size();
+    while (numbers.size() < size) {
+      numbers.add(StateTable.NONE);
+    }
   }
 
   @Override

@@ -227,14 +227,24 @@ final class Search implements Engine, LevelQueue.Listener {
   }
 
   @Override
-  public boolean taken(TLCState state) {
+  public int lastNumber() {
+    return cursor().lastNumber;
+  }
+
+  @Override
+  public boolean taken(Node queued) {
+    TLCState state = queued.state();
     halt.unwindIfSet();
     if (saves.isPresent() && !savedAtLimit && saves.get().due() && findings.isEmpty()) {
       queue.pause();
     }
-    Node node = new Node(table.find(state.fingerPrint()), state);
+    // A checkpoint keeps no numbers for its queue.
+    Node node =
+        queued.number() == StateTable.NONE
+            ? new Node(table.find(state.fingerPrint()), state)
+            : queued;
     if (node.number() == StateTable.NONE) {
-      throw new IllegalStateException("a state changed while it was queued");
+      throw saves.orElseThrow().damaged();
     }
     if (beyond && observer.need() != Need.EDGES) {
       // The last level is the largest, and all that is left to learn of it is where it ends.
@@ -255,9 +265,10 @@ final class Search implements Engine, LevelQueue.Listener {
 
   @Override
   public void returned() {
+    halt.unwindIfSet();
     Cursor cursor = cursor();
     Node source = cursor.source;
-    if (source != null && !checker.failed() && !halt.isSet()) {
+    if (source != null && !checker.failed()) {
       if (!cursor.hasSuccessor) {
         findings.addDeadEnd(source.number());
       }

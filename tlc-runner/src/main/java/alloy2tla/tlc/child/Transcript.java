@@ -58,6 +58,11 @@ final class Transcript extends MPRecorder {
     ToolIO.err = ToolIO.out;
   }
 
+  /** From now on, TLC's messages go nowhere. */
+  void discard() {
+    ToolIO.out = new PrintStream(OutputStream.nullOutputStream());
+  }
+
   /** Sets what to do, on the thread that made the state, when a state or step breaks a property. */
   void onViolation(Runnable action) {
     onViolation = action;
@@ -107,6 +112,8 @@ final class Transcript extends MPRecorder {
     lastCode.remove();
     if (coded && (text.startsWith("Error: ") || text.startsWith("TLC Bug: "))) {
       halt.fail(text.substring(text.indexOf(": ") + 2));
+      // TLC would go on to work out a trace, or to exit before the outcome is sent.
+      halt.unwindIfSet();
     } else if (!coded) {
       keep(text);
     }

@@ -39,8 +39,4 @@ public final class IntList {
     }
     chunks[index >>> SHIFT][index & MASK] = value;
   }
-
-  public void clear() {
-    size = 0;
-  }
 }
