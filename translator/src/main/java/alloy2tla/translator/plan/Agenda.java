@@ -3,6 +3,7 @@ package alloy2tla.translator.plan;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -127,6 +128,24 @@ record Agenda(List<Term> items, Context context, Gains gains) {
         : List.of();
   }
 
+  /** What other targets' declarations ask of this one, where their values are already defined. */
+  List<Term> demandsOn(Term target) {
+    List<Term> demands = new ArrayList<>();
+    for (Term other : context.unknown()) {
+      if (context.unknownsOf(bound(other)).equals(Set.of(target))) {
+        items.stream()
+            .filter(item -> context.reads(item, other))
+            .flatMap(
+                item -> Narrowing.equated(other, context.forms().expose(item), context).stream())
+            .findFirst()
+            .ifPresent(
+                value ->
+                    demands.addAll(context.forms().conjuncts(Terms.conforms(value, bound(other)))));
+      }
+    }
+    return demands.stream().filter(demand -> context.reads(demand, target)).toList();
+  }
+
   /** The constraint whose cases pin down most, if any is worth taking apart. */
   Optional<Term> splitter(Predicate<Term> allowed) {
     List<Term> candidates =
@@ -160,8 +179,7 @@ record Agenda(List<Term> items, Context context, Gains gains) {
   Term choice() {
     Gain all = total();
     Set<Term> needed = closure(all.needs());
-    Map<Term, Double> bits = new HashMap<>();
-    Function<Term, Double> size = target -> bits.computeIfAbsent(target, this::bits);
+    Function<Term, Double> size = target -> gains.bits(target, context);
     Map<Term, Double> toNextTest = new HashMap<>();
     for (Term conjunct :
         items.stream().flatMap(item -> context.forms().conjuncts(item).stream()).toList()) {
@@ -180,11 +198,5 @@ record Agenda(List<Term> items, Context context, Gains gains) {
 
   private Gain total() {
     return items.stream().map(this::gain).reduce(Gain.NONE, Gain::and);
-  }
-
-  private double bits(Term target) {
-    Vocabulary vocabulary = context.vocabulary();
-    return new Costs(vocabulary.shapes())
-        .bits(new Narrowing(gains).narrow(target, bound(target), List.of(), context).domain());
   }
 }

@@ -6,6 +6,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,10 @@ final class Cells {
 
   private record Cell(Pool pool, Term atoms) {}
 
-  private List<Cell> cells;
+  private final Map<Pool, List<Cell>> cells = new HashMap<>();
 
   Cells(List<Pool> pools) {
-    this.cells = pools.stream().map(pool -> new Cell(pool, pool)).toList();
+    pools.forEach(pool -> cells.put(pool, List.of(new Cell(pool, pool))));
   }
 
   /** The part of a set's domain that is enough up to renaming. The set then tells atoms apart. */
@@ -43,15 +44,23 @@ final class Cells {
       return domain;
     }
     Prover prover = context.prover();
+    Set<Pool> pools = new Inclusion(context).pools(subsets.upper());
     List<Cell> met =
-        cells.stream().filter(cell -> !prover.apart(cell.atoms(), subsets.upper())).toList();
+        pools.stream()
+            .flatMap(pool -> cells.getOrDefault(pool, List.of()).stream())
+            .filter(cell -> !prover.apart(cell.atoms(), subsets.upper()))
+            .toList();
     if (met.isEmpty() || met.size() > (subsets.max() == 1 ? MOST_FOR_AN_ATOM : MOST_FOR_A_SET)) {
       return domain;
     }
-    cells =
-        cells.stream()
-            .flatMap(cell -> met.contains(cell) ? split(cell, set, prover) : Stream.of(cell))
-            .toList();
+    for (Pool pool : pools) {
+      cells.computeIfPresent(
+          pool,
+          (key, own) ->
+              own.stream()
+                  .flatMap(cell -> met.contains(cell) ? split(cell, set, prover) : Stream.of(cell))
+                  .toList());
+    }
     return prefixes(met, subsets, context);
   }
 

@@ -20,6 +20,9 @@ import java.util.Set;
  * the values given so far.
  */
 final class Context {
+  /** Every proof scans the facts, so only the latest are kept. */
+  private static final int MOST_FACTS = 128;
+
   private final Vocabulary vocabulary;
   private final Set<Term> unknown;
   private final Map<Variable, Bound> locals;
@@ -93,7 +96,11 @@ final class Context {
   Context assuming(List<Term> formulas) {
     List<Term> more = new ArrayList<>(facts);
     formulas.forEach(formula -> addFacts(formula, more));
-    return new Context(vocabulary, unknown, locals, more);
+    return new Context(
+        vocabulary,
+        unknown,
+        locals,
+        List.copyOf(more.subList(Math.max(0, more.size() - MOST_FACTS), more.size())));
   }
 
   private void addFacts(Term formula, List<Term> into) {

@@ -1,6 +1,5 @@
 package alloy2tla.translator.plan;
 
-import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term.Size;
 
@@ -39,8 +38,7 @@ final class Costs implements Domain.Visitor<Double> {
 
   @Override
   public Double rows(Domain.Rows domain) {
-    return shapes.maxSize(domain.owners())
-        * new Costs(shapes.with(domain.owner(), Bound.one(domain.owners()))).bits(domain.row());
+    return shapes.maxSize(domain.owners()) * bits(domain.row());
   }
 
   @Override

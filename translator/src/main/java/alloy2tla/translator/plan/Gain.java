@@ -50,6 +50,9 @@ record Gain(Map<Term, Double> sure, Map<Term, Double> best, double worth, Set<Te
   }
 
   Gain and(Gain other) {
+    if (other.equals(NONE)) {
+      return this;
+    }
     Map<Term, Double> both = merge(sure, other.sure, Gain::add);
     double total =
         both.values().stream().filter(share -> share >= ROW).mapToDouble(share -> share).sum();

@@ -19,9 +19,26 @@ final class Gains {
   private final IdentityHashMap<Term, Map<Set<Term>, Gain>> known = new IdentityHashMap<>();
 
   private final Map<Use, Gain> byDefinition = new HashMap<>();
+  private final Map<Term, Double> declaredBits = new HashMap<>();
 
   /** A call under some negations and primes, and the unknowns that it reads. */
   private record Use(Definition definition, List<Class<?>> wrappers, Set<Term> unknowns) {}
+
+  /**
+   * The size of a target's declared domain, which is all there is to gain, as {@link Costs} gives
+   * it.
+   */
+  double bits(Term target, Context context) {
+    Vocabulary vocabulary = context.vocabulary();
+    return declaredBits.computeIfAbsent(
+        target,
+        key ->
+            new Costs(vocabulary.shapes())
+                .bits(
+                    new Narrowing(this)
+                        .narrow(target, vocabulary.declaration(target).bound(), List.of(), context)
+                        .domain()));
+  }
 
   Gain of(Term formula, Context context) {
     Set<Term> unknowns = context.unknownsOf(formula);

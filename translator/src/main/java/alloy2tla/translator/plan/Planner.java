@@ -13,9 +13,11 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner {
   private static final double SMALL_BITS = 9;
+  private static final int BATCH = 64;
 
   private final Machine machine;
   private final Options options;
@@ -105,15 +108,41 @@ public final class Planner {
     return new PlannedMachine(
         trusted,
         options.encoding(),
-        solve(
-            config,
-            start.seeking(relations(false)),
-            new Cells(options.breakSymmetry() ? symmetric : List.of())),
+        configurations(config, new Cells(options.breakSymmetry() ? symmetric : List.of())),
         solve(init, configured.seeking(variables), null),
         variables.isEmpty()
             ? Plan.FAIL
             : solve(step, configured.assuming(invariants).seeking(next), null),
         symmetric);
+  }
+
+  /**
+   * Very many relations are planned in batches, in the order of declaration, to keep the time
+   * linear.
+   */
+  private Plan configurations(List<Term> constraints, Cells cells) {
+    List<Term> relations = relations(false);
+    if (relations.size() <= BATCH) {
+      return solve(constraints, start.seeking(relations), cells);
+    }
+    Map<Term, Integer> batches = new HashMap<>();
+    relations.forEach(each -> batches.put(each, batches.size() / BATCH));
+    Map<Integer, List<Term>> byLastBatch =
+        constraints.stream()
+            .collect(
+                Collectors.groupingBy(
+                    each ->
+                        Reads.of(each).relations().stream()
+                            .mapToInt(read -> batches.getOrDefault(read, 0))
+                            .max()
+                            .orElse(0)));
+    List<Plan> plans = new ArrayList<>();
+    for (int from = 0; from < relations.size(); from += BATCH) {
+      Context batch =
+          start.seeking(relations.subList(from, Math.min(from + BATCH, relations.size())));
+      plans.add(solve(byLastBatch.getOrDefault(from / BATCH, List.of()), batch, cells));
+    }
+    return Plans.sequence(plans);
   }
 
   private Plan solve(List<Term> constraints, Context context, @Nullable Cells cells) {
@@ -200,17 +229,20 @@ public final class Planner {
             .columns(declaration.relation()).stream()
                 .map(pools -> Terms.union(List.copyOf(pools)))
                 .toList();
-    Bound bound = Bound.set(Terms.product(columns));
-    if (declaration.bound() instanceof Bound.Rows rows
-        && rows.row() instanceof Bound.Subset row
-        && row.multiplicity().max() == 1) {
-      bound =
-          new Bound.Rows(
-              rows.owner(),
-              columns.get(0),
-              new Bound.Subset(
-                  Multiplicity.LONE, Terms.product(columns.subList(1, columns.size()))));
+    if (!(declaration.bound() instanceof Bound.Rows rows)
+        || !(rows.row() instanceof Bound.Subset row)) {
+      return declaration.withBound(Bound.set(Terms.product(columns)));
     }
-    return declaration.withBound(bound);
+    Term owners = Reads.of(rows.owners()).isStatic() ? rows.owners() : columns.get(0);
+    Term values =
+        Reads.of(row.of()).isStatic()
+            ? row.of()
+            : Terms.product(columns.subList(1, columns.size()));
+    return declaration.withBound(
+        new Bound.Rows(
+            rows.owner(),
+            owners,
+            new Bound.Subset(
+                row.multiplicity().max() == 1 ? Multiplicity.LONE : Multiplicity.SET, values)));
   }
 }

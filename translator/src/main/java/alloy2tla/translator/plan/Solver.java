@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ final class Solver {
   private final List<Term> items = new ArrayList<>();
   private final List<Plan> steps = new ArrayList<>();
   private Context context;
+  private boolean failed;
 
   /**
    * Prepares to plan.
@@ -49,7 +51,7 @@ final class Solver {
    */
   Plan solve(List<Term> constraints) {
     admit(Stream.concat(constraints.stream(), inherited.stream()).toList());
-    while (!context.unknown().isEmpty() && !steps.contains(Plan.FAIL)) {
+    while (!context.unknown().isEmpty() && !failed) {
       if (!unfold(false) && !define() && !chooseSignature() && !split() && !unfold(true)) {
         choose(agenda().choice(), items);
       }
@@ -77,7 +79,7 @@ final class Solver {
     } else if (!known) {
       items.add(formula);
     } else if (!formula.equals(Terms.TRUE)) {
-      steps.add(Plans.test(formula));
+      add(Plans.test(formula));
       context = context.assuming(formula);
     }
   }
@@ -89,9 +91,14 @@ final class Solver {
         && (Algebra.is(Term.Quantified.Op.ALL, formula) ? gain.worth() > 0 : gain.mayEquate());
   }
 
+  private void add(Plan plan) {
+    steps.add(plan);
+    failed |= plan.equals(Plan.FAIL);
+  }
+
   /** Records a plan that gives some targets their values. */
   private void advance(Plan plan, Set<Term> targets) {
-    steps.add(plan);
+    add(plan);
     context = context.knowing(targets);
     if (plan instanceof Plan.Keep keep) {
       context = context.assuming(keep.relations().stream().map(Terms::unchanged).toList());
@@ -133,6 +140,7 @@ final class Solver {
    */
   private boolean define() {
     Agenda agenda = agenda();
+    Set<Term> tried = new HashSet<>();
     for (Term item : items) {
       if (item instanceof Term.Call call && agenda.gain(call).mayEquate() && standsAlone(call)) {
         Set<Term> targets = agenda.closure(context.unknownsOf(call));
@@ -142,7 +150,9 @@ final class Solver {
       }
       Set<Term> unknowns = context.unknownsOf(item);
       List<Term> definers =
-          unknowns.size() == 1 ? agenda.definers(unknowns.iterator().next()) : List.of();
+          unknowns.size() == 1 && tried.addAll(unknowns)
+              ? agenda.definers(unknowns.iterator().next())
+              : List.of();
       if (!definers.isEmpty()) {
         choose(unknowns.iterator().next(), definers);
         return true;
@@ -198,7 +208,7 @@ final class Solver {
             .toList();
     Context single = context.seeking(List.of(target));
     List<Term> usable =
-        conjuncts.stream()
+        Stream.concat(conjuncts.stream(), agenda().demandsOn(target).stream())
             .flatMap(
                 part ->
                     isAbout(part, target)
@@ -209,7 +219,8 @@ final class Solver {
             .toList();
     Declaration declaration = context.vocabulary().declaration(target);
     Narrowed narrowed = narrow(target, declaration.bound(), usable, single);
-    Predicate<Term> met = part -> isAbout(part, target) && !narrowed.left().contains(part);
+    Set<Term> left = new HashSet<>(narrowed.left());
+    Predicate<Term> met = part -> isAbout(part, target) && !left.contains(part);
     List<Term> remaining =
         items.stream()
             .flatMap(item -> remainder(item, parts.get(item), met, target).stream())

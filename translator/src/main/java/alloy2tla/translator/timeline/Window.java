@@ -59,10 +59,9 @@ final class Window {
     return Reads.of(formula).freeVariables().stream().filter(each -> !each.equals(base)).toList();
   }
 
-  /** Whether the formula relates one state to another at more than one time. */
+  /** Whether the formula relates one state to another . */
   boolean linksStates() {
-    return slicer.uses(formula).times().stream().map(clock::moment).distinct().count() > 1
-        && positions().size() > 1;
+    return slicer.uses(formula).times().stream().map(clock::moment).distinct().count() > 1;
   }
 
   private List<Integer> positions() {

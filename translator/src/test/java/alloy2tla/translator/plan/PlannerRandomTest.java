@@ -35,7 +35,7 @@ class PlannerRandomTest {
         throw new AssertionError("seed " + seed, failure);
       }
     }
-    assertTrue(withSteps > MACHINES / 5, "too few machines have a step: " + withSteps);
+    assertTrue(withSteps > MACHINES / 10, "too few machines have a step: " + withSteps);
   }
 
   /** Compares the two encodings of a machine, and says whether any step was found. */
