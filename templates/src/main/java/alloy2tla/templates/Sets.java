@@ -45,6 +45,15 @@ public final class Sets {
       return Operator.SET.of(
           Stream.concat(left.parts().stream(), right.parts().stream()).distinct().toList());
     }
+    if (left.is(Operator.WITHOUT)
+        && left.parts().get(1).is(Operator.SET)
+        && right.is(Operator.SET)) {
+      List<Tla> gone =
+          left.parts().get(1).parts().stream()
+              .filter(each -> !right.parts().contains(each))
+              .toList();
+      return Operator.CUP.of(without(left.parts().get(0), Operator.SET.of(gone)), right);
+    }
     if (!left.is(Operator.CUP)) {
       return Operator.CUP.of(left, right);
     }
@@ -104,13 +113,16 @@ public final class Sets {
       return Operator.EXCEPT.of(
           Stream.concat(function.parts().stream(), Stream.of(key, value)).toList());
     }
-    if (value instanceof Tla.Operation change
-        && UPDATES.contains(change.operator())
-        && change.operands().get(0).equals(old)) {
+    return Operator.EXCEPT.of(function, key, abbreviated(value, old));
+  }
+
+  /** An update, with {@code @} for the old value that it starts from. */
+  private static Tla abbreviated(Tla value, Tla old) {
+    if (value instanceof Tla.Operation change && UPDATES.contains(change.operator())) {
       List<Tla> operands = new ArrayList<>(change.operands());
-      operands.set(0, OLD_VALUE);
-      return Operator.EXCEPT.of(function, key, change.operator().of(operands));
+      operands.set(0, abbreviated(operands.get(0), old));
+      return change.operator().of(operands);
     }
-    return Operator.EXCEPT.of(function, key, value);
+    return value.equals(old) ? OLD_VALUE : value;
   }
 }

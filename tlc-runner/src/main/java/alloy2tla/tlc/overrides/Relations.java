@@ -10,6 +10,7 @@ import tlc2.overrides.TLAPlusOperator;
 import tlc2.tool.EvalControl;
 import tlc2.value.impl.Applicable;
 import tlc2.value.impl.Enumerable;
+import tlc2.value.impl.FunctionsOfValue;
 import tlc2.value.impl.IntValue;
 import tlc2.value.impl.ModelValue;
 import tlc2.value.impl.SetEnumValue;
@@ -86,6 +87,12 @@ public final class Relations {
       sum = Math.addExact(sum, ((IntValue) apply(term, element)).val);
     }
     return IntValue.gen(sum);
+  }
+
+  @TLAPlusOperator(identifier = "FunctionsOf", module = MODULE, warn = false)
+  public static Value functionsOf(Value set, Value values) {
+    List<Value> keys = elements(set);
+    return FunctionsOfValue.of(keys, keys.stream().map(key -> apply(values, key)).toList());
   }
 
   @TLAPlusOperator(identifier = "SubsetsOfSize", module = MODULE, warn = false)
@@ -166,7 +173,7 @@ public final class Relations {
     return ((Applicable) operator).apply(new Value[] {argument}, EvalControl.Clear);
   }
 
-  /** Each element once. */
+  /** Each element once, in TLC's order. */
   private static List<Value> elements(Value set) {
     List<Value> elements = new ArrayList<>();
     ValueEnumeration all = ((Enumerable) set.toSetEnum()).elements();

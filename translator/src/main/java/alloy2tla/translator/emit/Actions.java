@@ -78,7 +78,7 @@ final class Actions implements Plan.Visitor<Tla> {
     Shape stored = emission.variable(plan.target().relation()).shape();
     Tla variable = variable(plan.target());
     Tla set = emission.finish(candidates.set(plan.domain(), stored.layout()));
-    Tla choice = set.equals(Sets.EMPTY) ? Logic.FALSE : Sets.in(variable, set);
+    Tla choice = choice(variable, set);
 
     Rel chosen =
         emission.packing.unpack(
@@ -126,6 +126,13 @@ final class Actions implements Plan.Visitor<Tla> {
     return loops.stream()
         .reduce(Loop.ONCE, Loop::then)
         .exists(procedures.apply(signature, arguments));
+  }
+
+  private Tla choice(Tla variable, Tla set) {
+    boolean guarded = set.is(Operator.IF) && set.parts().get(2).equals(Sets.EMPTY);
+    return guarded
+        ? Logic.and(test(set.parts().get(0)), choice(variable, set.parts().get(1)))
+        : Sets.in(variable, set);
   }
 
   private Tla each(Compiler.Draw draw, Plan body) {

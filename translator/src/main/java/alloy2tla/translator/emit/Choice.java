@@ -3,6 +3,7 @@ package alloy2tla.translator.emit;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Tla;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -90,6 +91,20 @@ final class Choice extends Rel {
   }
 
   @Override
+  Optional<List<Single>> singles() {
+    return then.singles()
+        .flatMap(
+            first ->
+                otherwise
+                    .singles()
+                    .map(
+                        second ->
+                            Lists.concat(
+                                under(condition, first), under(Logic.not(condition), second))))
+        .filter(all -> all.size() <= Single.FEW);
+  }
+
+  @Override
   Rel keys() {
     return arity() == 1 ? this : map(Rel::keys);
   }
@@ -104,5 +119,11 @@ final class Choice extends Rel {
     return isGuarded()
         ? Loop.ONCE.where(condition).then(then.loop(name))
         : Loop.over(asSet(), columns(), name);
+  }
+
+  private static List<Single> under(Tla condition, List<Single> atoms) {
+    return atoms.stream()
+        .map(atom -> Single.of(Logic.and(condition, atom.guard()), atom.item()))
+        .toList();
   }
 }

@@ -331,7 +331,7 @@ final class ModuleWriter {
           + " written into this module.";
     }
     return constants.stream().anyMatch(each -> each.elements().isPresent())
-        ? "The sets in the .cfg give the scope of the top-level signatures."
+        ? "To change a top-level signature's scope, edit its set in the .cfg."
         : "";
   }
 

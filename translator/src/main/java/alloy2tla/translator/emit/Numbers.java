@@ -11,6 +11,7 @@ import alloy2tla.translator.core.Universe;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Alloy's arithmetic. A number is an {@link Item} whose kind gives its range, so a result is
@@ -23,6 +24,7 @@ final class Numbers {
   private final int least;
   private final int greatest;
   private boolean reliesOnScope;
+  private @Nullable String wrap;
 
   Numbers(Universe universe, Vocabulary vocabulary, Definitions definitions) {
     this.universe = universe;
@@ -149,16 +151,18 @@ final class Numbers {
     if (least <= low && high <= greatest) {
       return new Item(value, vocabulary.integers((int) low, (int) high));
     }
-    Tla.Local number = new Tla.Local("n");
-    Tla body =
-        Integers.plus(
-            Operator.MODULO.of(Integers.plus(number, -least), Integers.of(modulus())), least);
-    String wrap =
-        definitions.define(
-            "Wrap",
-            List.of(number),
-            body,
-            "Alloy's integers wrap round at " + universe.bitWidth() + " bits.");
+    if (wrap == null) {
+      Tla.Local number = new Tla.Local("n");
+      Tla body =
+          Integers.plus(
+              Operator.MODULO.of(Integers.plus(number, -least), Integers.of(modulus())), least);
+      wrap =
+          definitions.define(
+              "Wrap",
+              List.of(number),
+              body,
+              "Alloy's integers wrap round at " + universe.bitWidth() + " bits.");
+    }
     return new Item(new Tla.Name(wrap, List.of(value)), vocabulary.integers());
   }
 

@@ -177,6 +177,19 @@ final class Restriction extends Rel {
   }
 
   @Override
+  Optional<List<Single>> singles() {
+    return source
+        .singles()
+        .filter(atoms -> filter.cost() != Cost.BY_SET)
+        .map(
+            atoms ->
+                atoms.stream()
+                    .map(atom -> atom.where(item -> passes(List.of(item)), kind()))
+                    .filter(atom -> !atom.isEmpty())
+                    .toList());
+  }
+
+  @Override
   Optional<Patch> patch(Layout.Rows layout) {
     return keeps ? Optional.empty() : Rels.patch(source, filter, layout);
   }

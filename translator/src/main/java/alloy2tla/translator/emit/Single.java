@@ -12,6 +12,9 @@ import java.util.function.Function;
 
 /** At most one atom: an item, which may be evaluated only where a guard holds. */
 final class Single extends Rel {
+  /** More single atoms than this are better handled as a set. */
+  static final int FEW = 4;
+
   private static final Tla NO_ATOM = Library.NO_ATOM.of();
 
   private final Tla guard;

@@ -10,8 +10,6 @@ import java.util.function.Function;
 
 /** {@code left + right}. */
 final class Union extends Rel {
-  /** More single atoms than this are better handled as a set. */
-  private static final int FEW = 4;
 
   private final Rel left;
   private final Rel right;
@@ -133,7 +131,7 @@ final class Union extends Rel {
   Optional<List<Single>> singles() {
     return left.singles()
         .flatMap(first -> right.singles().map(second -> Lists.concat(first, second)))
-        .filter(all -> all.size() <= FEW);
+        .filter(all -> all.size() <= Single.FEW);
   }
 
   @Override
