@@ -55,6 +55,8 @@
                   <exclude>biz.aQute.bnd:biz.aQute.bnd.annotation</exclude>
                   <exclude>com.google.errorprone:*</exclude>
                   <exclude>commons-cli:*</exclude>
+                  <!-- The Analyzer's jar holds its own copy. -->
+                  <exclude>org.slf4j:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -69,6 +71,7 @@
                     <exclude>module-info.class</exclude>
                     <exclude>OSGI-OPT/**</exclude>
                     <exclude>src/**</exclude>
+                    <exclude>about.html</exclude>
                     <exclude>**/full.render.js</exclude>
                   </excludes>
                 </filter>

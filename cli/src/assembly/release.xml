@@ -21,8 +21,7 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>testdata/example/*.als</include>
-        <include>testdata/tutorial/**</include>
+        <include>testdata/**</include>
       </includes>
     </fileSet>
   </fileSets>

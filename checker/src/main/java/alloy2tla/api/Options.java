@@ -105,7 +105,9 @@ public final class Options {
   public Options withProgress(Consumer<Progress> listener) {
     return with(
         settings.withProgress(
-            now -> listener.accept(new Progress(now.states(), now.depth(), now.queue()))));
+            now ->
+                listener.accept(
+                    new Progress(now.states(), Math.max(0, now.depth()), now.queue()))));
   }
 
   /** The settings of a command that starts now. */

@@ -125,4 +125,10 @@ class SimulateTest {
         .exits(2)
         .tells(cause);
   }
+
+  @Test
+  void anInstanceWithNoUnknownsIsStillAState() throws IOException {
+    Path model = Files.writeString(folder.resolve("m.als"), "one sig A {} run {}");
+    Run.typing("1\nA\n", "simulate", model, "-i").exits(0).prints("state 0> A\nA$0\n");
+  }
 }

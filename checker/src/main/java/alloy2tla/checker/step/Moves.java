@@ -36,8 +36,11 @@ public final class Moves {
 
   private static final int RIVALS = 32;
 
-  /** The trace that has not started. */
-  public static final Instance NONE = new Instance(Map.of(), List.of(), OptionalInt.empty());
+  /**
+   * The trace that has not started. Its impossible loop tells it from a static instance with no
+   * unknowns.
+   */
+  public static final Instance NONE = new Instance(Map.of(), List.of(), OptionalInt.of(-1));
 
   private final Problem problem;
   private final Machine machine;

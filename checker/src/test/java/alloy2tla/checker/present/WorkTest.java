@@ -1,0 +1,58 @@
+package alloy2tla.checker.present;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import alloy2tla.api.Reason;
+import alloy2tla.checker.run.Deadline;
+import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.UnsupportedException;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class WorkTest {
+  @Test
+  void workThatIgnoresItsDeadlineIsLeftBehind() {
+    Semaphore gate = new Semaphore(0);
+    Supplier<String> deaf =
+        () -> {
+          gate.acquireUninterruptibly();
+          return "done";
+        };
+    assertEquals(
+        "timeout", Work.runOr(Deadline.after(Duration.ZERO), Duration.ZERO, deaf, Reason::code));
+    gate.release();
+  }
+
+  @Test
+  void whatIsBeyondUsIsUndecidedAndOurFaultIsNot() {
+    assertEquals(
+        "unsupported",
+        Work.runOr(
+            Deadline.NEVER,
+            () -> {
+              throw new UnsupportedException("this", Span.NONE);
+            },
+            Reason::code));
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            Work.runOr(
+                Deadline.NEVER,
+                () -> {
+                  throw new AssertionError("ours");
+                },
+                Reason::code));
+  }
+
+  @Test
+  void theStackHoldsDeepRecursion() {
+    assertEquals(1_000_000, Work.run(() -> depth(1_000_000)));
+  }
+
+  private static int depth(int levels) {
+    return levels == 0 ? 0 : 1 + depth(levels - 1);
+  }
+}
