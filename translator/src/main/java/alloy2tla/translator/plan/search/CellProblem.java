@@ -6,6 +6,7 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Tuples;
@@ -141,15 +142,22 @@ public final class CellProblem {
         || (bound instanceof Bound.Rows rows && isDefinition(rows.row()));
   }
 
+  /** Whether it declares a top-level signature, or one that is bounded like one, with no order. */
+  private static boolean hasFreeSize(Declaration declaration) {
+    return declaration.role() == Declaration.Role.SIGNATURE
+        && declaration.bound() instanceof Bound.Subset subset
+        && !Parts.any(
+            subset.of(),
+            part ->
+                part instanceof Relation
+                    || (part instanceof Pool pool && pool.kind() == Pool.Kind.ORDERED));
+  }
+
   /** For each size below the scope: no signature has more atoms than that. */
   private List<Integer> smaller(Machine machine) {
     List<int[]> signatures =
         machine.declarations().stream()
-            .filter(
-                declaration ->
-                    declaration.role() == Declaration.Role.SIGNATURE
-                        && declaration.bound() instanceof Bound.Subset subset
-                        && subset.of() instanceof Pool)
+            .filter(CellProblem::hasFreeSize)
             .map(
                 declaration ->
                     Objects.requireNonNull(relations.get(declaration.relation())).conditions())

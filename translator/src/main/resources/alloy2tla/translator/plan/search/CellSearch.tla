@@ -245,13 +245,14 @@ ChooseNeeded(cursor) ==
 (* The search *)
 
 \* Searches from no choice but `assumed`, until there have been `limit` dead ends in all.
-Attempt(assumed, limit) ==
+\* Unless it is `wary`, it chooses by needs alone.
+Attempt(assumed, limit, wary) ==
     LET Step(n) ==
           /\ TLCGet(Stuck) \/ FollowFrom(TLCGet(Followed))
           /\ CASE TLCGet(Stuck) -> TLCGet(Levels) = <<>> \/ \E levels \in {TLCGet(Levels)} : ~ Learn(levels)
                [] TLCGet(Not[assumed]) \/ TLCGet(Failures) >= limit -> TRUE
                [] ~ TLCGet(assumed) -> ~ Choose(assumed)
-               [] OTHER -> /\ ~ ChooseSuspect(TLCGet(Suspects))
+               [] OTHER -> /\ wary => ~ ChooseSuspect(TLCGet(Suspects))
                            /\ \E cursor \in {TLCGet(Cursor)} : ~ ChooseNeeded(cursor)
     IN  CASE ~ (Retreat(0) /\ Until(Step)) \/ TLCGet(Stuck) -> "exhausted"
           [] TLCGet(Not[assumed]) -> "covered"
@@ -268,12 +269,13 @@ Report(outcome, cells) ==
     TLCSet(Result, {[outcome |-> outcome, cells |-> cells, covered |-> TLCGet(Covered),
                 failures |-> TLCGet(Failures)]})
 
-\* The n-th attempt since the last report. Every fourth one is within a smaller scope.
+\* The n-th attempt since the last report. Every fourth one is within a smaller scope, and another
+\* is short and not wary, since suspects can keep the search away from a short proof.
 Reports(n) ==
     \E assumed \in {IF n % 4 = 3 /\ TLCGet(Covered) < Len(Smaller) /\ TLCGet(Solutions) = 0
                     THEN Smaller[TLCGet(Covered) + 1] ELSE Always} :
-    \E limit \in {TLCGet(Failures) + 50 * Length(n + 1)} :
-    \E outcome \in {Attempt(assumed, limit)} :
+    \E limit \in {TLCGet(Failures) + 50 * (IF n % 4 = 1 THEN 1 ELSE Length(n + 1))} :
+    \E outcome \in {Attempt(assumed, limit, n % 4 # 1)} :
     \E cells \in {IF outcome = "solution" THEN {c \in Shown : TLCGet(c)} ELSE {}} :
         CASE outcome = "paused" -> (n % 2 = 1 => Forget(limit)) /\ FALSE
           [] outcome = "exhausted" -> TLCSet(Solutions, Wanted) /\ Report(outcome, cells)
