@@ -86,8 +86,16 @@ public sealed interface Task {
   /**
    * An infinite path from an initial state that meets every condition, given as a lasso. The .cfg
    * needs only {@code INIT} and {@code NEXT}.
+   *
+   * @param merged whether the .cfg may have a {@code VIEW}, whose merged states the conditions must
+   *     not tell apart. Then finding no cycle is still a proof, but a cycle need not be real, and
+   *     the trace is one initial state
    */
-  record FairCycle(List<Fairness> conditions) implements Task {
+  record FairCycle(List<Fairness> conditions, boolean merged) implements Task {
+    public FairCycle(List<Fairness> conditions) {
+      this(conditions, false);
+    }
+
     public FairCycle {
       conditions = List.copyOf(conditions);
     }

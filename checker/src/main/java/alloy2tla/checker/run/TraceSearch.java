@@ -1,15 +1,20 @@
 package alloy2tla.checker.run;
 
+import alloy2tla.checker.decode.Specs;
+import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.temporal.Automaton;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Pinning;
 import alloy2tla.translator.temporal.Stuttering;
+import alloy2tla.translator.temporal.SymmetricFairness;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +28,12 @@ import java.util.OptionalInt;
  */
 final class TraceSearch {
   private static final Duration MOST_TO_EXTEND = Duration.ofSeconds(20);
+
+  /**
+   * With fewer atoms than this to swap with others, merging saves less than a second search would
+   * cost.
+   */
+  private static final int LEAST_SYMMETRY = 3;
 
   private final Problem problem;
   private final Automaton prefixes;
@@ -121,7 +132,41 @@ final class TraceSearch {
   }
 
   private Decision cycles(Settings settings) {
-    return MachineSearch.run(Machines.traces(problem).machine(), settings);
+    Automaton traces = Machines.traces(problem);
+    Decision found =
+        mergedCycles(traces, settings)
+            .orElseGet(() -> MachineSearch.run(traces.machine(), settings));
+    return settings.checkpoint().isEmpty() && settings.serve().isEmpty()
+        ? found
+        : found.plusNotes(
+            List.of("the search for a fair cycle ran on this machine alone, with no checkpoint"));
+  }
+
+  /**
+   * The answer on the graph that merges renamed states, unless it has a fair cycle, which need not
+   * be a real one.
+   */
+  private static Optional<Decision> mergedCycles(Automaton traces, Settings settings) {
+    int spare =
+        traces.machine().universe().pools().stream()
+            .filter(pool -> pool.kind() == Pool.Kind.SYMMETRIC)
+            .mapToInt(pool -> Math.max(0, pool.size() - 1))
+            .sum();
+    if (spare < LEAST_SYMMETRY
+        || settings.encoding() == Settings.Encoding.PLAIN
+        || settings.cycles() == Settings.Cycles.TLC) {
+      return Optional.empty();
+    }
+    MachineSearch search =
+        MachineSearch.of(
+            MachineSearch.plan(SymmetricFairness.weakened(traces), settings),
+            settings,
+            Emitter.Option.FAIRNESS_LABELS,
+            Emitter.Option.SYMMETRY);
+    Outcome outcome = search.outcome(new Task.FairCycle(Specs.fairness(search.emitted()), true));
+    return outcome.ending() == Outcome.Ending.FOUND
+        ? Optional.empty()
+        : Optional.of(search.decision(outcome));
   }
 
   private List<Instance> solutions(Decision reached, Settings settings) {

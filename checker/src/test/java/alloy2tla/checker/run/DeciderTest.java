@@ -141,6 +141,42 @@ class DeciderTest {
   }
 
   @Test
+  void fairnessToEachAtomSurvivesTheMergingOfRenamedStates() {
+    String token =
+        """
+        sig N {}
+        var one sig Holder in N {}
+        var sig Served in N {}
+        fact { no Served and always Served' = Served + Holder }
+        """;
+    String scope = " implies eventually Served = N } for exactly 4 N";
+    assertTrue(
+        decide(token + "check { (all n: N | always eventually n = Holder)" + scope, SETTINGS)
+            .isUnsat());
+    assertTrue(
+        decide(token + "check { (always eventually Holder' != Holder)" + scope, SETTINGS).isSat());
+    assertTrue(
+        decide(token + "run { all n: N | always eventually n = Holder } for exactly 4 N", SETTINGS)
+            .isSat());
+  }
+
+  @Test
+  void terminatingProtocolIsProvedLiveOnMergedStates() {
+    Decision decision =
+        Decider.decide(Cases.of("bench/twophase/twophase.als", 7), SETTINGS.withVacuity(false));
+    assertTrue(decision.isUnsat() && decision.stats().states() < 1000, decision.toString());
+  }
+
+  @Test
+  void listedConfigurationsGiveTheSameVerdicts() {
+    Settings listing = SETTINGS.withConfigs(Settings.Configs.SAT).withVacuity(false);
+    Decision holds = Decider.decide(Cases.of("bench/ring/ring.als", 0), listing);
+    assertTrue(holds.isUnsat() && holds.stats().satConfigs());
+    assertEquals(139, holds.stats().states());
+    assertTrue(Decider.decide(Cases.of("bench/echo/echo.als", 3), listing).isSat());
+  }
+
+  @Test
   void wrongSolutionIsAFault() {
     Instance trace = decide(COUNTER + "run {}", SETTINGS).instances().get(0);
     Instance skipping =

@@ -4,6 +4,7 @@ import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Task;
 import alloy2tla.tlc.graph.FairCycles;
+import alloy2tla.tlc.graph.MergedCycles;
 import alloy2tla.tlc.graph.StateGraph;
 import alloy2tla.tlc.graph.Walk;
 import java.io.IOException;
@@ -86,8 +87,13 @@ final class Engines implements Task.Visitor<Engine> {
               }
 
               @Override
+              public boolean allowsMerging() {
+                return task.merged();
+              }
+
+              @Override
               public Optional<Walk> answer(StateGraph graph) {
-                return FairCycles.find(graph);
+                return task.merged() ? MergedCycles.find(graph) : FairCycles.find(graph);
               }
             }),
         1,

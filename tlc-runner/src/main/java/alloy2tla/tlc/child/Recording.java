@@ -5,10 +5,11 @@ import alloy2tla.tlc.Task;
 import alloy2tla.tlc.graph.StateGraph;
 import alloy2tla.tlc.graph.Walk;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Records TLC's state graph, and puts a question to it. A question that part of the graph can
@@ -25,8 +26,15 @@ final class Recording implements Observer {
     /** Whether an answer on part of the graph is one on the whole. */
     boolean monotone();
 
+    /** Whether one state of the graph may stand for several. */
+    default boolean allowsMerging() {
+      return false;
+    }
+
     Optional<Walk> answer(StateGraph graph);
   }
+
+  private record Edge(int target, BitSet marks) {}
 
   private final Halt halt;
   private final Marker marker;
@@ -36,7 +44,8 @@ final class Recording implements Observer {
   private Optional<Walk> answer = Optional.empty();
 
   Recording(Loaded spec, List<Task.Fairness> conditions, Question question) {
-    if (spec.tool().hasSymmetry() || spec.tool().getViewSpec() != null) {
+    if (!question.allowsMerging()
+        && (spec.tool().hasSymmetry() || spec.tool().getViewSpec() != null)) {
       throw new IllegalArgumentException(
           "SYMMETRY and VIEW merge states, so cycles would not be real");
     }
@@ -70,16 +79,20 @@ final class Recording implements Observer {
   @Override
   public void expanded(Node source, List<Node> targets, int depth) {
     BitSet ofState = marker.ofState(source.state());
-    Map<Integer, BitSet> edges = new LinkedHashMap<>();
+    Set<Integer> reached = new HashSet<>();
+    Set<Edge> edges = new LinkedHashSet<>();
     for (Node target : targets) {
-      edges.computeIfAbsent(
-          target.number(), unseen -> marker.ofStep(ofState, source.state(), target.state()));
+      // Steps to states that are merged into one can differ in their marks.
+      if (reached.add(target.number()) || question.allowsMerging()) {
+        edges.add(
+            new Edge(target.number(), marker.ofStep(ofState, source.state(), target.state())));
+      }
     }
     add(source.number(), edges);
   }
 
-  private synchronized void add(int source, Map<Integer, BitSet> edges) {
-    edges.forEach((target, marks) -> graph.addEdge(source, target, marks));
+  private synchronized void add(int source, Set<Edge> edges) {
+    edges.forEach(edge -> graph.addEdge(source, edge.target(), edge.marks()));
     if (graph.edges() >= nextTry && question.monotone() && !halt.isSet()) {
       nextTry = 2L * graph.edges();
       answer = question.answer(graph);
