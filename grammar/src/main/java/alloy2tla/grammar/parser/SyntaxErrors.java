@@ -43,6 +43,10 @@ final class SyntaxErrors extends DefaultErrorStrategy {
       return "a prime cannot stand here: in Alloy 6 it means the next state, and is no part of a"
           + " name";
     }
+    if (found.getType() == ModelLexer.IMPLIES
+        && (next == ModelLexer.RUN || next == ModelLexer.CHECK)) {
+      return "commands chained by `=>` are not supported: write each by itself";
+    }
     boolean nameIsDue =
         next == ModelLexer.COLON
             || (expected.contains(ModelLexer.NAME) && !expected.contains(ModelLexer.SIGN));

@@ -11,7 +11,6 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -20,33 +19,11 @@ import java.util.function.Function;
  * operators.
  */
 final class BuiltInForms {
-  private static final Map<String, Term.Temporal.Op> BRANCHING =
-      Map.of(
-          "ctl_mc",
-          Term.Temporal.Op.INITIALLY,
-          "ctlfc_mc",
-          Term.Temporal.Op.INITIALLY,
-          "ex",
-          Term.Temporal.Op.EX,
-          "ax",
-          Term.Temporal.Op.AX,
-          "ef",
-          Term.Temporal.Op.EF,
-          "af",
-          Term.Temporal.Op.AF,
-          "eg",
-          Term.Temporal.Op.EG,
-          "ag",
-          Term.Temporal.Op.AG,
-          "eu",
-          Term.Temporal.Op.EU,
-          "au",
-          Term.Temporal.Op.AU);
 
   private BuiltInForms() {}
 
   static Optional<Draft> draft(String name, Span span, Place place) {
-    Term.Temporal.Op op = BRANCHING.get(name);
+    Term.Temporal.Op op = Builtins.BRANCHING.get(name);
     if (op != null) {
       return Optional.of(
           connective(

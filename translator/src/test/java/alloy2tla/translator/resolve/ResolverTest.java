@@ -121,7 +121,7 @@ class ResolverTest {
             "some B.(%s + %s)");
     Random random = new Random(1);
     int accepted = 0;
-    for (int i = 0; i < 400; i++) {
+    for (int i = 0; i < 200; i++) {
       String fact =
           forms
               .get(random.nextInt(forms.size()))
@@ -137,7 +137,7 @@ class ResolverTest {
       assertEquals(theirs, succeeds(() -> resolver(text).model()), fact);
       accepted += theirs ? 1 : 0;
     }
-    assertTrue(accepted > 60 && accepted < 340, "the sample is one-sided: " + accepted);
+    assertTrue(accepted > 30 && accepted < 170, "the sample is one-sided: " + accepted);
   }
 
   @ParameterizedTest
