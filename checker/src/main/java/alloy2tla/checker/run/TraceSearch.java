@@ -13,7 +13,6 @@ import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.temporal.Automaton;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Pinning;
-import alloy2tla.translator.temporal.Stuttering;
 import alloy2tla.translator.temporal.SymmetricFairness;
 import java.time.Duration;
 import java.util.List;
@@ -88,7 +87,7 @@ final class TraceSearch {
     if (prefixes.prospect() == Automaton.Prospect.OPEN) {
       return cycles(settings);
     }
-    Decision reached = MachineSearch.run(Stuttering.leftOut(prefixes.safety()), settings);
+    Decision reached = MachineSearch.run(prefixes.safety(), settings);
     if (!reached.isSat()) {
       return reached;
     }
@@ -110,9 +109,7 @@ final class TraceSearch {
           "random walks for a goal that no finite trace meets", problem.heading().span());
     }
     Decision reached =
-        MachineSearch.of(
-                MachineSearch.plan(Stuttering.leftOut(prefixes.safety()), settings), settings)
-            .decide(walks);
+        MachineSearch.of(MachineSearch.plan(prefixes.safety(), settings), settings).decide(walks);
     List<Instance> solutions = solutions(reached, settings);
     if (!solutions.isEmpty()) {
       return reached.withInstances(solutions);

@@ -9,16 +9,13 @@ import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Machine;
-import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.temporal.Automaton.Prospect;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -80,23 +77,6 @@ class ShapesOfGoalsTest {
         Prospect.LIKELY,
         Machines.prefixes(check("(always eventually some Ready) implies always lone Done"))
             .prospect());
-  }
-
-  @Test
-  void stutteringIsLeftOutUnlessAMonitorMayMoveOnIt() {
-    Predicate<String> stutters =
-        goal ->
-            Stuttering.leftOut(Machines.prefixes(check(goal)).safety()).step().stream()
-                .anyMatch(
-                    each ->
-                        Parts.any(
-                            each.formula(),
-                            term ->
-                                term instanceof Term.Call call
-                                    && call.definition().title().equals("stutter")));
-    assertEquals(
-        List.of(false, true),
-        Stream.of("always lone Done", "always Done' != Done").map(stutters::test).toList());
   }
 
   @Test
