@@ -20,9 +20,4 @@ public record Statistics(
   public double collisionChance() {
     return distinct * (double) Math.max(0, generated - distinct) / 0x1p64;
   }
-
-  /** Distinct states a second. */
-  public long rate() {
-    return distinct * 1000 / Math.max(1, elapsed.toMillis());
-  }
 }

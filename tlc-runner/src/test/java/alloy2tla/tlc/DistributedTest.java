@@ -64,6 +64,8 @@ class DistributedTest {
     try (Tlc server = new Tlc();
         Tlc doomed = new Tlc();
         Tlc survivor = new Tlc()) {
+      // The server has run a job before, and its workers have not.
+      Statistics local = server.run(grid("")).statistics();
       worker(doomed, network);
       worker(survivor, network);
       AtomicBoolean killed = new AtomicBoolean();
@@ -79,7 +81,6 @@ class DistributedTest {
                 }
               });
       assertTrue(killed.get(), served::toString);
-      Statistics local = server.run(grid("")).statistics();
       assertEquals(
           List.of(Ending.COMPLETE, local.distinct(), local.generated()),
           List.of(

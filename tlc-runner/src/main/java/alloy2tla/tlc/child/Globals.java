@@ -16,6 +16,7 @@ import tla2sany.parser.Operator;
 import tlc2.TLCGlobals;
 import tlc2.overrides.TLCOverrides;
 import tlc2.util.FP64;
+import tlc2.value.impl.ModelValue;
 import util.InternTable;
 import util.UniqueString;
 
@@ -68,11 +69,17 @@ final class Globals {
     return sockets;
   }
 
-  /** A digest of the numbers that TLC has given to names. */
+  /**
+   * A digest of the interned names, and of the numbers of the model values. Those of the names that
+   * TLC takes from Java methods vary with the order of reflection, and are in no state.
+   */
   static long names() {
     long digest = 0;
     for (UniqueString name : UniqueString.internTbl.toMap().values()) {
-      digest += FP64.Extend(FP64.New(name.toString()), name.getTok());
+      digest += FP64.New(name.toString());
+    }
+    for (ModelValue value : ModelValue.mvs) {
+      digest = value.val.fingerPrint(digest);
     }
     return digest;
   }
