@@ -2,6 +2,7 @@ package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Small matchers and builders for relational terms. */
 final class Algebra {
+  private static final int SMALL_NODES = 80;
+
   private Algebra() {}
 
   /** The term as an application of an operator, or null if it is not one. */
@@ -78,6 +81,12 @@ final class Algebra {
       return truth.value() ? Terms.implies(condition, then) : Terms.and(condition, then);
     }
     return Terms.conditional(condition, then, otherwise);
+  }
+
+  /** Whether a term is short enough to copy, with the definitions that it calls. */
+  static boolean isSmall(Term term) {
+    int[] seen = {0};
+    return !Parts.any(term, part -> ++seen[0] > SMALL_NODES);
   }
 
   /** The set that a binding of an atom ranges over. */

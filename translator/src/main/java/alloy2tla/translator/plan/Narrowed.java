@@ -13,6 +13,10 @@ record Narrowed(Domain domain, List<Term> left) {
     left = List.copyOf(left);
   }
 
+  Narrowed leaving(List<Term> constraints) {
+    return new Narrowed(domain, constraints);
+  }
+
   Narrowed guardedBy(Term guard) {
     return new Narrowed(Domains.guarded(guard, domain), left);
   }

@@ -7,6 +7,7 @@ import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -70,6 +71,26 @@ final class Narrowing {
     return new RowNarrowing(this, context, unknown, bound)
         .narrow(conjuncts)
         .orElseGet(() -> new Limits(context, unknown, (Bound.Subset) bound).narrow(conjuncts));
+  }
+
+  /**
+   * As {@link #narrow}, for the configuration, which is chosen only once. A long constraint that
+   * defines nothing stays a test, and a small field that needs a test anyway keeps its declared
+   * domain.
+   */
+  Narrowed narrowSparingly(Term unknown, Bound bound, List<Term> conjuncts, Context context) {
+    Predicate<Term> useful =
+        each -> Algebra.isSmall(each) || gains.of(each, context).fixes(unknown);
+    Narrowed narrowed = narrow(unknown, bound, conjuncts.stream().filter(useful).toList(), context);
+    List<Term> left =
+        Stream.concat(narrowed.left().stream(), conjuncts.stream().filter(useful.negate()))
+            .toList();
+    double bits = new Costs(context.vocabulary().shapes()).bits(narrowed.domain());
+    return unknown.arity() > 1
+            && !left.isEmpty()
+            && gains.bits(unknown, context) <= Math.min(context.vocabulary().smallBits(), bits)
+        ? narrow(unknown, bound, List.of(), context).leaving(conjuncts)
+        : narrowed.leaving(left);
   }
 
   /** The known value that a formula gives an unknown outright. */

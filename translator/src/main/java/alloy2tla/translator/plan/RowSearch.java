@@ -64,7 +64,7 @@ final class RowSearch {
   private Optional<Plan> plan(List<Term> constraints, Term filter, Origin origin) {
     List<Term> all =
         Stream.concat(constraints.stream(), acrossRows(filter).stream())
-            .filter(each -> !steers(each))
+            .filter(each -> !steers(each) && Algebra.isSmall(each))
             .toList();
     Variable owner = rows.owner();
     Domain domain = restricted(rows.row());

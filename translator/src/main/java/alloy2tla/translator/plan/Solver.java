@@ -175,7 +175,12 @@ final class Solver {
   }
 
   private boolean split() {
-    Optional<Term> head = agenda().splitter(item -> inherited.isEmpty() || splitter.mayCopy());
+    Optional<Term> head =
+        agenda()
+            .splitter(
+                item ->
+                    (inherited.isEmpty() || splitter.mayCopy())
+                        && (cells == null || agenda().gain(item).fixesAny()));
     if (head.isEmpty()) {
       return false;
     }
@@ -218,7 +223,11 @@ final class Solver {
             .distinct()
             .toList();
     Declaration declaration = context.vocabulary().declaration(target);
-    Narrowed narrowed = narrow(target, declaration.bound(), usable, single);
+    Narrowing narrowing = new Narrowing(splitter.gains());
+    Narrowed narrowed =
+        cells == null
+            ? narrowing.narrow(target, declaration.bound(), usable, single)
+            : narrowing.narrowSparingly(target, declaration.bound(), usable, single);
     Set<Term> left = new HashSet<>(narrowed.left());
     Predicate<Term> met = part -> isAbout(part, target) && !left.contains(part);
     List<Term> remaining =
@@ -240,21 +249,6 @@ final class Solver {
         RowSearch.of(target, domain, narrowed.left(), single, origin)
             .orElseGet(() -> Choices.of(target, domain, origin, single)),
         Set.of(target));
-  }
-
-  /** A small field of the configuration that needs a test anyway reads best as it was declared. */
-  private Narrowed narrow(Term target, Bound bound, List<Term> conjuncts, Context single) {
-    Narrowed narrowed = new Narrowing(splitter.gains()).narrow(target, bound, conjuncts, single);
-    if (cells == null || target.arity() == 1 || narrowed.left().isEmpty()) {
-      return narrowed;
-    }
-    Domain declared =
-        new Narrowing(splitter.gains()).narrow(target, bound, List.of(), single).domain();
-    Costs costs = new Costs(context.vocabulary().shapes());
-    return costs.bits(declared)
-            <= Math.min(context.vocabulary().smallBits(), costs.bits(narrowed.domain()))
-        ? new Narrowed(declared, conjuncts)
-        : narrowed;
   }
 
   private boolean isAbout(Term formula, Term target) {

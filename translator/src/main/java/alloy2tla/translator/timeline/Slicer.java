@@ -105,10 +105,12 @@ final class Slicer extends Rewriter {
         Term rest =
             Terms.quantified(node.op(), bindings.subList(i + 1, bindings.size()), node.body());
         Term body = Substitution.apply(rest, Map.of(bindings.get(i).variable(), range.of()));
-        Term guarded =
-            universal
-                ? Terms.or(Terms.no(range.of()), body)
-                : Terms.and(Terms.some(range.of()), body);
+        Term absent =
+            clock
+                .positions(range.of())
+                .map(atoms -> Terms.truth(atoms.isEmpty()))
+                .orElse(Terms.no(range.of()));
+        Term guarded = universal ? Terms.or(absent, body) : Terms.and(Terms.not(absent), body);
         return rewrite(
             Terms.at(
                 node.origin().span(),
