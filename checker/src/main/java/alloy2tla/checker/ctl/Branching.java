@@ -10,6 +10,7 @@ import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
@@ -43,7 +44,18 @@ public final class Branching {
     return branching
         .reachability()
         .map(simple -> Decider.decide(simple, settings))
-        .orElseGet(() -> branching.onGraph(settings));
+        .orElseGet(
+            () ->
+                reduced(problem, settings).map(Branching::new).orElse(branching).onGraph(settings));
+  }
+
+  /**
+   * A reduction for CTL keeps the declarations and is bisimilar, so its traces need no completion.
+   */
+  private static Optional<Problem> reduced(Problem problem, Settings settings) {
+    return settings.encoding() == Settings.Encoding.PLAIN
+        ? Optional.empty()
+        : problem.reducer().reduce(problem, List.of()).map(Reduction::problem);
   }
 
   /** The same question as one about finite traces, which is the only CTL that TLA+ can state. */
