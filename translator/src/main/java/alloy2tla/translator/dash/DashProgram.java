@@ -174,8 +174,7 @@ public final class DashProgram implements Program {
                 .toList());
 
     List<Declaration> declarations = new ArrayList<>(lowering.declarations());
-    snapshot
-        .declarations()
+    Stream.concat(snapshot.declarations().stream(), question.declarations().stream())
         .forEach(each -> declarations.add(each.withBound(lowering.lower(each.bound()))));
     List<Constraint> facts = new ArrayList<>(lowering.facts());
     own.forEach(fact -> facts.add(fact.withFormula(lowering.lower(fact.formula()))));

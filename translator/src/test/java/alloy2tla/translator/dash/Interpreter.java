@@ -68,15 +68,15 @@ final class Interpreter {
     return next;
   }
 
-  /** A snapshot without what the environment sets. */
-  Snapshot withoutInputs(Snapshot snapshot) {
+  /** A snapshot without what the environment sets, and with only some variables. */
+  static Snapshot observed(Snapshot snapshot, List<String> variables) {
     return new Snapshot(
         snapshot.conf(),
         only(snapshot.events(), RandomChart.INTERNAL_EVENTS),
         snapshot.taken(),
         snapshot.used(),
         snapshot.stable(),
-        only(snapshot.variables(), RandomChart.OWN_VARIABLES));
+        only(snapshot.variables(), variables));
   }
 
   private boolean pre(Edge edge, Snapshot now) {

@@ -168,15 +168,16 @@ class RandomChartsTest {
   /** Compares the whole state spaces, and says whether an input was left unread. */
   private static boolean reducesFaithfully(RandomChart chart) {
     Problem problem = lowered(chart);
-    // A goal that reads the variables keeps their values, so that they can be compared.
+    // What is observed keeps its values, so that they can be compared. Any other may be pinned.
+    List<String> watched = RandomChart.OWN_VARIABLES.subList(0, chart.text().length() % 3);
     List<Term> observed =
         problem.declarations().stream()
             .map(Declaration::relation)
-            .filter(relation -> RandomChart.OWN_VARIABLES.contains(relation.shortName()))
+            .filter(relation -> watched.contains(relation.shortName()))
             .map(Terms::some)
             .toList();
     Optional<Reduction> reduction = problem.reducer().reduce(problem, observed);
-    if (reduction.isEmpty()) {
+    if (reduction.flatMap(Reduction::deadEnd).isEmpty()) {
       return false;
     }
     Interpreter interpreter = new Interpreter(chart);
@@ -185,9 +186,9 @@ class RandomChartsTest {
     Walker.depths(interpreter.initial(), interpreter::successors)
         .forEach(
             (snapshot, depth) -> {
-              expected.merge(interpreter.withoutInputs(snapshot), depth, Math::min);
+              expected.merge(Interpreter.observed(snapshot, watched), depth, Math::min);
               if (interpreter.successors(snapshot).isEmpty()) {
-                expectedDead.merge(interpreter.withoutInputs(snapshot), depth, Math::min);
+                expectedDead.merge(Interpreter.observed(snapshot, watched), depth, Math::min);
               }
             });
     Walker walker = new Walker(reduction.get().problem());
@@ -198,9 +199,9 @@ class RandomChartsTest {
         .depths()
         .forEach(
             (state, depth) -> {
-              found.merge(interpreter.withoutInputs(snapshot(state)), depth, Math::min);
+              found.merge(Interpreter.observed(snapshot(state), watched), depth, Math::min);
               if (walker.holds(deadEnd, state)) {
-                foundDead.merge(interpreter.withoutInputs(snapshot(state)), depth, Math::min);
+                foundDead.merge(Interpreter.observed(snapshot(state), watched), depth, Math::min);
               }
             });
     assertEquals(expected, found);

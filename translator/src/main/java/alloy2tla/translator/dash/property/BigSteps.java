@@ -1,7 +1,8 @@
 package alloy2tla.translator.dash.property;
 
-import alloy2tla.translator.core.Binding;
+import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
@@ -10,24 +11,45 @@ import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
-import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.dash.step.Snapshot;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Restates a formula so that it sees stable snapshots only: {@code always F} becomes {@code always
  * (stable implies F)}, and a prime reaches the end of the next big step.
  */
 final class BigSteps extends Rewriter {
+  private final Snapshot snapshot;
   private final Term stable;
 
-  private BigSteps(Term stable) {
-    this.stable = stable;
+  /** For each relation that is compared across a big step, one that has its value from before. */
+  private final Map<Relation, Declaration> held = new LinkedHashMap<>();
+
+  BigSteps(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    stable = snapshot.isStable();
   }
 
-  /** The formula on stable snapshots, read from one. */
-  static Term onStable(Term formula, Term stable) {
-    return stable.equals(Terms.TRUE) ? formula : new BigSteps(stable).rewrite(formula);
+  /** The relations that the formulas so far need. */
+  List<Declaration> declarations() {
+    return List.copyOf(held.values());
+  }
+
+  /** What gives those relations their values. */
+  Stream<Term> definitions() {
+    return held.entrySet().stream()
+        .flatMap(
+            each -> {
+              Relation old = each.getValue().relation();
+              return Stream.of(
+                  Terms.equal(old, each.getKey()),
+                  Terms.always(
+                      Terms.equal(
+                          Terms.primed(old), Terms.conditional(stable, each.getKey(), old))));
+            });
   }
 
   @Override
@@ -52,7 +74,6 @@ final class BigSteps extends Rewriter {
           "with --big-steps, an expression that spans more than two snapshots",
           comparison.origin().span());
     }
-    Map<Relation, Variable> held = new LinkedHashMap<>();
     Term inNext =
         new Rewriter() {
           @Override
@@ -62,8 +83,8 @@ final class BigSteps extends Rewriter {
 
           @Override
           public Term relation(Relation node) {
-            return held.computeIfAbsent(
-                node, key -> Variable.relation("old_" + key.shortName(), key.arity()));
+            return held.computeIfAbsent(node, key -> earlier(key, comparison.origin().span()))
+                .relation();
           }
 
           @Override
@@ -71,11 +92,27 @@ final class BigSteps extends Rewriter {
             return node.operand();
           }
         }.rewrite(comparison);
-    return Terms.exists(
-        held.entrySet().stream()
-            .map(each -> new Binding(each.getValue(), new Bound.Exactly(each.getKey())))
-            .toList(),
-        next(inNext));
+    return next(inNext);
+  }
+
+  private Declaration earlier(Relation relation, Span span) {
+    Bound bound =
+        snapshot.declarations().stream()
+            .filter(each -> each.relation().equals(relation))
+            .map(Declaration::bound)
+            .filter(each -> Reads.of(each).isStatic())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new UnsupportedException(
+                        "with --big-steps, a prime beside `" + relation + "`, whose type changes",
+                        span));
+    return new Declaration(
+        new Relation(
+            relation.name() + " before", relation.shortName() + "_before", relation.arity(), true),
+        bound,
+        Declaration.Role.AUXILIARY,
+        span);
   }
 
   private Term next(Term formula) {

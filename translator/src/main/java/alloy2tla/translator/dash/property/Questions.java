@@ -92,7 +92,8 @@ public final class Questions {
       Term plain = kind == Heading.Kind.CHECK ? Terms.not(formula) : formula;
       question =
           reading.ask(
-              observed(Snapshots.occurIn(plain) ? reading.open(Terms.and(goal), false) : plain));
+              reading.observed(
+                  Snapshots.occurIn(plain) ? reading.open(Terms.and(goal), false) : plain));
     }
     List<String> notes = new ArrayList<>(question.notes());
     if (count.isPresent() && notes.isEmpty()) {
@@ -107,7 +108,8 @@ public final class Questions {
                     || (Parts.any(formula, each::isCall)
                         && !(coverage && each == Assumption.ENOUGH_OPS)))
         .forEach(each -> each.note().ifPresent(notes::add));
-    return new Question(question.semantics(), question.facts(), question.goal(), notes);
+    return new Question(
+        question.semantics(), question.declarations(), question.facts(), question.goal(), notes);
   }
 
   /**
@@ -141,7 +143,7 @@ public final class Questions {
               .forSome(snapshot.register(Register.Kind.TAKEN).holds(Reference.current(transition)));
       rest.add(Terms.not(initially(Terms.temporal(Term.Temporal.Op.AG, Terms.not(taken)))));
     }
-    Term whole = coverage ? Terms.and(rest) : observed(Terms.and(rest));
+    Term whole = coverage ? Terms.and(rest) : reading.observed(Terms.and(rest));
     if (Parts.any(
         whole,
         part -> part instanceof Term.Temporal each && each.op() == Term.Temporal.Op.INITIALLY)) {
@@ -165,7 +167,7 @@ public final class Questions {
       if (read.isEmpty()) {
         return Optional.empty();
       }
-      for (Term part : Polarity.conjuncts(observed(read.get()))) {
+      for (Term part : Polarity.conjuncts(reading.observed(read.get()))) {
         Optional<Term> restriction = Polarity.asRestriction(part);
         restriction.ifPresentOrElse(reading::assume, () -> events.add(part));
         restricts |= restriction.isPresent() && Snapshots.occurIn(conjunct);
@@ -180,7 +182,7 @@ public final class Questions {
   private Question onBoundedPath(List<Term> goal, int length, Span span) {
     if (premises.bigSteps() && snapshot.chart().hasBigSteps()) {
       throw new UnsupportedException(
-          "--big-steps on a command that depends on the number of snapshots", span);
+          "--big-steps on a command that counts snapshots or pairs them", span);
     }
     Reading reading = new Reading(Problem.Semantics.FINITE, span);
     List<Term> parts = new ArrayList<>();
@@ -202,10 +204,6 @@ public final class Questions {
     return reading.ask(Terms.and(parts));
   }
 
-  private Term observed(Term formula) {
-    return premises.bigSteps() ? BigSteps.onStable(formula, snapshot.isStable()) : formula;
-  }
-
   private static Term initially(Term formula) {
     return Terms.temporal(Term.Temporal.Op.INITIALLY, formula);
   }
@@ -216,6 +214,7 @@ public final class Questions {
     private final Span span;
     private final List<Constraint> assumed = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final BigSteps bigSteps = new BigSteps(snapshot);
 
     Reading(Problem.Semantics semantics, Span span) {
       this.semantics = semantics;
@@ -287,8 +286,18 @@ public final class Questions {
           "this use of snapshots, which has no form in temporal logic", span);
     }
 
+    /** A formula as the user means it: on stable snapshots, or on all. */
+    Term observed(Term formula) {
+      return premises.bigSteps() && snapshot.chart().hasBigSteps()
+          ? bigSteps.rewrite(formula)
+          : formula;
+    }
+
     Question ask(Term goal) {
-      return new Question(semantics, assumed, goal, notes);
+      bigSteps
+          .definitions()
+          .forEach(each -> assumed.add(new Constraint("", Constraint.Kind.STRUCTURE, each, span)));
+      return new Question(semantics, bigSteps.declarations(), assumed, goal, notes);
     }
   }
 }

@@ -14,11 +14,11 @@ import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.chart.Transition;
 import alloy2tla.translator.dash.read.Variables;
 import alloy2tla.translator.dash.step.Behaviour;
+import alloy2tla.translator.resolve.Builtins;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Type;
 import alloy2tla.translator.resolve.Typed;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -28,27 +28,6 @@ import java.util.stream.Stream;
  * except after a snapshot and a dot.
  */
 public final class Vocabulary implements Environment {
-  private static final Map<String, Term.Temporal.Op> CTL =
-      Map.of(
-          "ctl_mc",
-          Term.Temporal.Op.INITIALLY,
-          "ex",
-          Term.Temporal.Op.EX,
-          "ax",
-          Term.Temporal.Op.AX,
-          "ef",
-          Term.Temporal.Op.EF,
-          "af",
-          Term.Temporal.Op.AF,
-          "eg",
-          Term.Temporal.Op.EG,
-          "ag",
-          Term.Temporal.Op.AG,
-          "eu",
-          Term.Temporal.Op.EU,
-          "au",
-          Term.Temporal.Op.AU);
-
   private final Behaviour behaviour;
   private final ChartNames names;
   private final SnapshotNames snapshots = new SnapshotNames();
@@ -147,7 +126,7 @@ public final class Vocabulary implements Environment {
   private List<Typed> call(Expr.Name name, Expr.Apply apply, Site site) {
     String word = SnapshotNames.unqualified(name.text());
     List<Expr> arguments = apply.arguments();
-    Term.Temporal.Op op = CTL.get(word);
+    Term.Temporal.Op op = Builtins.BRANCHING.get(word);
     if (op != null) {
       Term formula =
           Terms.at(

@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.reduce;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
@@ -147,7 +148,7 @@ final class Reader {
     Exclusions both = known.plus(more);
     Variable variable = Variable.relation("excluded", 1);
     Term body = then.apply(new Exclusions(variable, both.atMost()));
-    return Reads.of(body).has(variable)
+    return Parts.any(body, variable::equals)
         ? Terms.exists(List.of(new Binding(variable, new Bound.Exactly(both.atoms()))), body)
         : body;
   }

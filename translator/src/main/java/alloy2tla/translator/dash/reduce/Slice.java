@@ -75,12 +75,22 @@ final class Slice {
                                 Terms.and(ending.goOn(), inputsStay, Terms.not(ending.isOver()))),
                             true),
                         Span.NONE));
+    Predicate<Atom> keptMarks = keptMarks();
     // Moves outside the cone come to say the same, and are kept once.
     Set<Term> moves = new LinkedHashSet<>();
     for (Move move : parts.moves()) {
       Term ends =
           finish
-              .map(end -> end.call(move.marked().stream().map(this::blocking).toList()))
+              .map(
+                  end ->
+                      end.call(
+                          move.marked().stream()
+                              .map(
+                                  marks ->
+                                      marks.arity() > 1
+                                          ? marks
+                                          : restricted(marks, keptMarks).orElse(marks))
+                              .toList()))
               .orElse(Terms.TRUE);
       moves.add(
           move.forSome(
@@ -113,8 +123,12 @@ final class Slice {
         List.of());
   }
 
-  /** Some marks, less those that block nothing and that nothing else reads. */
-  private Term blocking(Term marks) {
+  /**
+   * The marks that can matter: all if the command reads them, and else those that block a
+   * transition whose source is in the cone. The slice never rules out a transition whose source is
+   * not.
+   */
+  private Predicate<Atom> keptMarks() {
     Register used = snapshot.register(Register.Kind.USED);
     boolean watched =
         Stream.concat(
@@ -123,15 +137,16 @@ final class Slice {
                     .filter(fact -> fact.kind() != Constraint.Kind.STRUCTURE)
                     .map(Constraint::formula))
             .anyMatch(term -> !Collections.disjoint(Reads.of(term).relations(), used.relations()));
-    if (watched || marks.arity() > 1) {
-      return marks;
-    }
     Set<Atom> blockers =
         snapshot.chart().transitions().stream()
+            .filter(
+                each ->
+                    each.source().element().subtree().anyMatch(state -> state.level() > 0)
+                        || isVisible(snapshot.isActive(each.source())))
             .flatMap(each -> snapshot.marks().blockers(each).stream())
             .map(region -> used.atom(region.state()))
             .collect(Collectors.toSet());
-    return restricted(marks, blockers::contains).orElse(marks);
+    return mark -> watched || blockers.contains(mark);
   }
 
   /**
