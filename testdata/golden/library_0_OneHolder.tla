@@ -34,7 +34,6 @@ Friendship ==
   /\ \A m \in Member : \A m2 \in friends[m] : m \in friends[m2]
   /\ \A m \in Member : m \notin friends[m]
 
-\* fact Friendship, line 7
 Config ==
   /\ Book \in Prefixes(Book_set)
   /\ Member \in Prefixes(Member_set)

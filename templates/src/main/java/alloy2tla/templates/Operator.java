@@ -25,7 +25,7 @@ public enum Operator {
   WITHOUT(Form.INFIX, "\\", 8, 8),
   POWER_SET(Form.PREFIX, "SUBSET ", 8, 13),
   UNION(Form.PREFIX, "UNION ", 8, 13),
-  DOMAIN(Form.PREFIX, "DOMAIN ", 9, 13),
+
   INTERVAL(Form.INFIX, "..", 9, 9),
   PLUS(Form.INFIX, "+", 10, 11),
   MINUS(Form.INFIX, "-", 10, 11),

@@ -7,6 +7,7 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.plan.PlannedMachine;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -15,8 +16,12 @@ import java.util.stream.Stream;
 final class History {
   private History() {}
 
-  /** The history relations that no step and no goal reads in the state that it starts from. */
-  static Set<Relation> unread(Machine machine) {
+  /**
+   * The relations that the planner found inert, and the history relations that no step and no goal
+   * reads in the state that it starts from.
+   */
+  static Set<Relation> hidden(PlannedMachine planned) {
+    Machine machine = planned.machine();
     Set<Relation> unread = new HashSet<>();
     machine.declarations().stream()
         .filter(each -> each.role() == Declaration.Role.HISTORY)
@@ -25,6 +30,7 @@ final class History {
       Stream.concat(machine.step().stream().map(Constraint::formula), formulas(machine.objective()))
           .forEach(formula -> unread.removeAll(Reads.of(formula).current()));
     }
+    unread.addAll(planned.inert());
     return unread;
   }
 

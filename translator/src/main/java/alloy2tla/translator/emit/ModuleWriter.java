@@ -140,20 +140,16 @@ final class ModuleWriter {
     Procedures procedures = new Procedures(emission);
     Tla config = procedures.compile(planned.config());
     if (!variables.isEmpty() && !config.isLeaf()) {
-      config = definitions.add(name("Config"), config, facts(machine.config()));
+      config = definitions.add(name("Config"), config, facts(machine.config(), config));
     }
     Tla start = tick.map(each -> Logic.equal(each, Logic.FALSE)).orElse(Logic.TRUE);
-    definitions.add(
-        name("Init"),
-        anchored(Logic.and(config, procedures.compile(planned.init()), start)),
-        facts(machine.init()));
+    Tla init = Logic.and(config, procedures.compile(planned.init()), start);
+    definitions.add(name("Init"), anchored(init), facts(machine.init(), init));
+    boolean safety = isEmbedded() && machine.objective() instanceof Objective.Violation;
     Tla step =
         machine.objective() instanceof Objective.Solution
             ? Logic.FALSE
-            : procedures.compile(planned.step());
-    if (isEmbedded() && machine.objective() instanceof Objective.Violation) {
-      step = withoutStuttering(step);
-    }
+            : procedures.compile((safety ? planned.withoutStutter() : planned).step());
     Tla flip =
         tick.map(
                 each ->
@@ -162,23 +158,10 @@ final class ModuleWriter {
                         isTemporal() ? Logic.and(stays, Logic.not(each)) : each))
             .orElse(Logic.TRUE);
     // The configuration comes first, so that a primed definition may read it.
-    definitions.add(name("Next"), anchored(Logic.and(fixed, step, flip)), facts(machine.step()));
+    definitions.add(
+        name("Next"), anchored(Logic.and(fixed, step, flip)), facts(machine.step(), step));
     addEntry("INIT", List.of(name("Init")));
     addEntry("NEXT", List.of(name("Next")));
-  }
-
-  /** An action less those of its outermost cases that change nothing, and so reach no new state. */
-  private Tla withoutStuttering(Tla action) {
-    if (action.is(Operator.OR)) {
-      return Logic.or(action.parts().stream().map(this::withoutStuttering).toList());
-    }
-    boolean changes =
-        action.has(
-            part ->
-                part.is(Operator.PRIME)
-                    || (part instanceof Tla.Name
-                        && definitions.level(part) == Definitions.Level.STEP));
-    return changes ? action : Logic.FALSE;
   }
 
   private String writeGoal() {
@@ -201,7 +184,7 @@ final class ModuleWriter {
 
   private void writeView() {
     Set<Relation> hidden =
-        options.contains(Emitter.Option.HIDE_HISTORY) ? History.unread(machine) : Set.of();
+        options.contains(Emitter.Option.HIDE_HISTORY) ? History.hidden(planned) : Set.of();
     List<Tla> pools =
         !options.contains(Emitter.Option.SYMMETRY)
             ? List.of()
@@ -261,11 +244,17 @@ final class ModuleWriter {
         names.size() == 1 ? names.get(0) : definitions.define(name, Operator.TUPLE.of(names), ""));
   }
 
-  /** Where the user's facts among some constraints were written. */
-  private static String facts(List<Constraint> constraints) {
+  /** Where the user's facts were written, but for those that a body calls by name. */
+  private static String facts(List<Constraint> constraints, Tla body) {
+    Set<String> called = new HashSet<>();
+    body.collectNames(called);
     Map<String, String> byName = new LinkedHashMap<>();
     constraints.stream()
-        .filter(each -> each.kind() == Constraint.Kind.FACT && !each.name().isEmpty())
+        .filter(
+            each ->
+                each.kind() == Constraint.Kind.FACT
+                    && !each.name().isEmpty()
+                    && !called.contains(each.name()))
         .forEach(
             each ->
                 byName.putIfAbsent(each.name(), Calls.comment("fact " + each.name(), each.span())));

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
  * g \in [A -> [B -> SUBSET C]]}. In the plain encoding, every relation is a set of tuples.
  */
 final class Representation {
-  /** Beyond so many rows, a relation that says nothing of its rows is likely sparse. */
+  /** Beyond so many rows, a relation whose rows may be empty is likely sparse. */
   private static final int MOST_ROWS = 300;
 
   private final Vocabulary vocabulary;
@@ -91,11 +91,7 @@ final class Representation {
 
   /** Nested functions that end in sets. Each column may come with the set that it lies in. */
   private Layout any(List<Kind> columns, List<Optional<Term>> sets, Predicate<Relation> known) {
-    double rows =
-        Lists.front(columns).stream()
-            .mapToDouble(kind -> vocabulary.size(kind.atoms()))
-            .reduce(1, (a, b) -> a * b);
-    if (columns.size() > 2 && rows > MOST_ROWS) {
+    if (isSparse(Lists.front(columns))) {
       return new Layout.Table(columns.size());
     }
     Kind last = Lists.last(columns);
@@ -104,6 +100,13 @@ final class Representation {
             ? keyed(vocabulary.term(last.atoms()), new Layout.Flag())
             : new Layout.Table(1);
     return nest(Lists.front(columns), sets, known, layout);
+  }
+
+  private boolean isSparse(List<Kind> keys) {
+    return keys.stream()
+            .mapToDouble(kind -> vocabulary.size(kind.atoms()))
+            .reduce(1, (a, b) -> a * b)
+        > MOST_ROWS;
   }
 
   private Layout nest(
@@ -218,6 +221,9 @@ final class Representation {
         return any(columns, factors(node), known);
       }
       int keys = node.left().arity();
+      if (node.rightMultiplicity().min() == 0 && isSparse(columns.subList(0, keys))) {
+        return new Layout.Table(node.arity());
+      }
       return nest(
           columns.subList(0, keys),
           factors(node.left()),
