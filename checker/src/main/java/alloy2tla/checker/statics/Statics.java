@@ -1,5 +1,6 @@
 package alloy2tla.checker.statics;
 
+import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Decision;
 import alloy2tla.checker.run.MachineSearch;
 import alloy2tla.checker.run.Reason;
@@ -28,6 +29,11 @@ public final class Statics {
   /** Even few cells can be slow to test, under a quantifier over relations. */
   private static final Duration SHORT_TRY = Duration.ofSeconds(3);
 
+  private static final Duration LONGEST_TRANSLATION = Duration.ofMinutes(1);
+
+  /** The most solutions to ask for before any are known: the cell search takes a turn for each. */
+  private static final int FIRST_BATCH = 1000;
+
   /** By how much to ask for more solutions when too many were renamings of others. */
   private static final int GROWTH = 4;
 
@@ -54,8 +60,9 @@ public final class Statics {
     if (settings.encoding() == Settings.Encoding.PLAIN) {
       return this::planned;
     }
+    Deadline latest = settings.deadline().share(0.5, LONGEST_TRANSLATION);
     Optional<CellProblem> cells =
-        CellProblem.of(machine, settings.deadline().share(0.5, Duration.ofMinutes(1))::isPast);
+        CellProblem.of(machine, () -> latest.isPast() || Thread.currentThread().isInterrupted());
     // Ordered time merges paths, so it cannot list solutions.
     Route direct = wanted == 1 ? this::stepwise : this::planned;
     if (cells.isEmpty()) {
@@ -89,13 +96,14 @@ public final class Statics {
 
   /** Runs a route until it has so many solutions of which none is a renaming of another. */
   private Decision distinct(Route route, Settings settings, int wanted) {
-    Decision found = route.decide(settings.withInstances(wanted));
+    int asked = Math.min(wanted, FIRST_BATCH);
+    Decision found = route.decide(settings.withInstances(asked));
     if (wanted == 1 || !found.isSat()) {
       return found;
     }
     DistinctInstances distinct = new DistinctInstances(problem.universe(), shown());
     found.instances().forEach(distinct::add);
-    int asked = wanted;
+
     Decision last = found;
     while (distinct.instances().size() < wanted && last.instances().size() >= asked) {
       asked = (int) Math.min(Integer.MAX_VALUE / 2, (long) asked * GROWTH);

@@ -42,7 +42,7 @@ class StaticsTest {
   private static final Tlc TLC = new Tlc();
   private static final Settings SETTINGS = Settings.DEFAULT.withTlc(TLC);
   private static final Duration PATIENCE = Duration.ofMinutes(1);
-  private static final int ALL = 1000;
+  private static final int ALL = 1_000_000;
 
   @AfterAll
   static void stopTlc() {

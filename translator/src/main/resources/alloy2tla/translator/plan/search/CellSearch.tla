@@ -19,8 +19,8 @@
 (*                                                                         *)
 (* Each solution is an initial state that breaks NoSolution. The partial   *)
 (* solution lives in TLC's registers, since a function would be copied     *)
-(* whole at each change. So conjuncts are meant to be read in order, and   *)
-(* "\E x \in {e}" fixes a value before the registers move on.              *)
+(* whole at each change. So conjuncts and cases are meant to be read in    *)
+(* order, and "\E x \in {e}" fixes a value before the registers move on.   *)
 (***************************************************************************)
 EXTENDS Cells, Integers, Sequences, FiniteSets, TLC
 
@@ -39,7 +39,7 @@ Not == Tabulated(LAMBDA c : 2 * Count + 1 - c)
 (* nogood is a set of conditions that cannot all hold.                     *)
 (***************************************************************************)
 Implied == 2 * Count     \* + c: the conditions that follow from c alone
-Triples == 4 * Count     \* + c: the other two conditions of each nogood of three, and their negations
+Triples == 4 * Count     \* + c: the other two of each nogood of three, and their negations
 Watches == 6 * Count     \* + c: the registers of the longer nogoods to look at when c comes to hold
 Choices == 8 * Count     \* + c: pairs <<T, S>> with c in T: once all of T hold, one of S must
 
@@ -61,8 +61,8 @@ Suspects == End + 8      \* pairs <<calm, record>> of those that took part in re
 Failures == End + 9      \* the number of dead ends so far
 Covered == End + 10      \* how many of the smaller scopes have no solution
 Solutions == End + 11
-Tally == End + 12
-Result == End + 13
+Tally == End + 12        \* counts the suspects that are kept
+Result == End + 13       \* the next initial state
 Stored == End + 14       \* the last register in use; longer nogoods follow this one
 
 Increase(register) == TLCSet(register, TLCGet(register) + 1)
@@ -105,7 +105,7 @@ Follow(c) ==
                       ELSE TLCGet(b) => TLCGet(notA) \/ Conclude(notA, {c, b})
     /\ LET watches == TLCGet(Watches + c)
        IN  \/ watches = <<>>
-           \/ /\ TLCSet(Watches + c, SelectSeq(watches, LAMBDA register : StillWatches(c, register)))
+           \/ /\ TLCSet(Watches + c, SelectSeq(watches, LAMBDA r : StillWatches(c, r)))
               /\ ~ TLCGet(Stuck)
 
 \* Draws all consequences, or stops at a dead end.
@@ -186,12 +186,14 @@ Suspect(places) ==
         /\ TLCSet(Tally, 0)
         /\ TLCSet(Suspects,
                   {<<TLCGet(Calm + r), r>> : r \in records} \cup
-                  {s \in TLCGet(Suspects) : s[2] \notin records /\ TLCGet(Tally) < 50 /\ Increase(Tally)})
+                  {s \in TLCGet(Suspects) :
+                      s[2] \notin records /\ TLCGet(Tally) < 50 /\ Increase(Tally)})
 
 \* A nogood that spans many choices is seldom of use again, and slows every step that meets it.
 Expiry(places, levels) ==
-    LET spanned == {i \in 1 .. Len(levels) - 1 : places \cap (levels[i][1] .. levels[i + 1][1] - 1) # {}}
-    IN  IF Cardinality(spanned) <= 2 THEN Never ELSE TLCGet(Failures) + 700 \div (Cardinality(spanned) - 2)
+    LET span == Cardinality({i \in 1 .. Len(levels) - 1 :
+                                places \cap (levels[i][1] .. levels[i + 1][1] - 1) # {}})
+    IN  IF span <= 2 THEN Never ELSE TLCGet(Failures) + 700 \div (span - 2)
 
 Forget(failures) ==
     \A c \in Conditions :
@@ -249,7 +251,7 @@ ChooseNeeded(cursor) ==
 Attempt(assumed, limit, wary) ==
     LET Step(n) ==
           /\ TLCGet(Stuck) \/ FollowFrom(TLCGet(Followed))
-          /\ CASE TLCGet(Stuck) -> TLCGet(Levels) = <<>> \/ \E levels \in {TLCGet(Levels)} : ~ Learn(levels)
+          /\ CASE TLCGet(Stuck) -> \E levels \in {TLCGet(Levels)} : levels = <<>> \/ ~ Learn(levels)
                [] TLCGet(Not[assumed]) \/ TLCGet(Failures) >= limit -> TRUE
                [] ~ TLCGet(assumed) -> ~ Choose(assumed)
                [] OTHER -> /\ wary => ~ ChooseSuspect(TLCGet(Suspects))
