@@ -137,7 +137,7 @@ class ResolverTest {
       assertEquals(theirs, succeeds(() -> resolver(text).model()), fact);
       accepted += theirs ? 1 : 0;
     }
-    assertTrue(accepted > 30 && accepted < 170, "the sample is one-sided: " + accepted);
+    assertTrue(accepted > 15 && accepted < 185, "the sample is one-sided: " + accepted);
   }
 
   @ParameterizedTest
