@@ -89,6 +89,18 @@ record Agenda(List<Term> items, Context context, Gains gains) {
         new LinkedHashSet<>(context.unknown().stream().filter(targets::contains).toList()));
   }
 
+  /**
+   * Whether every case of a constraint fixes a signature or field, which repays a split of the
+   * configuration.
+   */
+  boolean fixesMoreThanWitnesses(Term item) {
+    return context.unknownsOf(item).stream()
+        .anyMatch(
+            target ->
+                gain(item).fixes(target)
+                    && context.vocabulary().declaration(target).role() != Declaration.Role.WITNESS);
+  }
+
   /** Whether a constraint has cases that a plan can take one by one. */
   boolean branches(Term item) {
     Term term = context.forms().expose(item);

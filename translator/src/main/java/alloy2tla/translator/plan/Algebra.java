@@ -1,8 +1,10 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -10,6 +12,7 @@ import alloy2tla.translator.core.Term.Binary.Op;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Small matchers and builders for relational terms. */
@@ -81,6 +84,16 @@ final class Algebra {
       return truth.value() ? Terms.implies(condition, then) : Terms.and(condition, then);
     }
     return Terms.conditional(condition, then, otherwise);
+  }
+
+  /**
+   * The one atom that a term names. A symmetric pool is never one, since the .cfg gives its size.
+   */
+  static Optional<Atom> atom(Term term) {
+    if (term instanceof Pool pool && pool.size() == 1 && pool.kind() != Pool.Kind.SYMMETRIC) {
+      return Optional.of(pool.atoms().get(0));
+    }
+    return term instanceof Atom atom ? Optional.of(atom) : Optional.empty();
   }
 
   /** Whether a term is short enough to copy, with the definitions that it calls. */

@@ -1,8 +1,6 @@
 package alloy2tla.translator.plan;
 
-import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
-import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
 import alloy2tla.translator.core.Terms;
@@ -121,14 +119,11 @@ final class Forms {
           ? Terms.implies(inhabited, node.body())
           : Terms.and(inhabited, node.body());
     }
-    if (binding.variable().isAtom() && isFixed(context.root(Algebra.range(binding)))) {
+    if (binding.variable().isAtom()
+        && Algebra.atom(context.root(Algebra.range(binding))).isPresent()) {
       return Algebra.substitute(node.body(), binding.variable(), Algebra.range(binding));
     }
     return node.op() == Op.ALL ? universal(node) : node;
-  }
-
-  private static boolean isFixed(Term set) {
-    return set instanceof Atom || (set instanceof Pool pool && pool.size() == 1);
   }
 
   /**

@@ -41,10 +41,6 @@ record Gain(Map<Term, Double> sure, Map<Term, Double> best, double worth, Set<Te
     return sure.getOrDefault(unknown, 0.0) >= 1;
   }
 
-  boolean fixesAny() {
-    return sure.keySet().stream().anyMatch(this::fixes);
-  }
-
   boolean mayEquate(Term unknown) {
     return best.getOrDefault(unknown, 0.0) >= ROW;
   }

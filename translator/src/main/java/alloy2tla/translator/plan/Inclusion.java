@@ -109,7 +109,7 @@ final class Inclusion {
           || (term instanceof Atom atom && pool.atoms().contains(atom))
           || (term instanceof Term.Box && pool.kind() == Pool.Kind.INTEGERS);
     }
-    if (term instanceof Pool pool && pool.size() == 1 && cover.equals(pool.atoms().get(0))) {
+    if (Algebra.atom(term).filter(cover::equals).isPresent()) {
       return true;
     }
     Term.Binary union = Algebra.as(Op.UNION, cover);

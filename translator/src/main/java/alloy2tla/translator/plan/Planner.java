@@ -1,8 +1,10 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Multiplicity;
@@ -13,10 +15,13 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +113,12 @@ public final class Planner {
     return new PlannedMachine(
         trusted,
         options.encoding(),
-        configurations(config, new Cells(options.breakSymmetry() ? symmetric : List.of())),
+        configurations(
+            config,
+            new Cells(
+                options.breakSymmetry()
+                    ? unnamed(symmetric, Stream.concat(config.stream(), init.stream()).toList())
+                    : List.of())),
         solve(init, configured.seeking(variables), null),
         variables.isEmpty()
             ? Plan.FAIL
@@ -164,6 +174,19 @@ public final class Planner {
     }
     constraints.forEach(constraint -> steps.add(Plans.test(constraint)));
     return Plans.sequence(steps);
+  }
+
+  /** A caller that pins values by naming atoms has told them apart, whatever the pool says. */
+  private static List<Pool> unnamed(List<Pool> pools, List<Term> constraints) {
+    Set<Atom> named = new HashSet<>();
+    new DeepRewriter() {
+      @Override
+      public Term atom(Atom node) {
+        named.add(node);
+        return node;
+      }
+    }.rewrite(constraints);
+    return pools.stream().filter(pool -> Collections.disjoint(pool.atoms(), named)).toList();
   }
 
   private List<Term> relations(boolean variable) {

@@ -131,9 +131,8 @@ final class Prover {
   }
 
   private static boolean isSingle(Term term) {
-    return term instanceof Atom
-        || (term instanceof Variable variable && variable.isAtom())
-        || (term instanceof Pool pool && pool.size() == 1);
+    return Algebra.atom(term).isPresent()
+        || (term instanceof Variable variable && variable.isAtom());
   }
 
   /** Whether a fact gives a term a size that passes a test. */
@@ -150,7 +149,7 @@ final class Prover {
 
   /** The one atom that a term is, or that a fact says it equals. */
   private Optional<Atom> constant(Term term) {
-    Optional<Atom> own = atom(term);
+    Optional<Atom> own = Algebra.atom(term);
     if (own.isPresent()) {
       return own;
     }
@@ -159,18 +158,11 @@ final class Prover {
           && known.op() == Term.Compare.Op.EQUAL
           && known.left().arity() == 1
           && known.left().equals(term)
-          && atom(known.right()).isPresent()) {
-        return atom(known.right());
+          && Algebra.atom(known.right()).isPresent()) {
+        return Algebra.atom(known.right());
       }
     }
     return Optional.empty();
-  }
-
-  private Optional<Atom> atom(Term term) {
-    if (term instanceof Pool pool && pool.size() == 1) {
-      return Optional.of(pool.atoms().get(0));
-    }
-    return term instanceof Atom atom ? Optional.of(atom) : Optional.empty();
   }
 
   /** A formula with the parts that are settled folded away; the same object if there are none. */

@@ -73,7 +73,8 @@ final class RowSearch {
             ? Variable.atom("v")
             : Variable.relation("row", domain.arity());
     Term rest = Terms.difference(todo, owner);
-    Term more = Terms.union(chosen, Terms.product(owner, row));
+    Term extended = Terms.union(chosen, Terms.product(owner, row));
+    Variable more = Variable.relation("more", target.arity());
     Term upper = context.bounds().upper(context.boundOf(target).orElseThrow());
     Estimates estimates =
         new Estimates(
@@ -103,9 +104,12 @@ final class RowSearch {
                         Plans.each(
                             row,
                             domain,
-                            Plans.sequence(
-                                Plans.test(prune),
-                                new Plan.Invoke(self, arguments(rest, more, outer))),
+                            new Plan.Once(
+                                more,
+                                extended,
+                                Plans.sequence(
+                                    Plans.test(prune),
+                                    new Plan.Invoke(self, arguments(rest, more, outer)))),
                             origin),
                         origin)));
     return Optional.of(
@@ -137,7 +141,9 @@ final class RowSearch {
     for (Pool pool : pools) {
       Term own = pools.size() == 1 ? todo : Terms.intersection(todo, pool);
       Domain first =
-          pool.size() == 1 ? new Domain.Atoms(own) : new Domain.Prefixes(pool, own, 1, 1);
+          Algebra.atom(pool).isPresent()
+              ? new Domain.Atoms(own)
+              : new Domain.Prefixes(pool, own, 1, 1);
       domain =
           Domains.isNothing(domain) ? first : Domains.conditional(Terms.some(own), first, domain);
     }

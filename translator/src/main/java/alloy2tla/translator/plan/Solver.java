@@ -180,7 +180,7 @@ final class Solver {
             .splitter(
                 item ->
                     (inherited.isEmpty() || splitter.mayCopy())
-                        && (cells == null || agenda().gain(item).fixesAny()));
+                        && (cells == null || agenda().fixesMoreThanWitnesses(item)));
     if (head.isEmpty()) {
       return false;
     }

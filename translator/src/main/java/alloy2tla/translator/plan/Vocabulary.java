@@ -133,9 +133,14 @@ final class Vocabulary {
   static boolean isLeaf(Term term) {
     return term instanceof Relation
         || term instanceof Variable
-        || (term instanceof Term.Primed primed
-            && primed.operand() instanceof Relation relation
-            && relation.variable());
+        || (term instanceof Term.Primed primed && moves(primed.operand()));
+  }
+
+  /** Whether a name may have another value in the next state. */
+  private static boolean moves(Term name) {
+    return name instanceof Relation relation
+        ? relation.variable()
+        : name instanceof Variable variable && variable.kind() == Variable.Kind.ALIAS;
   }
 
   static Target target(Term leaf) {
@@ -178,6 +183,11 @@ final class Vocabulary {
     @Override
     public Term call(Term.Call node) {
       return Reads.of(node).isStatic() ? node : Terms.primed(node);
+    }
+
+    @Override
+    public Term variable(Variable node) {
+      return moves(node) ? Terms.primed(node) : node;
     }
 
     @Override

@@ -118,6 +118,23 @@ class PlannerTest {
     assertFalse(Explanation.of(planned.withoutStutter()).contains("stutter"));
   }
 
+  @Test
+  void aPrimeOnAParameterSurvivesTheNarrowingOfRanges() {
+    Machine machine =
+        Machines.behaviour(
+                problem(
+                    """
+                    sig N {} var sig S in N {}
+                    pred keepsNone[s: set N] { all m: N, n: s | n in s' implies m != m }
+                    fact { no S and always keepsNone[S] } run {} for exactly 2 N
+                    """))
+            .machine();
+    PlannedMachine planned = Planner.plan(machine, Planner.Options.PLANNED);
+    PlanRunner runner = new PlanRunner(machine);
+    Values first = runner.run(Plans.sequence(planned.config(), planned.init()), Values.NONE).get(0);
+    assertEquals(4, runner.run(planned.step(), first).size());
+  }
+
   private static Problem problem(String model) {
     return Programs.load(Source.of("m.als", model)).problem(0);
   }
