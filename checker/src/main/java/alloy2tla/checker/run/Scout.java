@@ -31,6 +31,9 @@ final class Scout {
   private static final Duration SMALL_SCOPE_TIME = Duration.ofSeconds(4);
   private static final Duration UNROLLED_TIME = Duration.ofSeconds(12);
 
+  private static final Duration SHORTEST_TIME = Duration.ofSeconds(45);
+  private static final int SHORTEST = 2;
+
   /** A search that has come so deep is not stuck. */
   private static final int DEEP = 6;
 
@@ -133,7 +136,12 @@ final class Scout {
     Deque<Attempt> open =
         new ArrayDeque<>(
             List.of(
-                smallScope(2), unrolled(2), unrolled(4), smallScope(3), unrolled(7), unrolled(11)));
+                smallScope(2),
+                unrolled(SHORTEST),
+                unrolled(4),
+                smallScope(3),
+                unrolled(7),
+                unrolled(11)));
     while (!open.isEmpty()
         && !settings.deadline().isPast()
         && !Thread.currentThread().isInterrupted()) {
@@ -189,8 +197,9 @@ final class Scout {
    * can.
    */
   private Attempt unrolled(int states) {
+    // If the shortest is slow, it is for its size, and the longer ones would be slower.
     return new Attempt(
-        UNROLLED_TIME,
+        states == SHORTEST ? SHORTEST_TIME : UNROLLED_TIME,
         own -> {
           Unrolling unrolling =
               new Unrolling(problem, Math.min(states - 1, own.depth().orElse(states)) + 1);
