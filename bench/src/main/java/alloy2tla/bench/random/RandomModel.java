@@ -85,7 +85,10 @@ public final class RandomModel {
   private static String scope(Choices choices, Vocabulary vocabulary, boolean temporal) {
     boolean wide = vocabulary.names().stream().anyMatch(name -> name.type().size() > 2);
     int size =
-        temporal || wide ? choices.among(List.of(1, 2, 2)) : choices.among(List.of(1, 2, 2, 2, 3));
+        choices.among(
+            wide
+                ? List.of(1, 2, 2)
+                : temporal ? List.of(1, 2, 2, 2, 2, 3) : List.of(1, 2, 2, 3, 3, 4));
     String exact =
         !vocabulary.scopable().isEmpty() && choices.oneIn(4)
             ? ", exactly 2 " + choices.among(vocabulary.scopable())

@@ -70,8 +70,10 @@ final class Vocabulary {
             + fields(
                 root, root.equals("A") ? 1 + choices.below(temporal ? 1 : 2) : choices.below(2))
             + " }");
+    boolean rigid = !variable;
     for (int i = 0; i < children; i++) {
       boolean varChild = temporal && choices.oneIn(variable ? 2 : 8);
+      rigid &= !varChild;
       lines.add(
           (varChild ? "var " : "")
               + choices.word("", "", "one ", "lone ")
@@ -86,10 +88,11 @@ final class Vocabulary {
     if (choices.oneIn(temporal ? 2 : 4)) {
       addSubset(root, temporal);
     }
-    if (!variable) {
+    // Under an exact scope, the Analyzer leaves every child empty if one is var.
+    if (rigid) {
       scopable.add(root);
     }
-    if (!variable && choices.oneIn(4)) {
+    if (rigid && choices.oneIn(4)) {
       String alias = "o" + root;
       opens.add("open util/ordering[" + root + "] as " + alias);
       names.addAll(

@@ -48,6 +48,19 @@ class ComparerTest {
     assertEquals(Agreement.DEEPER, compare(model, model, false).agreement());
   }
 
+  /** The Analyzer finds no instance under `exactly 2 B`, so it is asked the same with a count. */
+  @Test
+  void anExactParentOfAVarChildLeavesRoomForItsChildren() {
+    String sigs = "sig B {} var sig X extends B {} sig Y extends B {} ";
+    assertEquals(
+        Agreement.AGREE,
+        compare(
+                sigs + "run { some Y } for exactly 2 B",
+                sigs + "run { some Y and #B = 2 } for 2",
+                false)
+            .agreement());
+  }
+
   @Test
   void equalVerdictsStillDisagreeIfAnInstanceIsRefused() {
     Comparison comparison = compare("sig A {} run { one A }", "sig A {} run { #A = 2 }", false);
