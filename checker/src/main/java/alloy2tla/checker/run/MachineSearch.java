@@ -6,9 +6,11 @@ import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Task;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.plan.Encoding;
@@ -63,13 +65,26 @@ public final class MachineSearch {
   }
 
   /**
-   * A search that takes states for one if they differ only in their history or in the names of
-   * atoms. It keeps what is reachable, and in how many steps, but its cycles are not real.
+   * A search that takes states for one if they differ only in what nothing reads, or in the names
+   * of atoms. It keeps what is reachable, and in how many steps, but its cycles are not real.
    */
   public static MachineSearch merging(PlannedMachine planned, Settings settings) {
-    return settings.encoding() == Settings.Encoding.PLAIN
-        ? of(planned, settings)
-        : of(planned, settings, Emitter.Option.HIDE_HISTORY, Emitter.Option.SYMMETRY);
+    if (settings.encoding() == Settings.Encoding.PLAIN) {
+      return of(planned, settings);
+    }
+    // TLC refuses a view with no variable in it, and several solutions must differ in all that the
+    // user sees.
+    Set<Relation> inert = planned.inert();
+    boolean hides =
+        settings.instances() == 1
+            && planned.machine().declarations().stream()
+                .anyMatch(
+                    each ->
+                        each.role() != Declaration.Role.HISTORY
+                            && !inert.contains(each.relation()));
+    return hides
+        ? of(planned, settings, Emitter.Option.HIDE_HISTORY, Emitter.Option.SYMMETRY)
+        : of(planned, settings, Emitter.Option.SYMMETRY);
   }
 
   public Emitted emitted() {

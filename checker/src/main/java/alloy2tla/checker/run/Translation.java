@@ -2,6 +2,7 @@ package alloy2tla.checker.run;
 
 import alloy2tla.checker.ctl.Branching;
 import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.emit.Emitted;
@@ -35,7 +36,13 @@ public record Translation(
   public static Translation of(Problem problem, Settings settings) {
     PlannedMachine planned = MachineSearch.plan(machine(problem), settings);
     Emitted emitted = Emitter.emit(planned);
-    return new Translation(emitted.name(), emitted.files(), Explanation.of(planned), List.of());
+    List<String> notes =
+        planned.machine().objective() instanceof Objective.FairTrace
+            ? List.of(
+                "this module has a temporal property: give TLC one worker, since with more it can"
+                    + " miss a violation")
+            : List.of();
+    return new Translation(emitted.name(), emitted.files(), Explanation.of(planned), notes);
   }
 
   private static Machine machine(Problem problem) {
