@@ -11,10 +11,12 @@ import alloy2tla.checker.present.Traces;
 import alloy2tla.checker.present.Work;
 import alloy2tla.checker.proof.Core;
 import alloy2tla.checker.proof.Induction;
+import alloy2tla.checker.proof.Report;
 import alloy2tla.checker.proof.Sweep;
 import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Decider;
 import alloy2tla.checker.run.Explorer;
+import alloy2tla.checker.run.LocalRun;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
@@ -25,6 +27,7 @@ import alloy2tla.translator.eval.Observation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -61,15 +64,20 @@ public final class Checker implements AutoCloseable {
             model,
             command,
             options,
-            (problem, settings) -> results.of(problem, Decider.decide(problem, settings)),
+            (problem, settings) ->
+                Results.noting(
+                    results.of(problem, Decider.decide(problem, settings), Result.Engine.TLC),
+                    LocalRun.notes(problem, settings)),
             results::unknown);
     if (!options.fallsBack()
         || result.reason().stream().allMatch(reason -> ASKED_FOR.contains(reason.code()))) {
       return result;
     }
     if (!model.isAlloy() || model.options().scope().isPresent()) {
-      return Fallback.noting(
-          result, "the Analyzer reads only Alloy models, with the scopes that are written in them");
+      return Results.noting(
+          result,
+          List.of(
+              "the Analyzer reads only Alloy models, with the scopes that are written in them"));
     }
     String text =
         Stream.concat(Stream.of(model.source()), model.properties().stream())
@@ -89,14 +97,17 @@ public final class Checker implements AutoCloseable {
    */
   public Result simulate(Model model, Command command, Options options, long seed, long walks) {
     Results results = new Results(command, options.deadline());
-    return search(
+    return locally(
+        "the simulation",
         model,
         command,
         options,
+        results,
         (problem, settings) ->
             results.of(
-                problem, Decider.simulate(problem, settings, seed, walks), Result.Engine.SIMULATOR),
-        results::unknown);
+                problem,
+                Decider.simulate(problem, settings, seed, walks),
+                Result.Engine.SIMULATOR));
   }
 
   /**
@@ -106,13 +117,14 @@ public final class Checker implements AutoCloseable {
    */
   public Result checkInductive(Model model, Command command, Options options) {
     Results results = new Results(command, options.deadline());
-    return search(
+    return locally(
+        "the inductive check",
         model,
         command,
         options,
+        results,
         (problem, settings) ->
-            results.of(Induction.check(problem, settings), Result.Engine.INDUCTION),
-        results::unknown);
+            results.of(Induction.check(problem, settings), Result.Engine.INDUCTION));
   }
 
   /**
@@ -121,12 +133,13 @@ public final class Checker implements AutoCloseable {
    */
   public Result findCore(Model model, Command command, Options options) {
     Results results = new Results(command, options.deadline());
-    return search(
+    return locally(
+        "the search for a core",
         model,
         command,
         options,
-        (problem, settings) -> results.of(Core.find(problem, settings), Result.Engine.TLC),
-        results::unknown);
+        results,
+        (problem, settings) -> results.of(Core.find(problem, settings), Result.Engine.TLC));
   }
 
   /**
@@ -150,7 +163,11 @@ public final class Checker implements AutoCloseable {
     Settings settings = options.start().withTlc(tlc);
     return Work.runOr(
         settings.deadline(),
-        () -> results.of(Sweep.run(atScope, largest, settings), Result.Engine.TLC),
+        () -> {
+          Report report = Sweep.run(atScope, largest, settings);
+          return Results.noting(
+              results.of(report, Result.Engine.TLC), LocalRun.notes(report.problem(), settings));
+        },
         results::unknown);
   }
 
@@ -278,6 +295,19 @@ public final class Checker implements AutoCloseable {
   @Override
   public void close() {
     tlc.close();
+  }
+
+  /** A search that takes no checkpoint and no server, and says so if it was given one. */
+  private Result locally(
+      String name,
+      Model model,
+      Command command,
+      Options options,
+      Results results,
+      BiFunction<Problem, Settings, Result> search) {
+    return Results.noting(
+        search(model, command, options, search, results::unknown),
+        LocalRun.notes(name, options.start()));
   }
 
   private <T> T search(

@@ -11,6 +11,7 @@ import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.Programs;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
@@ -144,7 +145,7 @@ public final class Model {
               translation.module(),
               translation.files(),
               translation.explanation(),
-              Stream.concat(problem.notes().stream(), translation.notes().stream()).toList());
+              Lists.concat(problem.notes(), translation.notes()));
         });
   }
 

@@ -91,12 +91,18 @@ public final class Options {
     return new Options(settings, timeout, true);
   }
 
-  /** Keeps TLC's checkpoints in a folder, and with {@code resume} starts from the last one. */
+  /**
+   * Keeps the checkpoints of a safety search in a folder, and with {@code resume} starts from the
+   * last one. The result of any other search notes that it kept none.
+   */
   public Options withCheckpoints(Path folder, boolean resume) {
     return with(settings.withCheckpoint(new Settings.Checkpoint(folder, resume)));
   }
 
-  /** Has the workers that connect to a server do the search. */
+  /**
+   * Has the workers that connect to a server do a safety search. The result of any other search
+   * notes that it ran here.
+   */
   public Options servedAt(Server server) {
     return with(settings.withServe(new Settings.Serve(server.address(), server.keys())));
   }

@@ -81,6 +81,9 @@ final class CheckVerb extends Verb {
     if (!ModelFiles.isSingle(arguments) || !output.targets().isEmpty()) {
       throw new UsageException("--instance goes with one model, and writes no file");
     }
+    if (cluster.isGiven()) {
+      throw new UsageException("--checkpoint and --serve do not go with --instance");
+    }
     Conformance answer;
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
       InputFiles.Opened opened = InputFiles.trace(file, arguments.get(0), reading, commands);

@@ -44,9 +44,13 @@ final class ClusterFlags {
     return address == null ? saved : saved.servedAt(server(address, keys));
   }
 
+  boolean isGiven() {
+    return checkpoint != null || address != null;
+  }
+
   /** One folder holds one search, and one port serves one. */
   void requireOne(int commands, boolean singleModel) {
-    if ((checkpoint != null || address != null) && (commands > 1 || !singleModel)) {
+    if (isGiven() && (commands > 1 || !singleModel)) {
       throw new UsageException("--checkpoint and --serve go with one command; pick it with -c");
     }
   }

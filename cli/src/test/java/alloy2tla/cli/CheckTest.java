@@ -1,11 +1,14 @@
 package alloy2tla.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -235,6 +238,49 @@ class CheckTest {
         .exits(1)
         .prints("check Few for 3: counterexample")
         .prints("scope 2: holds");
+  }
+
+  @Test
+  void onlySearchesThatKeepNoCheckpointSaySo() throws IOException {
+    Path model =
+        model(
+            """
+            sig A {}
+            var sig B in A {}
+            fact { no B and always B in B' }
+            check Safe { always B in A } for 1
+            check CanFill { ctl_mc[ag[ef[B = A]]] } for 1
+            """);
+    Path saved = folder.resolve("saved");
+    String alone = " ran on this machine alone, with no checkpoint";
+    assertFalse(
+        Run.of("check", model, "-c", "Safe", "--checkpoint", saved).exits(0).out().contains(alone));
+    Run.of("check", model, "-c", "CanFill", "--checkpoint", saved)
+        .exits(0)
+        .prints("state graph" + alone);
+    Run.of("check", model, "-c", "Safe", "--inductive", "--checkpoint", saved)
+        .exits(0)
+        .prints("inductive check" + alone);
+    Run.of("check", model("sig A {} run {}"), "--checkpoint", saved)
+        .exits(0)
+        .prints("static instance" + alone);
+  }
+
+  @Test
+  void aSearchThatCannotBeServedSaysSo() throws IOException {
+    // The port is taken, so the search could not serve on it unnoticed.
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      Run.of(
+              "check",
+              model(COUNTER),
+              "-c",
+              1,
+              "--depth",
+              1,
+              "--serve",
+              "127.0.0.1:" + taken.getLocalPort())
+          .prints("runs on this machine alone");
+    }
   }
 
   @Test

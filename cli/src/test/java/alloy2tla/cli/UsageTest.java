@@ -90,6 +90,7 @@ class UsageTest {
         "check MODEL --resume | needs --checkpoint",
         "check MODEL --serve 7070 | HOST:PORT",
         "check testdata/tutorial/review.als --checkpoint nowhere | one command",
+        "check MODEL --instance LICENSE --checkpoint nowhere | do not go with --instance",
         "worker 127.0.0.1:0 | cannot be 0",
         "translate MODEL | --output",
         "compare MODEL --scope 2 | as they are written",

@@ -2,6 +2,7 @@ package alloy2tla.checker.ctl;
 
 import alloy2tla.checker.run.Decider;
 import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.run.LocalRun;
 import alloy2tla.checker.run.MachineSearch;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.tlc.Task;
@@ -134,9 +135,11 @@ public final class Branching {
     // Only now are the names of the labels known.
     Goal named = new Goal(problem, label -> names.get(fairLabels + label));
     Decision decision =
-        search.decide(
-            new Task.Branching(
-                named.formula(), conditions, search.emitted().legend().configuration()));
+        search
+            .decide(
+                new Task.Branching(
+                    named.formula(), conditions, search.emitted().legend().configuration()))
+            .plusNotes(LocalRun.notes("the search of the state graph", settings));
     return decision.isUnsat() && decision.stats().states() == 0
         ? decision.plusNotes(
             List.of("there is no initial state at this scope, so the formula was never tested"))

@@ -4,6 +4,7 @@ import alloy2tla.tlc.graph.Ctl;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
@@ -178,7 +179,7 @@ final class Goal {
         Map<Variable, Term> more = new HashMap<>(chosen);
         more.put(binding.variable(), atom);
         Ctl within = compile(Terms.in(atom, range));
-        instances(bindings.subList(1, bindings.size()), more, body)
+        instances(Lists.tail(bindings), more, body)
             .forEach(rest -> instances.add(both(within, rest)));
       }
     }

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Has the Alloy Analyzer answer what TLC left unknown.
@@ -34,7 +33,8 @@ public record Fallback(Program program, Path file, String text, boolean noOverfl
       analyzer.requireCommands(program.commands().size());
       found = analyzer.solve(command.index(), limit.orElse(Analyzer.FOR_EVER));
     } catch (AnalyzerException none) {
-      return noting(unknown, "the Analyzer gave no answer either: " + none.getMessage());
+      return Results.noting(
+          unknown, List.of("the Analyzer gave no answer either: " + none.getMessage()));
     }
     // `unsat` speaks of every depth, which a search up to a bound cannot.
     boolean bounded = found.isEmpty() && command.steps().isPresent();
@@ -50,18 +50,6 @@ public record Fallback(Program program, Path file, String text, boolean noOverfl
         found.flatMap(observed -> trace(command, observed)).stream().toList(),
         List.of(),
         List.of("TLC gave no answer: " + unknown.reason().orElseThrow().message()));
-  }
-
-  public static Result noting(Result result, String note) {
-    return new Result(
-        result.command(),
-        result.verdict(),
-        result.reason(),
-        result.engine(),
-        result.stats(),
-        result.traces(),
-        result.findings(),
-        Stream.concat(result.notes().stream(), Stream.of(note)).toList());
   }
 
   private Optional<Trace> trace(Command command, Observation observed) {

@@ -12,6 +12,7 @@ import alloy2tla.checker.proof.Report;
 import alloy2tla.checker.run.Deadline;
 import alloy2tla.checker.run.Decision;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.dash.Outline;
 import alloy2tla.translator.eval.Observation;
@@ -37,10 +38,6 @@ public final class Results {
   public Results(Command command, Deadline deadline) {
     this.command = command;
     this.deadline = deadline;
-  }
-
-  public Result of(Problem problem, Decision decision) {
-    return of(problem, decision, Result.Engine.TLC);
   }
 
   public Result of(Problem problem, Decision decision, Result.Engine engine) {
@@ -84,6 +81,18 @@ public final class Results {
         traces,
         findings,
         Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList());
+  }
+
+  public static Result noting(Result result, List<String> notes) {
+    return new Result(
+        result.command(),
+        result.verdict(),
+        result.reason(),
+        result.engine(),
+        result.stats(),
+        result.traces(),
+        result.findings(),
+        Lists.concat(result.notes(), notes));
   }
 
   public Result unknown(Reason reason) {

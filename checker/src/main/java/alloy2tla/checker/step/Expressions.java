@@ -2,6 +2,7 @@ package alloy2tla.checker.step;
 
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.UnsupportedException;
@@ -58,8 +59,7 @@ public final class Expressions {
       return term;
     }
     if (term instanceof Term.Let let) {
-      return new Term.Let(
-          let.variable(), atoms.get(0), bind(let.body(), atoms.subList(1, atoms.size())));
+      return new Term.Let(let.variable(), atoms.get(0), bind(let.body(), Lists.tail(atoms)));
     }
     throw new UnsupportedException("an atom's name in this expression", Span.NONE);
   }

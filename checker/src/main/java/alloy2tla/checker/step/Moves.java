@@ -4,6 +4,7 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
@@ -145,9 +146,7 @@ public final class Moves {
         starting ? new Plan.Sequence(List.of(planned.config(), planned.init())) : planned.step();
     Point start =
         Point.of(
-            machine.universe(),
-            trace.config(),
-            starting ? Map.of() : trace.states().get(trace.states().size() - 1));
+            machine.universe(), trace.config(), starting ? Map.of() : Lists.last(trace.states()));
     Set<Instance> listed = new LinkedHashSet<>();
     boolean stopped =
         plan.accept(
@@ -183,7 +182,7 @@ public final class Moves {
     Map<Relation, Tuples> state = trace.equals(NONE) ? end.now() : end.next();
     return new Instance(
         end.config(),
-        hasSteps() ? Stream.concat(trace.states().stream(), Stream.of(state)).toList() : List.of(),
+        hasSteps() ? Lists.append(trace.states(), state) : List.of(),
         OptionalInt.empty());
   }
 

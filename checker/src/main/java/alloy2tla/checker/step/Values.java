@@ -1,6 +1,7 @@
 package alloy2tla.checker.step;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
@@ -139,11 +140,8 @@ record Values(Order order, Point point, Predicate<Tuples> rest) implements Domai
         owner,
         row ->
             rows(
-                owners.subList(1, owners.size()),
-                plus(
-                    chosen,
-                    row.stream()
-                        .map(tuple -> Stream.concat(Stream.of(owner), tuple.stream()).toList())),
+                Lists.tail(owners),
+                plus(chosen, row.stream().map(tuple -> Lists.prepend(owner, tuple))),
                 choice));
   }
 

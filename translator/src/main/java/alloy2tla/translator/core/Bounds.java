@@ -2,7 +2,6 @@ package alloy2tla.translator.core;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The meaning of a {@link Bound}, in terms that have no multiplicities. */
 public final class Bounds {
@@ -130,17 +129,14 @@ public final class Bounds {
   /** A fresh variable for each column, which together range over the tuples of a relation. */
   public List<Binding> tupleOf(Term relation) {
     if (relation instanceof Term.Binary product && product.op() == Term.Binary.Op.PRODUCT) {
-      return Stream.concat(tupleOf(product.left()).stream(), tupleOf(product.right()).stream())
-          .toList();
+      return Lists.concat(tupleOf(product.left()), tupleOf(product.right()));
     }
     Variable first = Variable.atom("x");
     if (relation.arity() == 1) {
       return List.of(Binding.of(first, relation));
     }
-    return Stream.concat(
-            Stream.of(Binding.of(first, firstColumn(relation))),
-            tupleOf(Terms.join(first, relation)).stream())
-        .toList();
+    return Lists.prepend(
+        Binding.of(first, firstColumn(relation)), tupleOf(Terms.join(first, relation)));
   }
 
   private Term firstColumn(Term relation) {

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What the declarations prove of a term without running anything: the pools of its columns, how
@@ -174,7 +173,7 @@ public final class Shapes {
     }
     if (term instanceof Term.Unary node) {
       List<Set<Pool>> of = columns(node.operand());
-      return node.op() == Term.Unary.Op.CLOSURE ? of : List.of(of.get(of.size() - 1), of.get(0));
+      return node.op() == Term.Unary.Op.CLOSURE ? of : List.of(Lists.last(of), of.get(0));
     }
     if (term instanceof Term.Primed node) {
       return columns(node.operand());
@@ -187,7 +186,7 @@ public final class Shapes {
       return node.bindings().stream().map(each -> inner.columns(each.variable()).get(0)).toList();
     }
     if (declared.get(term) instanceof Bound.Rows rows) {
-      return concat(
+      return Lists.concat(
           columns(rows.owners()),
           with(rows.owner(), Bound.one(rows.owners())).columns(bounds.upper(rows.row())));
     }
@@ -223,17 +222,13 @@ public final class Shapes {
       case UNION, OVERRIDE -> zip(left, right, Shapes::plus);
       case INTERSECTION -> zip(left, right, Shapes::meet);
       case DIFFERENCE -> left;
-      case PRODUCT -> concat(left, right);
-      case JOIN -> concat(left.subList(0, last), right.subList(1, right.size()));
-      case DOMAIN ->
-          concat(List.of(meet(left.get(0), right.get(0))), right.subList(1, right.size()));
-      case RANGE -> concat(left.subList(0, last), List.of(meet(left.get(last), right.get(0))));
-      case STAR -> zip(left, concat(right, right), Shapes::plus);
+      case PRODUCT -> Lists.concat(left, right);
+      case JOIN -> Lists.concat(left.subList(0, last), Lists.tail(right));
+      case DOMAIN -> Lists.concat(List.of(meet(left.get(0), right.get(0))), Lists.tail(right));
+      case RANGE ->
+          Lists.concat(left.subList(0, last), List.of(meet(left.get(last), right.get(0))));
+      case STAR -> zip(left, Lists.concat(right, right), Shapes::plus);
     };
-  }
-
-  private static List<Set<Pool>> concat(List<Set<Pool>> left, List<Set<Pool>> right) {
-    return Stream.concat(left.stream(), right.stream()).toList();
   }
 
   private static List<Set<Pool>> zip(

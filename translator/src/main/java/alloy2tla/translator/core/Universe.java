@@ -2,7 +2,6 @@ package alloy2tla.translator.core;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** All the atoms of a problem, in disjoint pools, and the width at which its numbers wrap. */
 public record Universe(List<Pool> pools, int bitWidth) {
@@ -56,6 +55,6 @@ public record Universe(List<Pool> pools, int bitWidth) {
 
   /** This universe with more pools. */
   public Universe plus(List<Pool> more) {
-    return new Universe(Stream.concat(pools.stream(), more.stream()).toList(), bitWidth);
+    return new Universe(Lists.concat(pools, more), bitWidth);
   }
 }

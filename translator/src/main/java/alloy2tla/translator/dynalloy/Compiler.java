@@ -7,6 +7,7 @@ import alloy2tla.grammar.syntax.Decl;
 import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Statement;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -20,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Compiles one assertion or program to a {@link Task}. Called programs are inlined. */
 final class Compiler {
@@ -198,8 +198,7 @@ final class Compiler {
             "`" + name + "` calls itself, directly or through others: use a loop");
       }
       List<Catalogue.Formal> all =
-          catalogue.formals(
-              Stream.concat(program.parameters().stream(), program.locals().stream()).toList());
+          catalogue.formals(Lists.concat(program.parameters(), program.locals()));
       int count = program.parameters().stream().mapToInt(decl -> decl.names().size()).sum();
       List<Term> arguments = arguments(call, all.subList(0, count));
       // With no recursion a program is active once at a time, so all its calls share its locals.

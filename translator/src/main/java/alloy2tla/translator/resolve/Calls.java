@@ -3,6 +3,7 @@ package alloy2tla.translator.resolve;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Variable;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Drafts the calls of predicates and functions, which take their arguments one at a time. */
 final class Calls {
@@ -25,30 +25,24 @@ final class Calls {
       implements Draft {
     @Override
     public Typed finish(Type relevant) {
-      throw new Fault(
-          Code.ARGUMENTS,
-          span,
-          "`"
-              + function.title()
-              + "` takes "
-              + counted(function.parameterNames().size())
-              + ", but is given "
-              + arguments.size());
+      throw miscounted(function.title(), function.parameterNames().size(), arguments.size(), span);
     }
 
     @Override
     public Draft applyTo(Draft argument, Span whole, Place place) {
       Drafts.requireRelation(argument);
-      return draft(
-          function,
-          Stream.concat(arguments.stream(), Stream.of(argument)).toList(),
-          penalty,
-          whole,
-          place);
+      return draft(function, Lists.append(arguments, argument), penalty, whole, place);
     }
   }
 
   private Calls() {}
+
+  static Fault miscounted(String name, int wanted, int given, Span span) {
+    return new Fault(
+        Code.ARGUMENTS,
+        span,
+        "`" + name + "` takes " + counted(wanted) + ", but is given " + given);
+  }
 
   static String counted(int arguments) {
     return arguments + (arguments == 1 ? " argument" : " arguments");

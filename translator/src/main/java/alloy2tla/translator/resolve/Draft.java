@@ -3,10 +3,10 @@ package alloy2tla.translator.resolve;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Operator;
+import alloy2tla.translator.core.Lists;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** An expression whose overloaded names are not yet settled. */
 sealed interface Draft
@@ -83,15 +83,12 @@ sealed interface Draft
       implements Draft {
     @Override
     public Typed finish(Type relevant) {
-      throw new Fault(
-          Code.ARGUMENTS,
-          span,
-          "`" + name + "` takes " + Calls.counted(count) + ", but is given " + arguments.size());
+      throw Calls.miscounted(name, count, arguments.size(), span);
     }
 
     @Override
     public Draft applyTo(Draft argument, Span whole, Place place) {
-      List<Draft> more = Stream.concat(arguments.stream(), Stream.of(argument)).toList();
+      List<Draft> more = Lists.append(arguments, argument);
       return more.size() < count
           ? new Template(name, count, more, whole, expand)
           : expand.apply(more, whole);

@@ -5,13 +5,13 @@ import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Operator;
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Drafts one node of an expression. A node whose operands need no context, as every formula's do,
@@ -146,10 +146,7 @@ final class Drafter implements Expr.Visitor<Draft> {
     if (node.target() instanceof Expr.Binary join
         && join.op() == Operator.JOIN
         && isNamed(join.right(), "disj")) {
-      return applied(
-          join.right(),
-          Stream.concat(Stream.of(join.left()), node.arguments().stream()).toList(),
-          node.span());
+      return applied(join.right(), Lists.prepend(join.left(), node.arguments()), node.span());
     }
     return applied(node.target(), node.arguments(), node.span());
   }

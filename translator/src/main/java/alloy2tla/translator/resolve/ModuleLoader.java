@@ -6,6 +6,7 @@ import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Operator;
 import alloy2tla.grammar.syntax.Paragraph;
+import alloy2tla.translator.core.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,7 +18,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Makes the modules of a model, one for each file and list of arguments, with their names declared.
@@ -160,7 +160,7 @@ final class ModuleLoader {
             "assertion");
       }
     }
-    List<String> chain = Stream.concat(openers.stream(), Stream.of(file.source().name())).toList();
+    List<String> chain = Lists.append(openers, file.source().name());
     List<Paragraph.Open> opens = opens(module);
     Set<String> taken =
         opens.stream()

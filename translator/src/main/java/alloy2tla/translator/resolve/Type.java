@@ -2,6 +2,7 @@ package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -74,7 +75,7 @@ public final class Type {
   }
 
   public Type product(Type other) {
-    return combine(other, (a, b) -> concat(a, b));
+    return combine(other, (a, b) -> Lists.concat(a, b));
   }
 
   public Type join(Type other) {
@@ -85,9 +86,9 @@ public final class Type {
           if (arity == 0) {
             return List.of();
           }
-          return a.get(a.size() - 1).meet(b.get(0)) == Sector.NONE
+          return Lists.last(a).meet(b.get(0)) == Sector.NONE
               ? Collections.nCopies(arity, Sector.NONE)
-              : concat(a.subList(0, a.size() - 1), b.subList(1, b.size()));
+              : Lists.concat(Lists.front(a), Lists.tail(b));
         });
   }
 
@@ -297,12 +298,6 @@ public final class Type {
     for (int i = 0; i < part.size(); i++) {
       result.set(offset + i, product.get(offset + i).meet(part.get(i)));
     }
-    return result;
-  }
-
-  private static List<Sector> concat(List<Sector> left, List<Sector> right) {
-    List<Sector> result = new ArrayList<>(left);
-    result.addAll(right);
     return result;
   }
 }
