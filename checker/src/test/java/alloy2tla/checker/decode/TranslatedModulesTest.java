@@ -80,6 +80,17 @@ class TranslatedModulesTest {
     assertTrue(isViolated(translation));
   }
 
+  /** With 18 atoms, {@code #B = 2} would also hold of all of them. */
+  @ParameterizedTest
+  @CsvSource({"some B, true", "#B = 2, false", "#B > #A, false"})
+  void headerOffersTheScopeOnlyIfNoCountDependsOnIt(String goal, boolean editable) {
+    Translation translation =
+        translate(Source.of("m.als", "sig A {} sig B in A {} run { " + goal + " } for 3"), 0);
+    String module = Objects.requireNonNull(translation.files().get(translation.module() + ".tla"));
+    assertEquals(editable, module.contains("edit its set"));
+    assertEquals(!editable, module.contains("translate again"));
+  }
+
   private static Translation translate(Source source, int command) {
     return Translation.of(Programs.load(source).problem(command), Settings.DEFAULT);
   }

@@ -12,8 +12,12 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Shapes;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.plan.PlannedMachine;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -204,7 +208,7 @@ final class ModuleWriter {
       view = Library.ORBIT.of(view, Operator.TUPLE.of(pools));
     }
     String name = definitions.freshName("view");
-    definitions.add(name, view, "");
+    definitions.add(name, anchored(view), "");
     addEntry("VIEW", List.of(name));
   }
 
@@ -314,7 +318,7 @@ final class ModuleWriter {
   private String scopeNote(List<Config.Constant> constants) {
     boolean ordered =
         machine.universe().pools().stream().anyMatch(pool -> pool.kind() == Pool.Kind.ORDERED);
-    if (ordered || emission.numbers.reliesOnScope()) {
+    if (ordered || emission.numbers.reliesOnScope() || countsEditableAtoms()) {
       return "To change the scope, translate again: "
           + (ordered ? "ordered atoms are" : "whether a count can wrap is")
           + " written into this module.";
@@ -322,6 +326,22 @@ final class ModuleWriter {
     return constants.stream().anyMatch(each -> each.elements().isPresent())
         ? "To change a top-level signature's scope, edit its set in the .cfg."
         : "";
+  }
+
+  /** The planner turns a count that cannot wrap into a size, so such a count is in no plan. */
+  private boolean countsEditableAtoms() {
+    Shapes shapes = new Shapes(machine.universe(), machine.declarations());
+    return Parts.any(
+        Terms.and(
+            Stream.of(machine.config(), machine.init(), machine.invariant(), machine.step())
+                .flatMap(List::stream)
+                .map(Constraint::formula)
+                .toList()),
+        term ->
+            term instanceof Term.Count count
+                && shapes.columns(count.relation()).stream()
+                    .flatMap(Set::stream)
+                    .anyMatch(pool -> pool.kind() == Pool.Kind.SYMMETRIC));
   }
 
   private static TlaModule.Names constants(

@@ -1,13 +1,11 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Atom;
-import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Machine;
-import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
@@ -252,20 +250,6 @@ public final class Planner {
             .columns(declaration.relation()).stream()
                 .map(pools -> Terms.union(List.copyOf(pools)))
                 .toList();
-    if (!(declaration.bound() instanceof Bound.Rows rows)
-        || !(rows.row() instanceof Bound.Subset row)) {
-      return declaration.withBound(Bound.set(Terms.product(columns)));
-    }
-    Term owners = Reads.of(rows.owners()).isStatic() ? rows.owners() : columns.get(0);
-    Term values =
-        Reads.of(row.of()).isStatic()
-            ? row.of()
-            : Terms.product(columns.subList(1, columns.size()));
-    return declaration.withBound(
-        new Bound.Rows(
-            rows.owner(),
-            owners,
-            new Bound.Subset(
-                row.multiplicity().max() == 1 ? Multiplicity.LONE : Multiplicity.SET, values)));
+    return declaration.withBound(declaration.bound().accept(new StaticBound(columns)));
   }
 }
