@@ -71,22 +71,23 @@ class DashTest {
       quoteCharacter = '"',
       textBlock =
           """
-          SAT     # FINITE    # run { some s: __Snapshot | R_C in s.__conf0 } for 2 __Snapshot
-          UNSAT   # FINITE    # check { all s: DshSnapshot | R_bc in s.dsh_taken0 implies s.R_n = 2 } for 2 DshSnapshot, 0 EventLabel
-          UNSAT   # FINITE    # check { all s, t: Snapshot | s -> t in nextStep implies s.R/n =< t.R/n } for 4 Snapshot
-          UNSAT   # FINITE    # check { all s: Snapshot, t: s.^next | R_C in t.conf or t.R_n < 2 } for 4 Snapshot
-          SAT     # FINITE    # check { all s: Snapshot | pre_R_ab[s] implies R_other in s.events } for 4 Snapshot
-          UNSAT   # FINITE    # run { __single_event and some s: Snapshot | R_go + R_other in s.events0 } for 4 Snapshot
-          SAT     # FINITE    # check { some s: Snapshot | R_B in s.conf } for 4 Snapshot
-          UNSAT   # FINITE    # check { R_go in Snapshot/first.events implies some s: Snapshot | R_C in s.conf } for 3 Snapshot
-          SAT     # FINITE    # check { R_go in Snapshot/first.events implies some s: Snapshot | R_C in s.conf } for 2 Snapshot
-          UNSAT   # FINITE    # fact { all s: Snapshot | R_go !in s.events } run { some s: Snapshot | s.R_n = 1 } for 4 Snapshot
+              SAT     # FINITE    # run { some s: __Snapshot | R_C in s.__conf0 } for 2 __Snapshot
+              UNSAT   # FINITE    # check { all s: DshSnapshot | R_bc in s.dsh_taken0 implies s.R_n = 2 } for 2 DshSnapshot, 0 EventLabel
+              UNSAT   # FINITE    # check { all s, t: Snapshot | s -> t in nextStep implies s.R/n =< t.R/n } for 4 Snapshot
+              UNSAT   # FINITE    # check { all s: Snapshot, t: s.^next | R_C in t.conf or t.R_n < 2 } for 4 Snapshot
+              SAT     # FINITE    # check { all s: Snapshot | pre_R_ab[s] implies R_other in s.events } for 4 Snapshot
+              UNSAT   # FINITE    # run { __single_event and some s: Snapshot | R_go + R_other in s.events0 } for 4 Snapshot
+              SAT     # FINITE    # check { some s: Snapshot | R_B in s.conf } for 4 Snapshot
+              UNSAT   # FINITE    # check { R_go in Snapshot/first.events implies some s: Snapshot | R_C in s.conf } for 3 Snapshot
+              SAT     # FINITE    # check { R_go in Snapshot/first.events implies some s: Snapshot | R_C in s.conf } for 2 Snapshot
+              UNSAT   # FINITE    # fact { all s: Snapshot | R_go !in s.events } run { some s: Snapshot | s.R_n = 1 } for 4 Snapshot
+              SAT     # FINITE    # enum Hue { Red } run { first.R_n = 0 and last.R_n = 1 } for 2 Snapshot
           UNSAT   # INFINITE  # check { always (R_B in conf0 implies after Variables.R_n = 2) }
-          UNSAT   # INFINITE  # check { (always eventually (go and A) or eventually not A) implies eventually always C }
-          SAT     # INFINITE  # check { eventually C }
-          UNSAT   # BRANCHING # check { ctl_mc[ag[imp_ctl[{ s: Snapshot | R_A in s.conf }, ef[{ s: Snapshot | s.R_n = 2 }]]]] } for 9 Snapshot
-          SAT     # BRANCHING # check { af (R/n = 2) }
-          UNSAT   # BRANCHING # run { dsh_reachability and dsh_enough_operations } for 4 DshSnapshot
+              UNSAT   # INFINITE  # check { (always eventually (go and A) or eventually not A) implies eventually always C }
+              SAT     # INFINITE  # check { eventually C }
+              UNSAT   # BRANCHING # check { ctl_mc[ag[imp_ctl[{ s: Snapshot | R_A in s.conf }, ef[{ s: Snapshot | s.R_n = 2 }]]]] } for 9 Snapshot
+              SAT     # BRANCHING # check { af (R/n = 2) }
+              UNSAT   # BRANCHING # run { dsh_reachability and dsh_enough_operations } for 4 DshSnapshot
           """)
   void eachVocabularyIsReadByItsMethod(
       Decision.Verdict verdict, Problem.Semantics semantics, String command) throws IOException {
@@ -113,6 +114,11 @@ class DashTest {
         verdict,
         Decider.decide(problem(SISTERS, command + " for exactly 2 Id", bigSteps), SETTINGS)
             .verdict());
+  }
+
+  @Test
+  void aChartWhoseActionsCannotFailHasNoDeadEnd() throws IOException {
+    assertTrue(Decider.decide(problem(LINE, "", false), SETTINGS).isUnsat());
   }
 
   @Test

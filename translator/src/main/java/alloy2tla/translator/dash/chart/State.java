@@ -9,6 +9,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -162,7 +163,24 @@ public final class State implements Element {
 
   /** Binds {@link #self} to each instance in turn. */
   public List<Binding> instances() {
-    return parameters().stream().map(each -> Binding.of(each.self(), each.atoms())).toList();
+    return instances(Map.of());
+  }
+
+  /** Binds the variables of {@link #otherInstance} to each instance in turn. */
+  public List<Binding> instances(Map<Variable, Variable> renamed) {
+    return parameters().stream()
+        .map(each -> Binding.of(renamed.getOrDefault(each.self(), each.self()), each.atoms()))
+        .toList();
+  }
+
+  /**
+   * New variables for {@link #self}, for a formula about an instance that need not be the current
+   * one.
+   */
+  public Map<Variable, Variable> otherInstance() {
+    Map<Variable, Variable> renamed = new LinkedHashMap<>();
+    parameters().forEach(each -> renamed.put(each.self(), each.self().fresh()));
+    return renamed;
   }
 
   /** A formula written inside this state, said of every instance. */

@@ -20,6 +20,7 @@ import alloy2tla.translator.resolve.Type;
 import alloy2tla.translator.resolve.Typed;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -113,7 +114,7 @@ public final class Vocabulary implements Environment {
         && !site.isDeclared(holder.text())) {
       return names.meanings(name);
     }
-    return snapshots.snapshots(join.left(), site).stream()
+    return snapshots.snapshots(join.left(), site).or(() -> end(join.left(), name, site)).stream()
         .flatMap(
             snapshot ->
                 names.meanings(name).stream()
@@ -121,6 +122,21 @@ public final class Vocabulary implements Environment {
                         each ->
                             new Typed(new Snapshots.At(snapshot, each.term()).term(), each.type())))
         .toList();
+  }
+
+  /**
+   * A bare {@code first} or {@code last} that another order has too, where only a snapshot fits.
+   */
+  private Optional<Term> end(Expr holder, Expr.Name field, Site site) {
+    boolean isEnd =
+        holder instanceof Expr.Name name
+            && site.variable(name.text()).isEmpty()
+            && Set.of("first", "last").contains(name.text());
+    return isEnd
+            && !site.isDeclared(field.text())
+            && names.meanings(field).stream().anyMatch(each -> each.term().arity() == 1)
+        ? snapshots.meaning(((Expr.Name) holder).text()).map(Typed::term)
+        : Optional.empty();
   }
 
   private List<Typed> call(Expr.Name name, Expr.Apply apply, Site site) {

@@ -16,7 +16,6 @@ import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -188,13 +187,8 @@ final class Actions {
       return new Run(block, condition, block.formula(), true);
     }
     // The region's instances may read the transition's `this`, so the block's are renamed.
-    Map<Variable, Variable> renamed = new LinkedHashMap<>();
-    List<Binding> bindings = new ArrayList<>();
-    for (State.Parameter parameter : region.state().parameters()) {
-      Variable fresh = parameter.self().fresh();
-      renamed.put(parameter.self(), fresh);
-      bindings.add(Binding.of(fresh, parameter.atoms()));
-    }
+    Map<Variable, Variable> renamed = region.state().otherInstance();
+    List<Binding> bindings = region.state().instances(renamed);
     Term runs =
         Terms.and(
             Terms.in(

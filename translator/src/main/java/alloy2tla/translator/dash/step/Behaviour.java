@@ -38,7 +38,7 @@ public final class Behaviour {
   private final StepParts parts;
   private final Map<String, Operator> posts = new HashMap<>();
   private final Map<String, Operator> actions = new LinkedHashMap<>();
-  private final Operator stutter;
+
   private final Operator smallStep;
 
   public Behaviour(Chart chart) {
@@ -73,8 +73,7 @@ public final class Behaviour {
       actions.put(transition.name(), action);
       steps.add(move.forSome(action.call()));
     }
-    stutter = stutter(Terms.and(parts.idle(), parts.stay()));
-    steps.add(stutter.call());
+    steps.add(stutter(Terms.and(parts.idle(), parts.stay())).call());
     smallStep = Operator.of("_small_step", List.of(), Terms.or(steps), chart.root().span());
   }
 
@@ -102,10 +101,6 @@ public final class Behaviour {
 
   public Operator action(Transition transition) {
     return Objects.requireNonNull(actions.get(transition.name()));
-  }
-
-  public Term stutters() {
-    return stutter.call();
   }
 
   public Term smallStep() {

@@ -15,7 +15,6 @@ import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -159,13 +158,8 @@ public final class Guards {
       return pre(outer).call();
     }
     // The two may share `this` variables, so the outer one's are renamed.
-    Map<Variable, Variable> renamed = new LinkedHashMap<>();
-    List<Binding> bindings = new ArrayList<>();
-    for (State.Parameter parameter : outer.home().parameters()) {
-      Variable fresh = parameter.self().fresh();
-      renamed.put(parameter.self(), fresh);
-      bindings.add(Binding.of(fresh, parameter.atoms()));
-    }
+    Map<Variable, Variable> renamed = outer.home().otherInstance();
+    List<Binding> bindings = outer.home().instances(renamed);
     List<Term> body = new ArrayList<>();
     for (int i = 0; i < instance.size(); i++) {
       body.add(
