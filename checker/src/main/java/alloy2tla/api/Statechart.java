@@ -8,6 +8,7 @@ public record Statechart(List<State> states, List<Transition> transitions) {
    * A state.
    *
    * @param parent empty for the root
+   * @param initial whether entering its parent enters it
    * @param parameter the signature that has an instance of this state for each atom, or empty
    */
   public record State(

@@ -3,7 +3,7 @@ package alloy2tla.api;
 import java.time.Duration;
 
 /**
- * The size of a search. The figures depend on the encoding, and may change between releases.
+ * The size of a search. Another encoding, or another release, may give other figures.
  *
  * @param states distinct states
  * @param depth the steps that were searched in full

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -69,8 +68,7 @@ final class CheckVerb extends Verb {
   Status run() {
     Options options = cluster.applyTo(checking.applyTo(search.options()));
     output.requireWritable();
-    Watcher watcher =
-        new Watcher(Stream.concat(arguments.stream(), reading.properties.stream()).toList());
+    Watcher watcher = reading.watcher(arguments);
     checker.prepare(options);
     Supplier<Status> work =
         () -> instance == null ? checkAll(options, watcher) : checkInstance(instance, options);

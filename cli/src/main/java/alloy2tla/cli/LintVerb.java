@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,8 +40,7 @@ final class LintVerb extends Verb {
 
   @Override
   Status run() {
-    Watcher watcher =
-        new Watcher(Stream.concat(arguments.stream(), reading.properties.stream()).toList());
+    Watcher watcher = reading.watcher(arguments);
     return watch
         ? watcher.repeat(() -> guarded(() -> lintAll(watcher)), terminal)
         : lintAll(watcher);

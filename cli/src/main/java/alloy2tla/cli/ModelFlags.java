@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,6 +45,11 @@ final class ModelFlags {
 
   @Option(names = "--big-steps", description = "Dash+: read properties on stable snapshots only.")
   boolean bigSteps;
+
+  /** Watches models, and the property files that are read with them. */
+  Watcher watcher(List<Path> models) {
+    return new Watcher(Stream.concat(models.stream(), properties.stream()).toList());
+  }
 
   LoadOptions options() {
     return new LoadOptions(

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Rebuilds a term from its rewritten parts, through the folding factories. A rewrite overrides just
- * the cases it is about. The bodies of definitions are left alone: see {@link DeepRewriter}.
+ * Rebuilds a term from its rewritten parts, through the folding factories. A subclass handles only
+ * the nodes that it changes. The bodies of definitions are left alone: see {@link DeepRewriter}.
  */
 public class Rewriter implements TermVisitor<Term> {
   /** Rewrites a term. Every part of a term passes through here. */

@@ -1,6 +1,6 @@
 package alloy2tla.translator.core;
 
-/** One case for each kind of term. No defaults: a new node breaks each direct implementer. */
+/** One case for each kind of term. None has a default, so that the compiler finds a missing one. */
 public interface TermVisitor<R> {
   R relation(Relation node);
 

@@ -37,6 +37,7 @@ final class Calls {
 
   private Calls() {}
 
+  /** The fault of a call or macro that ends with too few arguments. */
   static Fault miscounted(String name, int wanted, int given, Span span) {
     return new Fault(
         Code.ARGUMENTS,

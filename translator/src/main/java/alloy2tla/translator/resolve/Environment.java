@@ -43,9 +43,6 @@ public interface Environment {
     /** Resolves the right side of a declaration. A bare unary bound means {@code one}. */
     TypedBound bound(Expr expr);
 
-    /** This place, with the same variables, under another environment. */
-    Site under(Environment environment);
-
     /** This place with one more variable. */
     Site with(String name, Typed value);
 

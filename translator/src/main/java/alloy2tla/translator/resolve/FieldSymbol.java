@@ -16,11 +16,6 @@ final class FieldSymbol implements Module.Member {
   }
 
   @Override
-  public Module module() {
-    return owner.module();
-  }
-
-  @Override
   public boolean isPrivate() {
     return isPrivate || owner.isPrivate();
   }

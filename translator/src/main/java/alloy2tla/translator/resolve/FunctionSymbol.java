@@ -32,8 +32,7 @@ final class FunctionSymbol implements Module.Member {
     this.syntax = syntax;
   }
 
-  @Override
-  public Module module() {
+  Module module() {
     return module;
   }
 

@@ -22,8 +22,6 @@ final class Module {
 
   /** Something that a module declares under a name. */
   interface Member {
-    Module module();
-
     boolean isPrivate();
   }
 

@@ -26,11 +26,6 @@ record PlaceSite(Place place) implements Environment.Site {
   }
 
   @Override
-  public Environment.Site under(Environment environment) {
-    return new PlaceSite(place.under(environment));
-  }
-
-  @Override
   public Environment.Site with(String name, Typed value) {
     return new PlaceSite(place.with(name, value));
   }

@@ -64,8 +64,7 @@ final class SigSymbol implements Module.Member {
     return sig;
   }
 
-  @Override
-  public Module module() {
+  Module module() {
     return Objects.requireNonNull(module);
   }
 
