@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
@@ -62,7 +63,7 @@ public final class Configurations {
         new Constraint(
             "the listed configurations", Constraint.Kind.STRUCTURE, Terms.or(each), Span.NONE);
     Problem named = problem.withNamedAtoms();
-    return named.withFacts(Stream.concat(Stream.of(listing), named.facts().stream()).toList());
+    return named.withFacts(Lists.prepend(listing, named.facts()));
   }
 
   private List<Term> list(int most, Duration limit) {

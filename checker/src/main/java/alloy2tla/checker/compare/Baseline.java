@@ -1,6 +1,5 @@
 package alloy2tla.checker.compare;
 
-import alloy2tla.translator.core.Heading;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -11,7 +10,6 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /** The verdicts of a {@code compare} run, kept to tell later what has changed. */
@@ -22,20 +20,6 @@ public record Baseline(List<Entry> entries) {
   /** The verdicts of one command, each {@code sat}, {@code unsat} or {@code unknown}. */
   public record Entry(
       String model, int index, String label, String scope, String tlc, String analyzer) {
-    public static Entry of(String model, Comparison comparison) {
-      Heading heading = comparison.heading();
-      return new Entry(
-          model,
-          heading.index(),
-          heading.label(),
-          heading.scope(),
-          word(comparison.tlc()),
-          word(comparison.analyzer()));
-    }
-
-    private static String word(Comparison.Side side) {
-      return side.verdict().name().toLowerCase(Locale.ROOT);
-    }
 
     /** Not the index, which moves when a command is added above. */
     private List<String> key() {

@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
@@ -67,7 +68,7 @@ final class Pinning {
             .withGoal(
                 Terms.eventually(Terms.equal(at, positions.atoms().get(steps))),
                 Problem.Semantics.FINITE);
-    return following(finite, steps(Math.max(steps, Math.min(1, observation.length() - 1))));
+    return following(finite, steps(steps));
   }
 
   private Stream<Term> steps(int count) {
@@ -92,8 +93,7 @@ final class Pinning {
         new Declaration(at, Bound.one(positions), Declaration.Role.DATA, Span.NONE);
     Problem wider =
         base.withUniverse(base.universe().plus(List.of(positions)))
-            .withDeclarations(
-                Stream.concat(base.declarations().stream(), Stream.of(pointer)).toList());
+            .withDeclarations(Lists.append(base.declarations(), pointer));
     Term step = Terms.or(steps.toList());
     return plus(
         wider,

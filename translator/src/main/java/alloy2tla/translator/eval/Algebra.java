@@ -1,9 +1,9 @@
 package alloy2tla.translator.eval;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +20,7 @@ final class Algebra {
       case TRANSPOSE ->
           Tuples.of(2, operand.stream().map(pair -> List.of(pair.get(1), pair.get(0))));
       case CLOSURE -> closure(operand);
-      case IDENTITY -> Tuples.of(2, operand.stream().map(atom -> concat(atom, atom)));
+      case IDENTITY -> Tuples.of(2, operand.stream().map(atom -> Lists.concat(atom, atom)));
     };
   }
 
@@ -37,7 +37,7 @@ final class Algebra {
       case PRODUCT ->
           Tuples.of(
               left.arity() + right.arity(),
-              left.stream().flatMap(a -> right.stream().map(b -> concat(a, b))));
+              left.stream().flatMap(a -> right.stream().map(b -> Lists.concat(a, b))));
       case DOMAIN -> filter(right, tuple -> left.tuples().contains(tuple.subList(0, 1)));
       case RANGE ->
           filter(
@@ -65,17 +65,11 @@ final class Algebra {
             .flatMap(
                 a ->
                     rows.getOrDefault(a.get(last), List.of()).stream()
-                        .map(b -> concat(a.subList(0, last), b.subList(1, b.size())))));
+                        .map(b -> Lists.concat(a.subList(0, last), Lists.tail(b)))));
   }
 
   private static Tuples closure(Tuples relation) {
     Tuples longer = union(relation, join(relation, relation));
     return longer.size() == relation.size() ? relation : closure(longer);
-  }
-
-  private static List<Atom> concat(List<Atom> left, List<Atom> right) {
-    List<Atom> tuple = new ArrayList<>(left);
-    tuple.addAll(right);
-    return tuple;
   }
 }

@@ -4,6 +4,7 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Variable;
@@ -31,7 +32,7 @@ final class Candidates {
     }
     Variable variable = bindings.get(0).variable();
     Bound bound = bindings.get(0).bound();
-    List<Binding> rest = bindings.subList(1, bindings.size());
+    List<Binding> rest = Lists.tail(bindings);
     return anyValue(frame, variable, bound, value -> any(frame.with(variable, value), rest, test));
   }
 

@@ -1,10 +1,10 @@
 package alloy2tla.translator.eval;
 
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables in scope, innermost first. */
@@ -36,8 +36,6 @@ record Environment(Variable variable, Meaning meaning, @Nullable Environment out
 
   /** The variables in scope, outermost first. */
   List<Variable> variables() {
-    return outer == null
-        ? List.of()
-        : Stream.concat(outer.variables().stream(), Stream.of(variable)).toList();
+    return outer == null ? List.of() : Lists.append(outer.variables(), variable);
   }
 }

@@ -6,8 +6,6 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -82,11 +80,11 @@ public record Failure(
     if (formula instanceof Term.Temporal node
         && node.op() == (value ? Term.Temporal.Op.EVENTUALLY : Term.Temporal.Op.ALWAYS)) {
       Term operand = node.operands().get(0);
-      return (value ? List.of(operand) : Terms.conjuncts(operand))
-          .stream()
-              .flatMap(part -> frame.throughout(part).map(each -> new Cause(each, part)))
-              .filter(decides)
-              .min(Comparator.comparingInt(each -> each.frame().position()));
+      return frame
+          .throughout(operand)
+          .map(each -> new Cause(each, operand))
+          .filter(decides)
+          .findFirst();
     }
     return Optional.empty();
   }

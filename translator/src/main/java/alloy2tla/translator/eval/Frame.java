@@ -2,6 +2,7 @@ package alloy2tla.translator.eval;
 
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
@@ -270,12 +271,10 @@ record Frame(
   @Override
   public Value temporal(Term.Temporal node) {
     Term left = node.operands().get(0);
-    Term right = node.operands().get(node.operands().size() - 1);
+    Term right = Lists.last(node.operands());
     return of(
         switch (node.op()) {
-          case ALWAYS ->
-              Terms.conjuncts(right).stream()
-                  .allMatch(each -> throughout(each).allMatch(frame -> frame.holdsOr(each, true)));
+          case ALWAYS -> throughout(right).allMatch(frame -> frame.holdsOr(right, true));
           case EVENTUALLY -> reaches(timeline.future(position), Terms.TRUE, right);
           case UNTIL -> reaches(timeline.future(position), left, right);
           case RELEASES -> !reaches(timeline.future(position), Terms.not(left), Terms.not(right));

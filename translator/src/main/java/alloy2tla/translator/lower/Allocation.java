@@ -1,6 +1,7 @@
 package alloy2tla.translator.lower;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Deals the atoms of a scope into pools. An exact signature reserves a pool, and a top-level one
@@ -111,7 +111,7 @@ final class Allocation {
               reserved(sig).isEmpty() ? name : name + "_rest",
               Pool.Kind.SYMMETRIC,
               atoms(sig, rest));
-      reserved.put(sig, Stream.concat(reserved(sig).stream(), Stream.of(pool)).toList());
+      reserved.put(sig, Lists.append(reserved(sig), pool));
     } else if (sig.kind() == Sig.Kind.TOP_LEVEL) {
       shared.put(sig, add(sig, name + "_set", Pool.Kind.SYMMETRIC, atoms(sig, rest)));
     }

@@ -4,6 +4,7 @@ import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
@@ -85,7 +86,7 @@ final class Hierarchy {
                 child,
                 sig,
                 Terms.difference(home, Terms.union(taken)),
-                lastTakesRest && child.equals(loose.get(loose.size() - 1)));
+                lastTakesRest && child.equals(Lists.last(loose)));
       }
       if (sig.relation().variable() && !child.relation().variable()) {
         require(child, "lies in " + sig.name(), Terms.in(childHome, sig.relation()));

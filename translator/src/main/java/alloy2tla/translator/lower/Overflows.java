@@ -1,6 +1,7 @@
 package alloy2tla.translator.lower;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Substitution;
@@ -9,7 +10,6 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * When the arithmetic in an expression overflows, as a formula that itself uses wrapping numbers.
@@ -95,8 +95,7 @@ record Overflows(Universe universe, Term integers) {
   private Term ofSum(List<Binding> bindings, Term body) {
     Variable unit = Variable.atom("unit");
     Term value = new Term.Unbox(unit);
-    List<Binding> units =
-        Stream.concat(bindings.stream(), Stream.of(Binding.of(unit, integers))).toList();
+    List<Binding> units = Lists.append(bindings, Binding.of(unit, integers));
     Term above =
         new Term.Comprehension(units, Terms.and(Terms.not(less(value, ZERO)), less(value, body)));
     Term below =
