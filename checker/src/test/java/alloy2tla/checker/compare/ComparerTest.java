@@ -13,6 +13,8 @@ import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -41,10 +43,8 @@ class ComparerTest {
   }
 
   @Test
-  void aTraceBeyondTheBoundIsDeeper() {
-    String model =
-        "one sig C { var n: Int } fact { C.n = 0 and always C.n' = C.n.plus[1] } check { always C.n"
-            + " != -2 }";
+  void aTraceBeyondTheBoundIsDeeper() throws IOException {
+    String model = Files.readString(Path.of("testdata/example/lock.als"));
     assertEquals(Agreement.DEEPER, compare(model, model, false).agreement());
   }
 
