@@ -56,7 +56,7 @@
                   <exclude>com.google.errorprone:*</exclude>
                   <exclude>commons-cli:*</exclude>
                   <!-- The Analyzer's jar holds its own copy. -->
-                  <exclude>org.slf4j:*</exclude>
+                  <exclude>org.slf4j:slf4j-api</exclude>
                 </excludes>
               </artifactSet>
               <filters>

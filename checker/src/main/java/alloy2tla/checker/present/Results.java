@@ -23,7 +23,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Makes the result of one command, timed from when this object was made. */
@@ -111,38 +110,17 @@ public final class Results {
       Problem problem, Optional<Outline> outline, alloy2tla.checker.run.Exploration found) {
     Map<String, OptionalInt> taken = allTransitions(outline);
     taken.putAll(found.actions());
-    Map<String, OptionalInt> states = new LinkedHashMap<>();
-    Map<String, OptionalInt> events = new LinkedHashMap<>();
-    outline.ifPresent(
-        chart -> {
-          // The chart's own transitions, without the step on which it stutters.
-          taken.keySet().retainAll(allTransitions(outline).keySet());
-          chart
-              .states()
-              .forEach(
-                  state ->
-                      states.put(
-                          state.name(),
-                          state.initial()
-                              ? OptionalInt.of(0)
-                              : earliest(
-                                  chart, taken, each -> each.entered().contains(state.name()))));
-          chart
-              .events()
-              .forEach(
-                  event ->
-                      events.put(
-                          event,
-                          earliest(
-                              chart, taken, each -> each.trigger().equals(Optional.of(event)))));
-        });
+    if (outline.isPresent()) {
+      // The chart's own transitions, without the step on which it stutters.
+      taken.keySet().retainAll(allTransitions(outline).keySet());
+    }
     return new Exploration(
         stats(found.stats()),
         found.reason().map(Records::reason),
         found.deadlock().map(instance -> Traces.of(problem, instance)),
         taken,
-        states,
-        events);
+        outline.map(chart -> chart.stepsToStates(taken)).orElse(Map.of()),
+        outline.map(chart -> chart.stepsToEvents(taken)).orElse(Map.of()));
   }
 
   /** An exploration that never got under way. */
@@ -178,13 +156,5 @@ public final class Results {
     outline.ifPresent(
         chart -> chart.transitions().forEach(each -> none.put(each.name(), OptionalInt.empty())));
     return none;
-  }
-
-  private static OptionalInt earliest(
-      Outline chart, Map<String, OptionalInt> taken, Predicate<Outline.Transition> among) {
-    return chart.transitions().stream()
-        .filter(among)
-        .flatMapToInt(each -> taken.getOrDefault(each.name(), OptionalInt.empty()).stream())
-        .min();
   }
 }

@@ -1,11 +1,9 @@
 package alloy2tla.translator.dash;
 
-import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostic;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
-import alloy2tla.grammar.Span;
 import alloy2tla.grammar.parser.Syntax;
 import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.DashFile;
@@ -18,9 +16,6 @@ import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.View;
-import alloy2tla.translator.dash.chart.Transition;
-import alloy2tla.translator.dash.property.Assumption;
-import alloy2tla.translator.dash.property.Fairness;
 import alloy2tla.translator.dash.property.Question;
 import alloy2tla.translator.dash.property.Questions;
 import alloy2tla.translator.dash.property.Snapshots;
@@ -53,7 +48,6 @@ import java.util.stream.Stream;
  */
 public final class DashProgram implements Program {
   private static final String DEFAULT_LABEL = "NoDeadEnd";
-  private static final String STRONG = "strong:";
   private static final int DEFAULT_STEPS = 10;
   private static final int DEFAULT_CAPACITY = 3;
 
@@ -106,7 +100,7 @@ public final class DashProgram implements Program {
         new Questions(
             behaviour,
             facts.getOrDefault(true, List.of()),
-            premises(options, vocabulary, source, diagnostics));
+            GivenPremises.of(options, vocabulary, source, diagnostics));
     indexSignatures =
         preamble.indexSignatures().stream()
             .map(name -> (Relation) resolver.sig(name).orElseThrow().term())
@@ -282,42 +276,5 @@ public final class DashProgram implements Program {
         command.expect(),
         steps,
         command.span());
-  }
-
-  private static Questions.Premises premises(
-      DashOptions options, Vocabulary vocabulary, Source source, Diagnostics diagnostics) {
-    Span file = new Span(source.name(), 0, 0, 0, 0);
-    List<Assumption> assumptions = new ArrayList<>();
-    for (String name : options.assumptions()) {
-      assumptions.add(
-          Assumption.named(name)
-              .orElseThrow(
-                  () ->
-                      diagnostics.fatal(
-                          Code.PROPERTY,
-                          file,
-                          "--assume takes one of "
-                              + Stream.of(Assumption.values())
-                                  .map(Assumption::option)
-                                  .collect(Collectors.joining(", "))
-                              + ", not `"
-                              + name
-                              + "`")));
-    }
-    List<Fairness> fairness = new ArrayList<>();
-    for (String text : options.fairness()) {
-      String name = text.replaceFirst("^(strong|weak):", "");
-      Transition transition =
-          vocabulary
-              .transition(name)
-              .orElseThrow(
-                  () ->
-                      diagnostics.fatal(
-                          Code.UNKNOWN_NAME,
-                          file,
-                          "--fair takes a transition, and none is named `" + name + "`"));
-      fairness.add(new Fairness(transition, text.startsWith(STRONG)));
-    }
-    return new Questions.Premises(assumptions, fairness, options.bigSteps());
   }
 }

@@ -1,11 +1,12 @@
 package alloy2tla.translator.dash;
 
 import alloy2tla.grammar.Span;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 
 /**
  * A statechart as reports show it. Everything goes by its full name, such as {@code Root/A/t1},
@@ -62,7 +63,6 @@ public record Outline(List<State> states, List<Transition> transitions, List<Str
       String source,
       String target,
       Optional<String> trigger,
-      Optional<String> sent,
       List<String> entered,
       Span span) {
     public Transition {
@@ -76,24 +76,35 @@ public record Outline(List<State> states, List<Transition> transitions, List<Str
     events = List.copyOf(events);
   }
 
-  /** The states that are never active if just these transitions are ever taken. */
-  public List<String> statesNeverEntered(Set<String> taken) {
-    Set<String> entered =
-        among(taken).flatMap(each -> each.entered().stream()).collect(Collectors.toSet());
-    return states.stream()
-        .filter(state -> !state.initial() && !entered.contains(state.name()))
-        .map(State::name)
-        .toList();
+  /** The fewest steps after which each state is active, given those to each transition. */
+  public Map<String, OptionalInt> stepsToStates(Map<String, OptionalInt> taken) {
+    Map<String, OptionalInt> steps = new LinkedHashMap<>();
+    for (State state : states) {
+      steps.put(
+          state.name(),
+          state.initial()
+              ? OptionalInt.of(0)
+              : earliest(taken, each -> each.entered().contains(state.name())));
+    }
+    return steps;
   }
 
-  /** The events that trigger nothing if just these transitions are ever taken. */
-  public List<String> eventsNeverConsumed(Set<String> taken) {
-    Set<String> consumed =
-        among(taken).flatMap(each -> each.trigger().stream()).collect(Collectors.toSet());
-    return events.stream().filter(event -> !consumed.contains(event)).toList();
+  /**
+   * The fewest steps after which each event has triggered something, given those to each
+   * transition.
+   */
+  public Map<String, OptionalInt> stepsToEvents(Map<String, OptionalInt> taken) {
+    Map<String, OptionalInt> steps = new LinkedHashMap<>();
+    for (String event : events) {
+      steps.put(event, earliest(taken, each -> each.trigger().equals(Optional.of(event))));
+    }
+    return steps;
   }
 
-  private Stream<Transition> among(Set<String> names) {
-    return transitions.stream().filter(each -> names.contains(each.name()));
+  private OptionalInt earliest(Map<String, OptionalInt> taken, Predicate<Transition> among) {
+    return transitions.stream()
+        .filter(among)
+        .flatMapToInt(each -> taken.getOrDefault(each.name(), OptionalInt.empty()).stream())
+        .min();
   }
 }

@@ -44,7 +44,6 @@ final class Outlines {
                         name(each.source()),
                         name(each.target()),
                         each.trigger().map(Outlines::name),
-                        each.sent().map(Outlines::name),
                         names(chart.entered(each)),
                         each.span()))
             .toList(),

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -159,10 +159,17 @@ class ChartRulesTest {
   void anOutlineSaysWhatTheTakenTransitionsLeaveOut() {
     Outline outline =
         ((DashProgram) Programs.load(Source.read(Path.of("testdata/example/oven.dsh")))).outline();
-    Set<String> taken = Set.of("Oven/Door/unlatch");
-    assertEquals(List.of("Oven/Heater/Heating"), outline.statesNeverEntered(taken));
+    Map<String, OptionalInt> taken = Map.of("Oven/Door/unlatch", OptionalInt.of(1));
+    assertEquals(List.of("Oven/Heater/Heating"), never(outline.stepsToStates(taken)));
     assertEquals(
-        List.of("Oven/push", "Oven/press", "Oven/halt"), outline.eventsNeverConsumed(taken));
+        List.of("Oven/push", "Oven/press", "Oven/halt"), never(outline.stepsToEvents(taken)));
+  }
+
+  private static List<String> never(Map<String, OptionalInt> steps) {
+    return steps.entrySet().stream()
+        .filter(each -> each.getValue().isEmpty())
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   @Test

@@ -22,7 +22,7 @@ public interface Element {
     return name().replace('/', '_');
   }
 
-  /** The number of parameterised states around it, itself included. */
+  /** How many parameters it has: one for each parameterised state that it is, or is in. */
   default int level() {
     return home().parameters().size();
   }

@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.property;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
@@ -161,8 +162,7 @@ public final class Questions {
     Reading reading = new Reading(Problem.Semantics.FINITE, span);
     List<Term> events = new ArrayList<>();
     boolean restricts = false;
-    for (Term conjunct :
-        Stream.concat(goal.stream(), reading.addRestrictions().stream()).toList()) {
+    for (Term conjunct : Lists.concat(goal, reading.addRestrictions())) {
       Optional<Term> read = OpenPath.read(conjunct, false);
       if (read.isEmpty()) {
         return Optional.empty();
@@ -186,8 +186,7 @@ public final class Questions {
     }
     Reading reading = new Reading(Problem.Semantics.FINITE, span);
     List<Term> parts = new ArrayList<>();
-    for (Term conjunct :
-        Stream.concat(goal.stream(), reading.addRestrictions().stream()).toList()) {
+    for (Term conjunct : Lists.concat(goal, reading.addRestrictions())) {
       OpenPath.read(conjunct, false)
           .flatMap(Polarity::asRestriction)
           .filter(restriction -> !Snapshots.occurIn(conjunct) || !Reads.of(restriction).hasPrime())

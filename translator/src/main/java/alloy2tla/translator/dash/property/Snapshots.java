@@ -4,6 +4,7 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
@@ -77,7 +78,7 @@ public final class Snapshots {
   /** Whether the last column of a relation holds snapshots, given the variables that do. */
   static boolean areIn(Term term, Set<Variable> variables) {
     if (term instanceof Term.Comprehension set) {
-      return areIn(set.bindings().get(set.bindings().size() - 1), variables);
+      return areIn(Lists.last(set.bindings()), variables);
     }
     if (term.sort() != Sort.RELATION || term instanceof Term.Call) {
       return false;
@@ -145,7 +146,7 @@ public final class Snapshots {
           return Terms.not(rewrite(Terms.exists(node.bindings(), node.body())));
         }
         List<Binding> bindings = node.bindings();
-        Term inner = Terms.quantified(node.op(), bindings.subList(1, bindings.size()), node.body());
+        Term inner = Terms.quantified(node.op(), Lists.tail(bindings), node.body());
         return super.quantified(
             new Term.Quantified(node.op(), bindings.subList(0, 1), inner, node.origin()));
       }

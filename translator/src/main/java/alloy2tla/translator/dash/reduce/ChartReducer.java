@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
@@ -79,7 +80,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
       watched.add(move.control());
       watched.addAll(move.marked());
     }
-    for (Term term : Stream.concat(watched.stream(), atStart.stream()).toList()) {
+    for (Term term : Lists.concat(watched, atStart)) {
       inputs = inputs.without(needsInputs ? inputs.all() : inputs.readBy(term));
     }
     while (!inputs.all().isEmpty() || !moves.equals(parts.moves())) {

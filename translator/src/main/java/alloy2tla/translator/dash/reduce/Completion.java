@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.reduce;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
@@ -65,11 +66,7 @@ final class Completion {
     InputSearch search = new InputSearch(evaluator);
     return endings
         .filter(ending -> search.solve(List.of(now(ending, last))).isPresent())
-        .flatMap(
-            ending ->
-                search
-                    .solve(Stream.concat(demands.stream(), Stream.of(now(ending, last))).toList())
-                    .stream())
+        .flatMap(ending -> search.solve(Lists.append(demands, now(ending, last))).stream())
         .findFirst()
         .map(this::withInputs)
         .orElseThrow(
@@ -183,7 +180,7 @@ final class Completion {
     return input.everything().stream()
         .flatMap(
             value ->
-                deadEnds(inputs.fix(formula, input, value), tried.subList(1, tried.size()))
+                deadEnds(inputs.fix(formula, input, value), Lists.tail(tried))
                     .map(
                         rest ->
                             Condition.all(

@@ -1,6 +1,7 @@
 package alloy2tla.translator.dash.reduce;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
@@ -13,7 +14,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The inputs that are left unread, and where terms read them. */
 record Inputs(List<Input> all, Constants constants) {
@@ -97,10 +97,6 @@ record Inputs(List<Input> all, Constants constants) {
     return !alone || read.isEmpty()
         ? Optional.empty()
         : Input.tied(read, formula, constants)
-            .map(
-                tied ->
-                    new Inputs(
-                        Stream.concat(without(read).all.stream(), Stream.of(tied)).toList(),
-                        constants));
+            .map(tied -> new Inputs(Lists.append(without(read).all, tied), constants));
   }
 }

@@ -1,6 +1,7 @@
 package alloy2tla.translator.dash.reduce;
 
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * A chart's small step with inputs read on demand. In their place the state holds the values that
@@ -99,8 +99,7 @@ final class LazySteps {
     Endings(StepParts.Ending ending, Term othersStay) {
       this.ending = ending;
       Exclusions known = Exclusions.among(learnt, inputs.all());
-      List<Variable> parameters =
-          Stream.concat(ending.marked().stream(), Stream.of(learnt)).toList();
+      List<Variable> parameters = Lists.append(ending.marked(), learnt);
       Span span = snapshot.chart().root().span();
       closeReadsEvents = inputs.readBy(ending.isOver()).stream().anyMatch(Input::isEvent);
 
@@ -131,10 +130,7 @@ final class LazySteps {
 
     Term step(Move move) {
       Function<Operator, Function<Exclusions, Term>> ends =
-          end ->
-              found ->
-                  end.call(
-                      Stream.concat(move.marked().stream(), Stream.of(found.atoms())).toList());
+          end -> found -> end.call(Lists.append(move.marked(), found.atoms()));
       if (closeReadsEvents
           || inputs.readBy(move.enabled()).isEmpty()
           || !inputs.readBy(move.data()).isEmpty()) {

@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.reduce;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
@@ -48,9 +49,9 @@ final class Reader {
                 reading.independentChoices().stream()
                     .map(
                         group -> {
-                          Reading.Choice last = group.get(group.size() - 1);
+                          Reading.Choice last = Lists.last(group);
                           return choose(
-                              group.subList(0, group.size() - 1),
+                              Lists.front(group),
                               learnt,
                               false,
                               found ->
@@ -134,10 +135,7 @@ final class Reader {
         Terms.conditional(needed, Terms.union(options), way(0)),
         Terms.and(
             Terms.and(effects),
-            learn(
-                known,
-                more,
-                both -> choose(choices.subList(1, choices.size()), both, settled, then))));
+            learn(known, more, both -> choose(Lists.tail(choices), both, settled, then))));
   }
 
   /** Adds exclusions, which are bound to a variable so that they are worked out once. */
