@@ -86,23 +86,16 @@ record Phrases(
   }
 
   String expression(List<String> type, int depth) {
-    if (depth <= 0) {
-      return leaf(type);
-    }
-    int less = depth - 1;
+    return depth <= 0 || choices.below(4) == 0 ? leaf(type) : compound(type, depth);
+}
+
+/** An expression with an operator at its root. */
+String compound(List<String> type, int depth) {
+int less = depth - 1;
     List<Supplier<String>> forms =
         new ArrayList<>(
             List.of(
-                () -> leaf(type),
-                () -> leaf(type),
-                () -> join(type, less),
-                () -> join(type, less),
-                () ->
-                    "("
-                        + expression(type, less)
-                        + choices.word(" + ", " - ", " & ", " ++ ")
-                        + expression(type, less)
-                        + ")",
+                () -> join(type, less), () -> join(type, less), () -> infix(type, less, " + ", " - ", " & "), () -> infix(type, less, " - ", " ++ "),
                 () ->
                     choices.oneIn(3)
                         ? "("
@@ -292,7 +285,9 @@ record Phrases(
     return joins.isEmpty() ? leaf(type) : choices.run(joins);
   }
 
-  private String product(List<String> type, int depth) {
+  private String infix(List<String> type, int depth, String... operators) { return "(" + expression(type, depth) + choices.word(operators) + expression(type, depth) + ")"; }
+
+private String product(List<String> type, int depth) {
     return "("
         + expression(type.subList(0, 1), depth)
         + " -> "
