@@ -87,15 +87,18 @@ record Phrases(
 
   String expression(List<String> type, int depth) {
     return depth <= 0 || choices.below(4) == 0 ? leaf(type) : compound(type, depth);
-}
+  }
 
-/** An expression with an operator at its root. */
-String compound(List<String> type, int depth) {
-int less = depth - 1;
+  /** An expression with an operator at its root. */
+  String compound(List<String> type, int depth) {
+    int less = depth - 1;
     List<Supplier<String>> forms =
         new ArrayList<>(
             List.of(
-                () -> join(type, less), () -> join(type, less), () -> infix(type, less, " + ", " - ", " & "), () -> infix(type, less, " - ", " ++ "),
+                () -> join(type, less),
+                () -> join(type, less),
+                () -> infix(type, less, " + ", " - ", " & "),
+                () -> infix(type, less, " - ", " ++ "),
                 () ->
                     choices.oneIn(3)
                         ? "("
@@ -285,9 +288,11 @@ int less = depth - 1;
     return joins.isEmpty() ? leaf(type) : choices.run(joins);
   }
 
-  private String infix(List<String> type, int depth, String... operators) { return "(" + expression(type, depth) + choices.word(operators) + expression(type, depth) + ")"; }
+  private String infix(List<String> type, int depth, String... operators) {
+    return "(" + expression(type, depth) + choices.word(operators) + expression(type, depth) + ")";
+  }
 
-private String product(List<String> type, int depth) {
+  private String product(List<String> type, int depth) {
     return "("
         + expression(type.subList(0, 1), depth)
         + " -> "

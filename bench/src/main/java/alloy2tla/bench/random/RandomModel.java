@@ -58,8 +58,11 @@ public final class RandomModel {
   private static String command(Phrases phrases, boolean temporal) {
     Choices choices = phrases.choices();
     if (choices.oneIn(3)) {
- return temporal && !choices.oneIn(3) ? new Probes(phrases).ofTemporalFormula() : new Probes(phrases).ofExpression(); }
-if (choices.oneIn(8)) {
+      return temporal && !choices.oneIn(3)
+          ? new Probes(phrases).ofTemporalFormula()
+          : new Probes(phrases).ofExpression();
+    }
+    if (choices.oneIn(8)) {
       Name witness =
           phrases.variable(
               choices.oneIn(3) ? List.of("A", phrases.root()) : List.of(phrases.root()));

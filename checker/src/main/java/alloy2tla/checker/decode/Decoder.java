@@ -4,6 +4,7 @@ import alloy2tla.tlc.TlaValue;
 import alloy2tla.tlc.Trace;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.emit.Layout;
@@ -86,8 +87,7 @@ public final class Decoder {
   }
 
   private Stream<List<Atom>> row(Atom owner, TlaValue value, Layout layout) {
-    return tuples(value, layout)
-        .map(rest -> Stream.concat(Stream.of(owner), rest.stream()).toList());
+    return tuples(value, layout).map(rest -> Lists.prepend(owner, rest));
   }
 
   private List<Atom> tuple(TlaValue value) {

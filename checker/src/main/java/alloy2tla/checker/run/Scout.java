@@ -4,6 +4,7 @@ import alloy2tla.checker.statics.Statics;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Shapes;
@@ -19,7 +20,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * Looks for a small solution beside a search that is stuck in its first levels, as happens where a
@@ -185,8 +185,7 @@ final class Scout {
                         Terms.always(Terms.size(each.relation(), 0, atoms)),
                         each.span()))
             .toList();
-    Problem small =
-        problem.withFacts(Stream.concat(limits.stream(), problem.facts().stream()).toList());
+    Problem small = problem.withFacts(Lists.concat(limits, problem.facts()));
     return new Attempt(
         SMALL_SCOPE_TIME,
         own -> limits.isEmpty() ? Decision.unsat(Stats.NONE) : mainSearch.apply(small, own));

@@ -133,10 +133,7 @@ final class TraceSearch {
     Decision found =
         mergedCycles(traces, settings)
             .orElseGet(() -> MachineSearch.run(traces.machine(), settings));
-    return settings.checkpoint().isEmpty() && settings.serve().isEmpty()
-        ? found
-        : found.plusNotes(
-            List.of("the search for a fair cycle ran on this machine alone, with no checkpoint"));
+    return found.plusNotes(LocalRun.notes("the search for a fair cycle", settings));
   }
 
   /**

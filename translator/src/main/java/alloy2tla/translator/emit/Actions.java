@@ -4,6 +4,7 @@ import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.plan.Domain;
 import alloy2tla.translator.plan.Plan;

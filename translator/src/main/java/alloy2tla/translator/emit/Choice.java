@@ -2,6 +2,7 @@ package alloy2tla.translator.emit;
 
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -3,6 +3,7 @@ package alloy2tla.translator.emit;
 import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 
 /** {@code ^step}. Each row is a search from one atom, so the whole closure is seldom built. */
 final class Closure extends Rel {

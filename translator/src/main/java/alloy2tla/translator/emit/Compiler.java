@@ -7,6 +7,7 @@ import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;

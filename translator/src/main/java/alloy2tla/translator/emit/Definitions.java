@@ -6,6 +6,7 @@ import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
 import alloy2tla.templates.TlaModule;
+import alloy2tla.translator.core.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Relation;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -10,6 +10,7 @@ import alloy2tla.templates.Tla;
 import alloy2tla.templates.TlaModule;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Parts;

@@ -4,6 +4,7 @@ import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package alloy2tla.translator.emit;
 
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;

@@ -3,6 +3,7 @@ package alloy2tla.translator.emit;
 import alloy2tla.templates.Library;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Relation;
 import java.util.BitSet;
 import java.util.List;

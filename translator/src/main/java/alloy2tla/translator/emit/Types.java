@@ -5,6 +5,7 @@ import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Lists;
 import java.util.List;
 
 /** Writes {@code TypeOK}: each variable has a value of its layout, with atoms of its kinds. */

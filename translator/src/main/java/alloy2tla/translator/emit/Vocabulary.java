@@ -8,6 +8,7 @@ import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
@@ -227,7 +228,7 @@ final class Vocabulary {
       symmetric.set(from, count);
       name = new Tla.Name(definitions.freshName(pool.name()));
     } else if (isNumbered(pool) && !atoms.isEmpty()) {
-      Tla interval = Operator.INTERVAL.of(atoms.get(0), atoms.get(atoms.size() - 1));
+      Tla interval = Operator.INTERVAL.of(atoms.get(0), Lists.last(atoms));
       name =
           pool.kind() == Pool.Kind.INTEGERS
               ? definitions.define("Ints", interval, "The integers of the bit width.")

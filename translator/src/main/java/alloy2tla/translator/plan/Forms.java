@@ -1,6 +1,7 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
 import alloy2tla.translator.core.Terms;
@@ -83,7 +84,7 @@ final class Forms {
 
   private Term connective(Term.Logic logic) {
     Term left = logic.operands().get(0);
-    Term right = logic.operands().get(logic.operands().size() - 1);
+    Term right = Lists.last(logic.operands());
     return switch (logic.op()) {
       case AND, OR -> logic;
       case IMPLIES -> Terms.or(Terms.not(left), right);
@@ -110,7 +111,7 @@ final class Forms {
       return Terms.quantified(
           node.op(),
           bindings.subList(0, 1),
-          Terms.quantified(node.op(), bindings.subList(1, bindings.size()), node.body()));
+          Terms.quantified(node.op(), Lists.tail(bindings), node.body()));
     }
     Binding binding = bindings.get(0);
     if (binding.variable().isAtom() && !context.reads(node.body(), binding.variable())) {

@@ -1,6 +1,7 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
 import alloy2tla.translator.core.Terms;
@@ -125,24 +126,25 @@ final class Narrowing {
       return Domains.over(
           witness.variable(),
           range,
-          solve(unknown, bound, with(witness.body(), rest), witness.inside(range)));
+          solve(unknown, bound, Lists.prepend(witness.body(), rest), witness.inside(range)));
     }
     Optional<Term.Conditional> cases = asCases(formula, context);
     if (cases.isPresent()) {
       Term condition = cases.get().condition();
       return Domains.conditional(
           condition,
-          solve(unknown, bound, with(cases.get().then(), rest), context.assuming(condition)),
+          solve(
+              unknown, bound, Lists.prepend(cases.get().then(), rest), context.assuming(condition)),
           solve(
               unknown,
               bound,
-              with(cases.get().otherwise(), rest),
+              Lists.prepend(cases.get().otherwise(), rest),
               context.assuming(Terms.not(condition))));
     }
     return Domains.union(
         unknown.arity(),
         Terms.disjuncts(formula).stream()
-            .map(each -> solve(unknown, bound, with(each, rest), context))
+            .map(each -> solve(unknown, bound, Lists.prepend(each, rest), context))
             .toList());
   }
 
@@ -159,10 +161,6 @@ final class Narrowing {
         : Optional.of(
             new Term.Conditional(
                 Terms.and(guards.stream().map(Terms::not).toList()), others, Terms.TRUE));
-  }
-
-  static List<Term> with(Term first, List<Term> rest) {
-    return Stream.concat(Stream.of(first), rest.stream()).toList();
   }
 
   private static List<Term> without(List<Term> terms, Term term) {

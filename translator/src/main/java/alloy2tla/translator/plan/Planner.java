@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Pool;
@@ -115,7 +116,7 @@ public final class Planner {
             config,
             new Cells(
                 options.breakSymmetry()
-                    ? unnamed(symmetric, Stream.concat(config.stream(), init.stream()).toList())
+                    ? unnamed(symmetric, Lists.concat(config, init))
                     : List.of())),
         solve(init, configured.seeking(variables), null),
         variables.isEmpty()

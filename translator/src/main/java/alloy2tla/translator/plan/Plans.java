@@ -1,12 +1,12 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Factories for plans. They flatten and drop what does nothing, and change no meaning. */
 public final class Plans {
@@ -97,10 +97,7 @@ public final class Plans {
     if (step instanceof Plan.Keep keep
         && last >= 0
         && steps.get(last) instanceof Plan.Keep before) {
-      steps.set(
-          last,
-          new Plan.Keep(
-              Stream.concat(before.relations().stream(), keep.relations().stream()).toList()));
+      steps.set(last, new Plan.Keep(Lists.concat(before.relations(), keep.relations())));
     } else {
       steps.add(step);
     }

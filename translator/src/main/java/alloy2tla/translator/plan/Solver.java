@@ -3,6 +3,7 @@ package alloy2tla.translator.plan;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -50,7 +51,7 @@ final class Solver {
    * constraints.
    */
   Plan solve(List<Term> constraints) {
-    admit(Stream.concat(constraints.stream(), inherited.stream()).toList());
+    admit(Lists.concat(constraints, inherited));
     while (!context.unknown().isEmpty() && !failed) {
       if (!unfold(false) && !define() && !chooseSignature() && !split() && !unfold(true)) {
         choose(agenda().choice(), items);

@@ -3,6 +3,7 @@ package alloy2tla.translator.plan;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
@@ -12,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * The variable of a {@code some}, renewed, and the values that its guards leave it: under {@code b
@@ -40,8 +40,7 @@ record Witness(Variable variable, Bound bound, Term body, Gains gains, Context o
   private List<Term> memberships(Term set) {
     Term.Binary both = Algebra.as(Term.Binary.Op.INTERSECTION, set);
     if (both != null) {
-      return Stream.concat(memberships(both.left()).stream(), memberships(both.right()).stream())
-          .toList();
+      return Lists.concat(memberships(both.left()), memberships(both.right()));
     }
     return outside.prover().isLone(set)
         ? List.of(Terms.in(variable, set), Terms.equal(variable, set))

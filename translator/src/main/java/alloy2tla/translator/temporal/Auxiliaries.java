@@ -6,6 +6,7 @@ import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
@@ -106,9 +107,7 @@ final class Auxiliaries {
                 Multiplicity.SET,
                 Multiplicity.LONE,
                 Bound.set(tuples(chosen)));
-    return new Monitor(
-        declare("chosen", bound, variable, span),
-        Stream.concat(indices.stream(), chosen.stream()).toList());
+    return new Monitor(declare("chosen", bound, variable, span), Lists.concat(indices, chosen));
   }
 
   /** A relation that can hold any value of another. */

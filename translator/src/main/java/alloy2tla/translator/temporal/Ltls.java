@@ -1,6 +1,7 @@
 package alloy2tla.translator.temporal;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Factories for {@link Ltl}. Their laws merge operators and find fairness, since each operator that
@@ -153,7 +153,7 @@ final class Ltls {
 
   private static List<Ltl> disjuncts(Ltl formula) {
     return formula instanceof Ltl.Or or
-        ? Stream.concat(disjuncts(or.right()).stream(), Stream.of(or.left())).toList()
+        ? Lists.append(disjuncts(or.right()), or.left())
         : List.of(formula);
   }
 

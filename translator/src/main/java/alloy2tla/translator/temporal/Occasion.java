@@ -1,11 +1,11 @@
 package alloy2tla.translator.temporal;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * When a formula is owed: for each value of the indices, at the points of a trace where the
@@ -40,7 +40,7 @@ record Occasion(Phase phase, List<Binding> indices, Term condition) {
   }
 
   Occasion forEach(List<Binding> more) {
-    return new Occasion(phase, Stream.concat(indices.stream(), more.stream()).toList(), condition);
+    return new Occasion(phase, Lists.concat(indices, more), condition);
   }
 
   /**

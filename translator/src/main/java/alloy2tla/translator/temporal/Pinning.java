@@ -4,6 +4,7 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Pool;
@@ -22,8 +23,7 @@ public final class Pinning extends DeepRewriter {
   /** The fair traces of an automaton that start in the last state of one of its traces. */
   public static Machine after(Automaton automaton, Instance trace) {
     return new Pinning()
-        .pinned(
-            automaton, fixed(trace.config()), fixed(trace.states().get(trace.states().size() - 1)));
+        .pinned(automaton, fixed(trace.config()), fixed(Lists.last(trace.states())));
   }
 
   private static List<Constraint> fixed(Map<Relation, Tuples> values) {

@@ -3,13 +3,13 @@ package alloy2tla.translator.temporal;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Sorts formulas over at most one step into the four kinds of constraint that a machine has. */
 final class Sections {
@@ -83,7 +83,7 @@ final class Sections {
         config,
         init,
         invariant,
-        Stream.concat(step.stream(), updates.stream()).toList(),
+        Lists.concat(step, updates),
         objective);
   }
 

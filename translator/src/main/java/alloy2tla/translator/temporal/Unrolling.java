@@ -7,6 +7,7 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
@@ -164,7 +165,7 @@ public final class Unrolling {
     @Override
     public Term temporal(Term.Temporal node) {
       Term first = node.operands().get(0);
-      Term last = node.operands().get(node.operands().size() - 1);
+      Term last = Lists.last(node.operands());
       return switch (node.op()) {
         case ALWAYS ->
             Terms.and(

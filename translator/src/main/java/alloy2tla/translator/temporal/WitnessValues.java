@@ -3,6 +3,7 @@ package alloy2tla.translator.temporal;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
@@ -46,7 +47,7 @@ public final class WitnessValues {
         && some.bindings().get(0).variable().isAtom()
         && some.bindings().get(0).bound() instanceof Bound.Subset range) {
       Variable variable = some.bindings().get(0).variable();
-      Term rest = Terms.exists(some.bindings().subList(1, some.bindings().size()), some.body());
+      Term rest = Terms.exists(Lists.tail(some.bindings()), some.body());
       for (Atom atom : evaluator.tuples(range.of(), 0).atoms()) {
         Term chosen = Substitution.apply(rest, Map.of(variable, atom));
         if (evaluator.holds(chosen, 0)) {

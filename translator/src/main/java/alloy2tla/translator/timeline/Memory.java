@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
@@ -14,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * The variables that carry something of earlier states along. Each is a function of the states so
@@ -78,7 +78,7 @@ final class Memory {
    */
   Term history(Timed timed) {
     Term part = Terms.product(clock.now(), timed.current());
-    List<Term> columns = Stream.concat(Stream.of(clock.pool()), timed.columns().stream()).toList();
+    List<Term> columns = Lists.prepend(clock.pool(), timed.columns());
     return remembered(
         List.of(timed),
         "past_" + timed.current().shortName(),

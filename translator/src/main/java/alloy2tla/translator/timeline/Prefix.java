@@ -2,6 +2,7 @@ package alloy2tla.translator.timeline;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
@@ -10,7 +11,6 @@ import alloy2tla.translator.core.Variable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** A run of quantifiers of one kind, {@code all} or {@code some}, and the formula below them. */
 record Prefix(Op op, List<Binding> bindings, Term body) {
@@ -26,9 +26,7 @@ record Prefix(Op op, List<Binding> bindings, Term body) {
             .map(
                 inner ->
                     new Prefix(
-                        node.op(),
-                        Stream.concat(node.bindings().stream(), inner.bindings().stream()).toList(),
-                        inner.body()))
+                        node.op(), Lists.concat(node.bindings(), inner.bindings()), inner.body()))
             .orElse(new Prefix(node.op(), node.bindings(), node.body())));
   }
 

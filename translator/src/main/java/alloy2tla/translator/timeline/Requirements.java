@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
@@ -154,7 +155,7 @@ final class Requirements {
     return new Machine(
         problem.heading(),
         problem.universe().plus(List.of(Memory.RAISED)),
-        Stream.concat(declarations.stream(), memory.declarations().stream()).toList(),
+        Lists.concat(declarations, memory.declarations()),
         config,
         between(Terms.equal(now, clock.first()), init, memory.init()),
         invariant,

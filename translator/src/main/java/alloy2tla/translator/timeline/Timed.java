@@ -4,6 +4,7 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
@@ -42,7 +43,7 @@ record Timed(Relation original, int column, Relation current, Definition at, Lis
 
   /** The original relation, from one that has its times in the first column. */
   Term restored(Term timeFirst, Term times) {
-    return moved(timeFirst, Stream.concat(Stream.of(times), columns.stream()).toList(), 0, column);
+    return moved(timeFirst, Lists.prepend(times, columns), 0, column);
   }
 
   /** The tuples of the original relation that one state stands for. */

@@ -3,6 +3,7 @@ package alloy2tla.translator.plan.search;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.ArrayList;
@@ -71,9 +72,7 @@ final class Quantifiers {
           () -> {
             int guard = guard(first, value);
             if (guard != Conditions.FALSE) {
-              forEach(
-                  bindings.subList(1, bindings.size()),
-                  rest -> action.accept(conditions.and(guard, rest)));
+              forEach(Lists.tail(bindings), rest -> action.accept(conditions.and(guard, rest)));
             }
             return guard;
           });
@@ -98,7 +97,7 @@ final class Quantifiers {
       return body.getAsInt();
     }
     Binding first = bindings.get(0);
-    List<Binding> rest = bindings.subList(1, bindings.size());
+    List<Binding> rest = Lists.tail(bindings);
     Table upper = terms.table(range(first).upper());
     // New cells are sound only here: the search may set them as it likes, to make this true.
     boolean witness =

@@ -2,6 +2,7 @@ package alloy2tla.translator.plan.search;
 
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Universe;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * Keeps few of the solutions that differ only by a renaming of atoms, and always at least one.
@@ -79,7 +79,7 @@ final class Symmetry {
   /** The first cells that a swap moves to a later place, each with the cell that it meets there. */
   private List<Pair> pairs(Atom a, Atom b) {
     List<Pair> pairs = new ArrayList<>();
-    for (Table cells : Stream.concat(witnesses.stream(), others.stream()).toList()) {
+    for (Table cells : Lists.concat(witnesses, others)) {
       // A tuple with no cell is in the list too, as false, so pairs are found from either side.
       Map<Long, Pair> moved = new TreeMap<>();
       for (int i = 0; i < cells.size(); i++) {
