@@ -96,7 +96,7 @@ public final class Benchmark implements Callable<Integer> {
     for (Tool tool : tools) {
       if (tool != Tool.PLAIN || job.size() == 2) {
         launcher
-            .run(tool, job, Math.min(limit, patience(tool) * ours.cost().wall()))
+            .run(tool, job, Math.min(limit, patience(tool, job) * ours.cost().wall()))
             .ifPresent(outcome -> outcomes.put(tool, outcome));
       }
     }
@@ -108,9 +108,9 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   /** How many times our own time a tool is given: just enough to show the ratio that we aim for. */
-  private static double patience(Tool tool) {
+  private static double patience(Tool tool, Case job) {
     return switch (tool) {
-      case SAT4J, NATIVE -> 12;
+      case SAT4J, NATIVE -> job.temporal() && job.holds() ? 12 : 4;
       case PLAIN -> 110;
       case ALLOY2TLA, DIRECT -> Double.POSITIVE_INFINITY;
     };
