@@ -17,12 +17,12 @@ public final class Mutator {
   private static final List<String> EXTRA =
       List.of(
           ("( ) [ ] { } , : | ; . ' \" / /* @ # ~ ^ * + - & ++ -> <: :> = != < => <=> << := ? .. $"
-               + " é \0 0 1 -1 7 31 4000 99999999999 0x this univ none iden Int int String seq"
-               + " seq/Int sum disj let all some no one lone set in not else always after before"
-               + " until var sig fact pred fun assert check run for but exactly steps open as enum"
-               + " abstract extends private module state conc default trans event env buf init"
-               + " invariant from goto on send when do action program while if call fun/add"
-               + " fun/next pred/totalOrder util/ordering ag ctl_mc plus first next sig$")
+                  + " é \0 0 1 -1 7 31 4000 99999999999 0x this univ none iden Int int String seq"
+                  + " seq/Int sum disj let all some no one lone set in not else always after before"
+                  + " until var sig fact pred fun assert check run for but exactly steps open as enum"
+                  + " abstract extends private module state conc default trans event env buf init"
+                  + " invariant from goto on send when do action program while if call fun/add"
+                  + " fun/next pred/totalOrder util/ordering ag ctl_mc plus first next sig$")
               .split(" ", -1));
 
   private final Random random;
