@@ -68,6 +68,9 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
         "-XX:Tier4MinInvocationThreshold=10000",
         "-XX:Tier4CompileThreshold=120000",
         "-XX:Tier4BackEdgeThreshold=400000",
+        // TLC's evaluator is one huge recursive method, and inlining it into itself does not pay.
+        "-XX:MaxInlineLevel=4",
+        "-XX:MaxRecursiveInlineLevel=0",
         // TLC logs to the flight recorder, and setting that up would take a third of a small job.
         "-Djfr.unsupported.vm=true",
         "-XX:-UsePerfData",
