@@ -109,9 +109,7 @@ public final class MachineSearch {
                     job,
                     now ->
                         own.progress()
-                            .accept(
-                                new Progress(
-                                    now.distinct(), now.generated(), now.depth(), now.queued()))));
+                            .accept(new Progress(now.distinct(), now.depth(), now.queued()))));
   }
 
   /** The verdict of an outcome whose traces are solutions. */

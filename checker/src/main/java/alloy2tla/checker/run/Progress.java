@@ -6,4 +6,4 @@ package alloy2tla.checker.run;
  * @param states the distinct states so far
  * @param queue those whose successors are still to be made
  */
-public record Progress(long states, long generated, int depth, long queue) {}
+public record Progress(long states, int depth, long queue) {}

@@ -46,11 +46,7 @@ final class CellRoute implements Route {
             own ->
                 own.tlc()
                     .orElseThrow()
-                    .run(
-                        job,
-                        now ->
-                            own.progress()
-                                .accept(new Progress(now.distinct(), now.generated(), 0, 0))));
+                    .run(job, now -> own.progress().accept(new Progress(now.distinct(), 0, 0))));
     Stats stats = Endings.stats(outcome);
     if (!outcome.traces().isEmpty()) {
       return Decision.sat(outcome.traces().stream().map(this::instance).toList(), stats)
