@@ -13,6 +13,7 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.eval.Observation;
+import alloy2tla.translator.eval.Replay;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,9 +60,7 @@ final class Pinning {
    */
   Problem prefix(int steps) {
     List<Constraint> safety =
-        problem.facts().stream()
-            .filter(fact -> !Parts.any(fact.formula(), Pinning::isEventually))
-            .toList();
+        problem.facts().stream().filter(fact -> !Replay.isLiveness(fact.formula())).toList();
     Problem finite =
         problem
             .withFacts(safety)
@@ -135,9 +134,5 @@ final class Pinning {
 
   private static Term next(Term pin) {
     return Terms.equal(Terms.primed(Parts.of(pin).get(0)), Parts.of(pin).get(1));
-  }
-
-  private static boolean isEventually(Term term) {
-    return term instanceof Term.Temporal node && node.op() == Term.Temporal.Op.EVENTUALLY;
   }
 }

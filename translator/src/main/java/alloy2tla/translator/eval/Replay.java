@@ -72,7 +72,7 @@ public final class Replay {
   }
 
   /** No finite trace breaks a fairness condition. */
-  private static boolean isLiveness(Term formula) {
+  public static boolean isLiveness(Term formula) {
     return Parts.any(
         formula,
         each -> each instanceof Term.Temporal node && node.op() == Term.Temporal.Op.EVENTUALLY);
