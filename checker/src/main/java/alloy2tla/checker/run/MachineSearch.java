@@ -6,11 +6,9 @@ import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Task;
-import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
-import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.plan.Encoding;
@@ -72,17 +70,8 @@ public final class MachineSearch {
     if (settings.encoding() == Settings.Encoding.PLAIN) {
       return of(planned, settings);
     }
-    // TLC refuses a view with no variable in it, and several solutions must differ in all that the
-    // user sees.
-    Set<Relation> inert = planned.inert();
-    boolean hides =
-        settings.instances() == 1
-            && planned.machine().declarations().stream()
-                .anyMatch(
-                    each ->
-                        each.role() != Declaration.Role.HISTORY
-                            && !inert.contains(each.relation()));
-    return hides
+    // Several solutions must differ in all that the user sees.
+    return settings.instances() == 1
         ? of(planned, settings, Emitter.Option.HIDE_HISTORY, Emitter.Option.SYMMETRY)
         : of(planned, settings, Emitter.Option.SYMMETRY);
   }
