@@ -35,6 +35,11 @@ public final class Deadline {
     return remaining().filter(left -> left.compareTo(time) <= 0).isPresent() ? this : after(time);
   }
 
+  /** This deadline, or a later one if less than {@code time} is left. */
+  public Deadline atLeast(Duration time) {
+    return remaining().filter(left -> left.compareTo(time) < 0).isPresent() ? after(time) : this;
+  }
+
   /**
    * The deadline of one attempt among several: a share of what is left, and at most {@code cap}.
    */

@@ -11,6 +11,7 @@ import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.eval.Replay;
 import alloy2tla.translator.temporal.Actions;
 import alloy2tla.translator.temporal.Machines;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,9 @@ import java.util.OptionalInt;
 
 /** Searches the finite traces of a behaviour, level by level. */
 public final class Explorer {
+  /** The time that the trace to a dead end gets, even if the search has used up its own. */
+  private static final Duration OVERTIME = Duration.ofSeconds(10);
+
   private final Problem problem;
   private final Settings settings;
   private final Optional<Reduction> reduction;
@@ -70,11 +74,42 @@ public final class Explorer {
 
   private Exploration explore() {
     Outcome outcome = search.outcome(new Task.Exploration(search.emitted().labels()));
+    Optional<Reason> reason = Endings.reason(outcome);
+    if (reduction.flatMap(Reduction::deadEnd).isEmpty()) {
+      return exploration(
+          outcome, reason, search.instances(outcome).stream().map(this::completed).toList());
+    }
+    OptionalInt steps = firstSeen(outcome, actions.size());
+    if (steps.isEmpty()) {
+      return exploration(outcome, reason, List.of());
+    }
+    // The dead ends are a label, and a label gives no trace. A second search stops where the first
+    // saw it.
+    Decision traced =
+        TraceSearch.alone(
+            problem, settings.aside().withDeadline(settings.deadline().atLeast(OVERTIME)));
+    return exploration(
+        outcome,
+        traced.reason().map(cause -> untraced(steps.getAsInt(), cause)).or(() -> reason),
+        traced.instances());
+  }
+
+  private Exploration exploration(
+      Outcome outcome, Optional<Reason> reason, List<Instance> deadlocks) {
     return new Exploration(
         Endings.stats(outcome),
-        Endings.reason(outcome),
-        deadlock(outcome).map(this::replayed),
+        reason,
+        deadlocks.stream().findFirst().map(this::replayed),
         fewestSteps(outcome));
+  }
+
+  private static Reason untraced(int steps, Reason cause) {
+    return new Reason(
+        cause.code(),
+        "there is a deadlock at depth "
+            + steps
+            + ", but in the search for its trace "
+            + cause.message());
   }
 
   private Map<String, OptionalInt> fewestSteps(Outcome outcome) {
@@ -90,27 +125,10 @@ public final class Explorer {
     return steps == null ? OptionalInt.empty() : OptionalInt.of(steps);
   }
 
-  private Optional<Instance> deadlock(Outcome outcome) {
-    if (reduction.flatMap(Reduction::deadEnd).isEmpty()) {
-      return search.instances(outcome).stream()
-          .findFirst()
-          .map(
-              trace ->
-                  reduction
-                      .map(
-                          each ->
-                              each.completion()
-                                  .apply(new Judge(each.problem()).withoutMonitors(trace)))
-                      .orElse(trace));
-    }
-    // The dead ends are a label, and a label gives no trace. A second search stops where the first
-    // saw it.
-    return firstSeen(outcome, actions.size()).isEmpty()
-        ? Optional.empty()
-        : TraceSearch.alone(problem, settings.aside().withDeadline(Deadline.NEVER))
-            .instances()
-            .stream()
-            .findFirst();
+  private Instance completed(Instance trace) {
+    return reduction
+        .map(each -> each.completion().apply(new Judge(each.problem()).withoutMonitors(trace)))
+        .orElse(trace);
   }
 
   private Instance replayed(Instance found) {

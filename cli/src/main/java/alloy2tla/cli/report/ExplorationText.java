@@ -28,7 +28,7 @@ public final class ExplorationText {
                         + Words.count(trace.states().size() - 1L, "step")
                         + "\n"
                         + new TraceText(bigSteps, palette).of(trace).indent(2))
-            .orElse(found.complete() ? "no deadlock\n" : "no deadlock so far\n");
+            .orElse(found.complete() ? "no deadlock\n" : "no trace to a deadlock so far\n");
     return extent
         + " "
         + palette.faint("(" + Words.stats(found.stats()) + ")")
