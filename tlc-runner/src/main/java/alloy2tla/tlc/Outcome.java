@@ -24,7 +24,7 @@ public record Outcome(
     Statistics statistics) {
   /** Why a job stopped. */
   public enum Ending {
-    /** Every reachable state was visited. */
+    /** Every reachable state was visited, or the rest cannot change the answer. */
     COMPLETE,
     /** As many traces were found as the task asked for. */
     FOUND,

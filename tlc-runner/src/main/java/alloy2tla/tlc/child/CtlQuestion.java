@@ -5,7 +5,6 @@ import alloy2tla.tlc.graph.IntList;
 import alloy2tla.tlc.graph.Labelling;
 import alloy2tla.tlc.graph.StateGraph;
 import alloy2tla.tlc.graph.Survey;
-import alloy2tla.tlc.graph.Walk;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,7 @@ import tlc2.util.FP64;
 /** Asks for a configuration that satisfies a CTL formula, and notes the labels that it reads. */
 final class CtlQuestion implements Recording.Question {
   private final Task.Branching task;
-  private final boolean existential;
+
   private final List<Label> labels;
   private final Map<String, BitSet> holding = new HashMap<>();
   private final Map<Long, Integer> configurationNumbers = new HashMap<>();
@@ -26,9 +25,7 @@ final class CtlQuestion implements Recording.Question {
 
   CtlQuestion(ITool tool, Task.Branching task) {
     this.task = task;
-    Survey survey = new Survey(task.formula());
-    existential = survey.existential();
-    labels = survey.labels().stream().map(name -> new Label(tool, name)).toList();
+    labels = Survey.labels(task.formula()).stream().map(name -> new Label(tool, name)).toList();
   }
 
   @Override
@@ -55,17 +52,15 @@ final class CtlQuestion implements Recording.Question {
   }
 
   @Override
-  public boolean monotone() {
-    return existential;
-  }
-
-  @Override
-  public synchronized Optional<Walk> answer(StateGraph graph) {
+  public synchronized Recording.Answer answer(StateGraph graph, BitSet open) {
     // One worker may record an edge to a state that another has yet to label.
     if (labelled.nextClearBit(0) < graph.states()) {
-      return Optional.empty();
+      return Recording.Answer.of(Optional.empty());
     }
-    return new Labelling(graph, this::holding, configurations::get, !task.conditions().isEmpty())
-        .witness(task.formula());
+    Labelling labelling =
+        new Labelling(
+            graph, open, this::holding, configurations::get, !task.conditions().isEmpty());
+    return new Recording.Answer(
+        labelling.witness(task.formula()), labelling.rulesOut(task.formula()));
   }
 }

@@ -6,10 +6,10 @@ import alloy2tla.tlc.Task;
 import alloy2tla.tlc.graph.FairCycles;
 import alloy2tla.tlc.graph.MergedCycles;
 import alloy2tla.tlc.graph.StateGraph;
-import alloy2tla.tlc.graph.Walk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.rmi.NotBoundException;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import tlc2.tool.ITool;
@@ -79,12 +79,9 @@ final class Engines implements Task.Visitor<Engine> {
     return search(
         new Recording(
             spec,
+            limits,
             task.conditions(),
             new Recording.Question() {
-              @Override
-              public boolean monotone() {
-                return true;
-              }
 
               @Override
               public boolean allowsMerging() {
@@ -92,8 +89,9 @@ final class Engines implements Task.Visitor<Engine> {
               }
 
               @Override
-              public Optional<Walk> answer(StateGraph graph) {
-                return task.merged() ? MergedCycles.find(graph) : FairCycles.find(graph);
+              public Recording.Answer answer(StateGraph graph, BitSet open) {
+                return Recording.Answer.of(
+                    task.merged() ? MergedCycles.find(graph) : FairCycles.find(graph));
               }
             }),
         1,
@@ -103,7 +101,8 @@ final class Engines implements Task.Visitor<Engine> {
   @Override
   public Engine branching(Task.Branching task) {
     require(limits.initialStates().isEmpty(), "CTL needs every initial state");
-    return search(new Recording(spec, task.conditions(), new CtlQuestion(spec.tool(), task)), 1, 0);
+    return search(
+        new Recording(spec, limits, task.conditions(), new CtlQuestion(spec.tool(), task)), 1, 0);
   }
 
   private Engine search(Observer observer, int enough, int deadEnds) {

@@ -1,5 +1,6 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Task;
 import alloy2tla.tlc.graph.StateGraph;
@@ -12,8 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Records TLC's state graph, and puts a question to it. A question that part of the graph can
- * answer is also put each time the graph has doubled, and when the search is cut short.
+ * Records TLC's state graph, and puts a question to it. Since part of the graph may settle it, it
+ * is also put each time the graph has doubled, and when the search is cut short.
  */
 final class Recording implements Observer {
   private static final int FIRST_TRY_EDGES = 256;
@@ -23,15 +24,24 @@ final class Recording implements Observer {
     /** Sees each new state before any edge to it is recorded, on any worker's thread. */
     default void discovered(Node node, boolean initial) {}
 
-    /** Whether an answer on part of the graph is one on the whole. */
-    boolean monotone();
-
     /** Whether one state of the graph may stand for several. */
     default boolean allowsMerging() {
       return false;
     }
 
-    Optional<Walk> answer(StateGraph graph);
+    /** What holds of the whole graph, given a part in which the open states may lack edges. */
+    Answer answer(StateGraph graph, BitSet open);
+  }
+
+  /**
+   * What a graph shows.
+   *
+   * @param ruledOut whether no more of the graph can bring a walk
+   */
+  record Answer(Optional<Walk> walk, boolean ruledOut) {
+    static Answer of(Optional<Walk> walk) {
+      return new Answer(walk, false);
+    }
   }
 
   private record Edge(int target, BitSet marks) {}
@@ -40,16 +50,22 @@ final class Recording implements Observer {
   private final Marker marker;
   private final Question question;
   private final StateGraph graph = new StateGraph();
-  private long nextTry = FIRST_TRY_EDGES;
-  private Optional<Walk> answer = Optional.empty();
+  private final int depthLimit;
 
-  Recording(Loaded spec, List<Task.Fairness> conditions, Question question) {
+  /** The states all of whose edges are in the graph. */
+  private final BitSet closed = new BitSet();
+
+  private long nextTry = FIRST_TRY_EDGES;
+  private Answer answer = Answer.of(Optional.empty());
+
+  Recording(Loaded spec, Limits limits, List<Task.Fairness> conditions, Question question) {
     if (!question.allowsMerging()
         && (spec.tool().hasSymmetry() || spec.tool().getViewSpec() != null)) {
       throw new IllegalArgumentException(
           "SYMMETRY and VIEW merge states, so cycles would not be real");
     }
     halt = spec.halt();
+    depthLimit = limits.depth().orElse(Integer.MAX_VALUE);
     marker = new Marker(spec.tool(), conditions);
     this.question = question;
   }
@@ -88,27 +104,37 @@ final class Recording implements Observer {
             new Edge(target.number(), marker.ofStep(ofState, source.state(), target.state())));
       }
     }
-    add(source.number(), edges);
+    add(source.number(), edges, depth < depthLimit);
   }
 
-  private synchronized void add(int source, Set<Edge> edges) {
+  private synchronized void add(int source, Set<Edge> edges, boolean all) {
     edges.forEach(edge -> graph.addEdge(source, edge.target(), edge.marks()));
-    if (graph.edges() >= nextTry && question.monotone() && !halt.isSet()) {
+    closed.set(source, all);
+    if (graph.edges() >= nextTry && !halt.isSet()) {
       nextTry = 2L * graph.edges();
-      answer = question.answer(graph);
-      if (answer.isPresent()) {
-        halt.set(Ending.FOUND, "");
+      answer = question.answer(graph, open());
+      if (isSettled()) {
+        halt.set(answer.ruledOut() ? Ending.COMPLETE : Ending.FOUND, "");
       }
     }
+  }
+
+  private BitSet open() {
+    BitSet open = closed.get(0, graph.states());
+    open.flip(0, graph.states());
+    return open;
+  }
+
+  private boolean isSettled() {
+    return answer.ruledOut() || answer.walk().isPresent();
   }
 
   @Override
   public synchronized Optional<Walk> conclude(Ending ending) {
     boolean partial = ending == Ending.DEPTH || ending == Ending.STATES || ending == Ending.TIME;
-    if (answer.isEmpty()
-        && (ending == Ending.COMPLETE || (partial && graph.edges() > 0 && question.monotone()))) {
-      answer = question.answer(graph);
+    if (!isSettled() && (ending == Ending.COMPLETE || (partial && graph.edges() > 0))) {
+      answer = question.answer(graph, partial ? open() : new BitSet());
     }
-    return answer;
+    return answer.walk();
   }
 }

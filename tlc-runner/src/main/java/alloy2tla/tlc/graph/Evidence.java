@@ -111,7 +111,7 @@ final class Evidence {
       if (holds) {
         states.and(labelling.states(formula));
       } else {
-        states.andNot(labelling.states(formula));
+        states.andNot(labelling.possibleStates(formula));
       }
       return states;
     }

@@ -7,24 +7,31 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Works out, bottom up, the states of a graph where each CTL formula holds. */
+/**
+ * Works out, bottom up, the states of a graph where each CTL formula holds. The graph may be part
+ * of a larger one, in which its <em>open</em> states have more edges. A formula then
+ * <em>surely</em> holds where it does whatever those edges are, and <em>possibly</em> where that is
+ * not ruled out. With no open state the two are the same.
+ */
 public final class Labelling {
   private final StateGraph graph;
   private final Function<String, BitSet> labels;
   private final IntUnaryOperator configurations;
   private final Predecessors predecessors;
-  private final BitSet fair;
-  private final IdentityHashMap<Ctl, BitSet> known = new IdentityHashMap<>();
+  private final Estimate surely;
+  private final Estimate possibly;
 
   /**
    * Prepares to label a graph.
    *
+   * @param open the states that may have edges which the graph lacks
    * @param labels the states where each label holds
    * @param configurations the number of each state's configuration
    * @param fairPathsOnly whether a step counts only if a fair infinite path goes on from it
    */
   public Labelling(
       StateGraph graph,
+      BitSet open,
       Function<String, BitSet> labels,
       IntUnaryOperator configurations,
       boolean fairPathsOnly) {
@@ -32,10 +39,13 @@ public final class Labelling {
     this.labels = labels;
     this.configurations = configurations;
     predecessors = new Predecessors(graph);
-    fair = fairPathsOnly ? staying(graph.all()) : graph.all();
+    surely = new Estimate(new BitSet(), fairPathsOnly);
+    possibly = open.isEmpty() ? surely : new Estimate(open, fairPathsOnly);
   }
 
-  /** If some initial state satisfies a formula: a walk from it that shows as much as one can. */
+  /**
+   * If some initial state surely satisfies a formula: a walk from it that shows as much as one can.
+   */
   public Optional<Walk> witness(Ctl formula) {
     BitSet starts = states(formula);
     starts.and(graph.initial());
@@ -44,21 +54,24 @@ public final class Labelling {
         : Optional.of(new Evidence(graph, this).of(formula, starts));
   }
 
-  /** The states where a formula holds, as a set that the caller may change. */
-  BitSet states(Ctl formula) {
-    BitSet states = known.get(formula);
-    if (states == null) {
-      states = formula.accept(new Cases());
-      known.put(formula, states);
-    }
-    return (BitSet) states.clone();
+  /** Whether a formula surely fails in every initial state. */
+  public boolean rulesOut(Ctl formula) {
+    return !possibleStates(formula).intersects(graph.initial());
   }
 
-  /** The states where a formula holds, and where a path may end. */
+  /** The states where a formula surely holds, as a set that the caller may change. */
+  BitSet states(Ctl formula) {
+    return surely.states(formula);
+  }
+
+  /** The states where a formula possibly holds. */
+  BitSet possibleStates(Ctl formula) {
+    return possibly.states(formula);
+  }
+
+  /** The states where a formula surely holds, and where a path may end. */
   BitSet targets(Ctl formula) {
-    BitSet states = states(formula);
-    states.and(fair);
-    return states;
+    return surely.targets(formula);
   }
 
   /** The states that share a configuration with one of the given ones. */
@@ -72,11 +85,43 @@ public final class Labelling {
     return found;
   }
 
-  private BitSet staying(BitSet within) {
-    return predecessors.reaching(within, new FairCycles(graph, within).states());
-  }
+  /** The labelling in which a path may go on from the free states as its formula needs it to. */
+  private final class Estimate implements Ctl.Visitor<BitSet> {
+    private final BitSet free;
+    private final BitSet fair;
+    private final IdentityHashMap<Ctl, BitSet> known = new IdentityHashMap<>();
 
-  private final class Cases implements Ctl.Visitor<BitSet> {
+    Estimate(BitSet free, boolean fairPathsOnly) {
+      this.free = free;
+      fair = fairPathsOnly ? staying(graph.all()) : graph.all();
+    }
+
+    BitSet states(Ctl formula) {
+      BitSet states = known.get(formula);
+      if (states == null) {
+        states = formula.accept(this);
+        known.put(formula, states);
+      }
+      return (BitSet) states.clone();
+    }
+
+    BitSet targets(Ctl formula) {
+      BitSet states = states(formula);
+      states.and(fair);
+      return states;
+    }
+
+    private BitSet staying(BitSet within) {
+      return reaching(within, new FairCycles(graph, within).states());
+    }
+
+    private BitSet reaching(BitSet through, BitSet targets) {
+      BitSet ends = (BitSet) free.clone();
+      ends.and(through);
+      ends.or(targets);
+      return predecessors.reaching(through, ends);
+    }
+
     @Override
     public BitSet label(Ctl.Label node) {
       return labels.apply(node.name()).get(0, graph.states());
@@ -84,7 +129,7 @@ public final class Labelling {
 
     @Override
     public BitSet not(Ctl.Not node) {
-      BitSet states = states(node.operand());
+      BitSet states = (equals(surely) ? possibly : surely).states(node.operand());
       states.flip(0, graph.states());
       return states;
     }
@@ -98,12 +143,14 @@ public final class Labelling {
 
     @Override
     public BitSet next(Ctl.Next node) {
-      return predecessors.of(targets(node.operand()));
+      BitSet states = predecessors.of(targets(node.operand()));
+      states.or(free);
+      return states;
     }
 
     @Override
     public BitSet until(Ctl.Until node) {
-      return predecessors.reaching(states(node.through()), targets(node.target()));
+      return reaching(states(node.through()), targets(node.target()));
     }
 
     @Override

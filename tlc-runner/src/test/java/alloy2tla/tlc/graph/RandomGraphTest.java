@@ -180,8 +180,25 @@ class RandomGraphTest {
     }
 
     Labelling labelling() {
+      return labelling(graph, new BitSet());
+    }
+
+    /** The labelling of this graph less some edges of some states. */
+    Labelling partial(Random random) {
+      BitSet open = new BitSet();
+      where(state -> random.nextInt(4) == 0).forEach(open::set);
+      StateGraph part = new StateGraph();
+      initial.forEach(part::addInitial);
+      edges.stream()
+          .filter(edge -> !open.get(edge.source()) || random.nextInt(3) == 0)
+          .forEach(edge -> part.addEdge(edge.source(), edge.target(), edge.marks()));
+      return labelling(part, open);
+    }
+
+    private Labelling labelling(StateGraph part, BitSet open) {
       return new Labelling(
-          graph,
+          part,
+          open,
           name -> {
             BitSet states = new BitSet();
             labels.get(name).forEach(states::set);
@@ -250,6 +267,26 @@ class RandomGraphTest {
       assertEquals(!Collections.disjoint(expected, naive.initial), witness.isPresent());
       witness.ifPresent(naive::confirm);
     }
+  }
+
+  @Test
+  void whatPartOfAGraphSettlesHoldsOfTheWhole() {
+    int proved = 0;
+    int ruledOut = 0;
+    for (int seed = 0; seed < 4 * GRAPHS; seed++) {
+      Random random = new Random(seed * 7919L);
+      Naive naive = new Naive(random);
+      Ctl formula = formula(random, 3);
+      Set<Integer> expected = formula.accept(naive);
+      Labelling partial = naive.partial(random);
+      assertTrue(partial.states(formula).stream().allMatch(expected::contains), "seed " + seed);
+      assertTrue(expected.stream().allMatch(partial.possibleStates(formula)::get), "seed " + seed);
+      Optional<Walk> witness = partial.witness(formula);
+      witness.ifPresent(naive::confirm);
+      proved += witness.isPresent() ? 1 : 0;
+      ruledOut += partial.rulesOut(formula) ? 1 : 0;
+    }
+    assertTrue(proved > GRAPHS / 2 && ruledOut > GRAPHS / 2, proved + " and " + ruledOut);
   }
 
   @Test
