@@ -37,13 +37,32 @@ final class RowNarrowing {
         && items.multiplicity() == Multiplicity.SET) {
       return Optional.of(
           new Narrowed(
-              new Domain.Sequences(sequence.indices(), sequence.next(), items.of()), conjuncts));
+              new Domain.Sequences(usable(sequence, conjuncts), sequence.next(), items.of()),
+              conjuncts));
     }
     if (bound instanceof Bound.Subset subset
         && (subset.multiplicity().max() == 1 || conjuncts.isEmpty())) {
       return Optional.empty();
     }
     return RowView.of(bound, context.bounds()).map(view -> byRows(view, conjuncts));
+  }
+
+  /** The indices that a sequence may use: with at most n items, the first n. */
+  private Term usable(Bound.Sequence sequence, List<Term> conjuncts) {
+    int most = Term.Size.UNBOUNDED;
+    for (Term conjunct : conjuncts) {
+      if (conjunct instanceof Term.Size size && size.relation().equals(unknown)) {
+        most = Math.min(most, size.max());
+      }
+    }
+    if (most >= context.vocabulary().shapes().maxSize(sequence.indices())) {
+      return sequence.indices();
+    }
+    Term later = sequence.indices();
+    for (int i = 0; i < most; i++) {
+      later = Terms.join(later, sequence.next());
+    }
+    return Terms.difference(sequence.indices(), later);
   }
 
   private Narrowed byRows(RowView view, List<Term> conjuncts) {

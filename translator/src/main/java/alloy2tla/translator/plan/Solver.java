@@ -229,6 +229,12 @@ final class Solver {
         cells == null
             ? narrowing.narrow(target, declaration.bound(), usable, single)
             : narrowing.narrowSparingly(target, declaration.bound(), usable, single);
+    List<Term> own = items.stream().filter(item -> isAbout(item, target)).toList();
+    if (!sources.containsAll(own) && isLarge(narrowed.domain())) {
+      // The constraints that seemed to define the target do not, so the others must help.
+      choose(target, own);
+      return;
+    }
     Set<Term> left = new HashSet<>(narrowed.left());
     Predicate<Term> met = part -> isAbout(part, target) && !left.contains(part);
     List<Term> remaining =
@@ -250,6 +256,11 @@ final class Solver {
         RowSearch.of(target, domain, narrowed.left(), single, origin)
             .orElseGet(() -> Choices.of(target, domain, origin, single)),
         Set.of(target));
+  }
+
+  private boolean isLarge(Domain domain) {
+    Vocabulary vocabulary = context.vocabulary();
+    return new Costs(vocabulary.shapes()).bits(domain) > vocabulary.smallBits();
   }
 
   private boolean isAbout(Term formula, Term target) {
