@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Decides Dash+ properties with TLC, on charts small enough to work out by reading them. */
 class DashTest {
@@ -141,6 +142,114 @@ class DashTest {
     assertTrue(
         last.get("R/a").contains("True") && last.get("R/b").contains("False"), last::toString);
     assertTrue(Decider.decide(problem(model.formatted("b"), "", false), SETTINGS).isUnsat());
+  }
+
+  /** A seating is one of 2^30 relations with 6 guests, and there is none if seats are too few. */
+  @ParameterizedTest
+  @CsvSource({"2, 2, UNSAT", "3, 2, SAT", "5, 6, UNSAT", "6, 5, SAT"})
+  void deadEndsOfAnActionWithVeryManyCandidates(int guests, int seats, Decision.Verdict verdict)
+      throws IOException {
+    String model =
+        """
+        sig Guest, Seat {}
+
+        state R {
+          env event gong {}
+          at: Guest -> Seat
+          init { no at }
+          default state Standing {} state Seated {}
+          trans sit {
+            from Standing on gong goto Seated
+            do { (all g: Guest | one g.at') and (all s: Seat | lone at'.s) }
+          }
+        }
+        """;
+    Problem problem =
+        problem(
+                model,
+                "run {} for exactly %d Guest, exactly %d Seat".formatted(guests, seats),
+                false)
+            .withGoal(Terms.TRUE, Problem.Semantics.DEAD_END);
+    assertEquals(verdict, Decider.decide(problem, SETTINGS).verdict());
+    assertEquals(
+        verdict == Decision.Verdict.SAT,
+        Explorer.explore(problem, SETTINGS).deadlock().isPresent());
+  }
+
+  /**
+   * Nothing reads {@code spare}, {@code late} is set before it is read, and {@code early} is not.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"open util/ordering[Id]", ""})
+  void onlyFirstValuesThatAreReadAreAllTried(String opening) throws IOException {
+    String model =
+        opening
+            + """
+
+            sig Id {}
+            state R {
+              conc N [Id] { spare: one Id }
+              conc M {
+                early, late: one Bool
+                default state A {} state B {} state Yes {} state No {}
+                trans fix { from A do late' = True goto B }
+                trans yes { from B when early = late goto Yes }
+                trans no_ { from B when early != late goto No }
+              }
+            }
+            """;
+    Settings plain = SETTINGS.withEncoding(Settings.Encoding.PLAIN);
+    for (String leaf : List.of("Yes", "No")) {
+      Problem problem = problem(model, "run { eventually " + leaf + " } for exactly 2 Id", false);
+      assertTrue(Decider.decide(problem, SETTINGS).isSat());
+    }
+    Problem problem =
+        problem(model, "run {} for exactly 2 Id", false)
+            .withGoal(Terms.TRUE, Problem.Semantics.DEAD_END);
+    Exploration reduced = Explorer.explore(problem, SETTINGS);
+    assertEquals(Explorer.explore(problem, plain).actions(), reduced.actions());
+    assertEquals(6, reduced.stats().states());
+  }
+
+  /** Each buffer has 8^7 candidates, and the first constraint seems to define them but does not. */
+  @Test
+  void buffersStartWithTheOneItemThatInitAsksFor() throws IOException {
+    String model =
+        """
+        open util/ring[Id]
+        state R {
+          conc N [Id] {
+            box: buf[Id]
+            init { N[nextRing[thisN]]/box.firstElem = thisN  one box }
+            trans rest { when no box }
+          }
+        }
+        """;
+    String command =
+        "check { always all i: Id | N[i]/box = firstIdx -> prevRing[i] } for exactly 7 Id, exactly"
+            + " 7 box";
+    Decision decision = Decider.decide(problem(model, command, false), SETTINGS);
+    assertTrue(decision.isUnsat());
+    assertEquals(1, decision.stats().states());
+  }
+
+  @Test
+  void ctlThatTheFirstLevelsSettleNeedsNoMoreOfTheGraph() throws IOException {
+    String model =
+        """
+        state R {
+          a, b, c, d, e, f: one Int
+          init { a + b + c + d + e + f = 0 }
+          trans ta { do a' = a.plus[1] } trans tb { do b' = b.plus[1] } trans tc { do c' = c.plus[1] }
+          trans td { do d' = d.plus[1] } trans te { do e' = e.plus[1] } trans tf { do f' = f.plus[1] }
+        }
+        """;
+    Settings few = SETTINGS.withDepth(OptionalInt.of(8));
+    assertTrue(
+        Decider.decide(problem(model, "check { ctl_mc[ef[R/a = 2]] }", false), few).isUnsat());
+    assertTrue(Decider.decide(problem(model, "check { ctl_mc[ex[R/a = 2]] }", false), few).isSat());
+    assertTrue(
+        Decider.decide(problem(model, "check { ctl_mc[ef[R/a = -1]] }", false), few).isUnknown());
   }
 
   @Test

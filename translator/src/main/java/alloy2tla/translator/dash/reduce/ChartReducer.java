@@ -19,6 +19,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.StateVariable;
+import alloy2tla.translator.dash.step.Behaviour;
 import alloy2tla.translator.dash.step.Move;
 import alloy2tla.translator.dash.step.Register;
 import alloy2tla.translator.dash.step.Snapshot;
@@ -45,6 +46,12 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   /** A chart whose snapshots take no more bits than this is searched sooner than it is sliced. */
   private static final int FEW_BITS = 24;
 
+  /** So many bits of next values are soon tried in each state. */
+  private static final int CHEAP_SEARCH_BITS = 12;
+
+  /** So many bits of inputs are affordable as state. */
+  private static final int CHEAP_INPUT_BITS = 8;
+
   @Override
   public Optional<Reduction> reduce(Problem problem, List<Term> observed) {
     if (!problem.facts().contains(steps)) {
@@ -68,8 +75,10 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
       }
     }
 
-    List<Move> moves =
-        new DeadValues(snapshot.chart(), parts.moves()).pinned(unwatched(problem, watched));
+    DeadValues dead = new DeadValues(snapshot.chart(), parts.moves());
+    List<Move> moves = dead.pinned(unwatched(problem, watched));
+    List<Constraint> firstValues = firstValues(problem, dead, Lists.concat(watched, atStart));
+    Problem started = problem.withFacts(Lists.concat(problem.facts(), firstValues));
     StepParts pinned = new StepParts(moves, parts.idle(), parts.stay(), parts.ending());
     Optional<Term> invariant = invariantOfVariables(problem, facts);
     // A CTL formula tells apart states that differ in their inputs alone.
@@ -83,14 +92,51 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     for (Term term : Lists.concat(watched, atStart)) {
       inputs = inputs.without(needsInputs ? inputs.all() : inputs.readBy(term));
     }
+    if (problem.semantics() == Problem.Semantics.DEAD_END
+        && invariant.isPresent()
+        && deadEndsAreCheaperAsDeadlocks(problem, invariant.get(), inputs)) {
+      inputs = inputs.without(inputs.all());
+    }
     while (!inputs.all().isEmpty() || !moves.equals(parts.moves())) {
       try {
-        return Optional.of(reduction(problem, pinned, inputs, invariant));
+        return Optional.of(reduction(started, pinned, inputs, invariant));
       } catch (TooWide e) {
         inputs = inputs.without(e.inputs());
       }
     }
-    return Optional.empty();
+    return firstValues.isEmpty() ? Optional.empty() : Optional.of(withSameStates(started));
+  }
+
+  /** The reduction to a problem whose traces need no completion. */
+  private static Reduction withSameStates(Problem smaller) {
+    return new Reduction(smaller.withReducer(NONE), Optional.empty(), UnaryOperator.identity());
+  }
+
+  /** Facts that leave few first values to the variables whose first value nothing reads. */
+  private List<Constraint> firstValues(Problem problem, DeadValues dead, List<Term> watched) {
+    if (problem.facts().stream().noneMatch(fact -> fact.name().equals(Behaviour.INITIAL))) {
+      return List.of();
+    }
+    FewValues few = new FewValues(new Constants(problem.universe()));
+    return unwatched(problem, watched).stream()
+        .filter(each -> dead.isDeadAtFirst(each.relation()))
+        .map(each -> few.formula(each.relation(), each.bound()))
+        .map(formula -> new Constraint("", Constraint.Kind.STRUCTURE, formula, Span.NONE))
+        .toList();
+  }
+
+  /**
+   * With unread inputs a dead end is a formula, which tries an action's next values one by one.
+   * With the inputs as state it is a state that the planned step leaves without a successor, but
+   * the inputs multiply both the states and each state's successors.
+   */
+  private boolean deadEndsAreCheaperAsDeadlocks(Problem problem, Term invariant, Inputs inputs) {
+    double bits = Bits.of(inputs);
+    return !inputs.all().isEmpty()
+        && bits <= CHEAP_INPUT_BITS
+        && new DeadEnds(parts.moves(), ownVariables(problem), invariant, inputs)
+                .mostTried(new Shapes(problem.universe(), problem.declarations()))
+            > Math.max(CHEAP_SEARCH_BITS, 2 * bits);
   }
 
   @Override
@@ -112,17 +158,10 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   /** Roughly, the logarithm of the number of snapshots. */
   private double bits(Problem problem) {
     Shapes shapes = new Shapes(problem.universe(), problem.declarations());
-    double bits = (double) snapshot.chart().root().subtree().filter(State::isConcurrent).count();
-    for (Declaration variable : ownVariables(problem)) {
-      double tuples =
-          shapes.columns(variable.relation()).stream()
-              .mapToDouble(pools -> pools.stream().mapToInt(Pool::size).sum())
-              .reduce(1, (a, b) -> a * b);
-      bits +=
-          Math.min(
-              tuples, shapes.maxSize(variable.relation()) * Math.log(tuples + 1) / Math.log(2));
-    }
-    return bits;
+    return (double) snapshot.chart().root().subtree().filter(State::isConcurrent).count()
+        + ownVariables(problem).stream()
+            .mapToDouble(each -> Bits.of(each.relation(), shapes))
+            .sum();
   }
 
   private Reduction reduction(
@@ -146,8 +185,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     facts.removeIf(fact -> !fact.equals(steps) && !inputs.readBy(fact.formula()).isEmpty());
     facts.replaceAll(fact -> fact.equals(steps) ? fact.withFormula(Terms.always(step)) : fact);
     if (inputs.all().isEmpty()) {
-      return new Reduction(
-          problem.withFacts(facts).withReducer(NONE), Optional.empty(), UnaryOperator.identity());
+      return withSameStates(problem.withFacts(facts));
     }
 
     Pool values =
@@ -221,7 +259,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
         watched.stream()
             .flatMap(term -> Reads.of(term).relations().stream())
             .collect(Collectors.toSet());
-    return declarations(problem, variable -> !variable.external() && variable.level() == 0).stream()
+    return ownVariables(problem).stream()
         .filter(each -> !read.contains(each.relation()) && Reads.of(each.bound()).isStatic())
         .toList();
   }

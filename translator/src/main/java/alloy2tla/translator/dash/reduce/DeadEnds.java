@@ -4,9 +4,11 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
@@ -35,7 +37,9 @@ final class DeadEnds {
   private final List<Declaration> variables;
   private final Term invariant;
   private final Inputs inputs;
-  private final List<Term> possible;
+
+  /** For each move, that it can be done. Not folded, since a constant search can be very long. */
+  private final List<Term> searches;
 
   /**
    * Prepares the formulas for a chart.
@@ -48,7 +52,7 @@ final class DeadEnds {
     this.variables = variables;
     this.invariant = invariant;
     this.inputs = inputs;
-    possible = moves.stream().map(move -> possible(move.data())).toList();
+    searches = moves.stream().map(move -> possible(move.data())).toList();
   }
 
   /** The inputs that actions read. The formula tries their values one by one. */
@@ -56,8 +60,26 @@ final class DeadEnds {
     return inputs.readBy(Terms.and(moves.stream().map(Move::data).toList()));
   }
 
+  /** The bits of the most next values that the formula tries for one action. */
+  double mostTried(Shapes shapes) {
+    return searches.stream()
+        .flatMap(formula -> Terms.conjuncts(formula).stream())
+        .mapToDouble(formula -> bitsTried(formula, shapes))
+        .max()
+        .orElse(0);
+  }
+
+  private static double bitsTried(Term formula, Shapes shapes) {
+    if (!(formula instanceof Term.Quantified search) || search.body().equals(Terms.TRUE)) {
+      return 0;
+    }
+    Shapes inside = shapes.with(search.bindings());
+    return search.bindings().stream().mapToDouble(each -> Bits.of(each.variable(), inside)).sum();
+  }
+
   /** That a snapshot is a dead end. */
   Term formula() {
+    List<Term> possible = folded(searches);
     return Terms.and(Terms.or(stuck(possible)), noneCanGo(possible));
   }
 
@@ -71,14 +93,18 @@ final class DeadEnds {
       UnaryOperator<Term> before = picked;
       picked = term -> inputs.pick(before.apply(term), input, pick);
     }
-    Term exact = Terms.exists(picks, read(possible, picks, picked, reader, known));
+    Term exact = Terms.exists(picks, read(folded(searches), picks, picked, reader, known));
     if (picks.isEmpty()) {
       return exact;
     }
     // Most actions can be done whatever the inputs are, which saves trying them.
     List<Term> surelyPossible =
         moves.stream().map(move -> possible(regardless(move.data()))).toList();
-    return Terms.and(read(surelyPossible, List.of(), term -> term, reader, known), exact);
+    return Terms.and(read(folded(surelyPossible), List.of(), term -> term, reader, known), exact);
+  }
+
+  private List<Term> folded(List<Term> formulas) {
+    return formulas.stream().map(inputs.constants()::fold).toList();
   }
 
   /**
@@ -240,6 +266,22 @@ final class DeadEnds {
         Collections.disjoint(Reads.of(invariant).relations(), changed.keySet())
             ? Terms.TRUE
             : inNext.apply(invariant));
-    return constants.fold(Terms.exists(searched, Terms.and(checks)));
+    return exists(searched, Terms.and(checks));
+  }
+
+  /** A variable that nothing reads needs just one value, so it stays out of the search. */
+  private static Term exists(List<Binding> bindings, Term body) {
+    List<Binding> searched = new ArrayList<>();
+    List<Term> conjuncts = new ArrayList<>();
+    for (int i = bindings.size() - 1; i >= 0; i--) {
+      Binding binding = bindings.get(i);
+      if (Reads.of(Terms.exists(searched, body)).has(binding.variable())
+          || !Reads.of(binding.bound()).freeVariables().isEmpty()) {
+        searched.add(0, binding);
+      } else if (!FewValues.admitsEmpty(binding.bound())) {
+        conjuncts.add(Terms.exists(List.of(binding), Terms.TRUE));
+      }
+    }
+    return Terms.and(Lists.append(conjuncts, Terms.exists(searched, body)));
   }
 }

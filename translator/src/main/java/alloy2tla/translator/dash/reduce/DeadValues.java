@@ -1,6 +1,5 @@
 package alloy2tla.translator.dash.reduce;
 
-import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
@@ -55,7 +54,8 @@ final class DeadValues {
               !move.keeps(relation)
                   && !Reads.of(Terms.and(move.control(), move.data())).next().contains(relation);
       Set<State> live = moves.stream().anyMatch(frees) ? liveIn(relation) : Set.of();
-      Term value = admitsEmpty(variable.bound()) ? new Term.Empty(relation.arity()) : relation;
+      Term value =
+          FewValues.admitsEmpty(variable.bound()) ? new Term.Empty(relation.arity()) : relation;
       result.replaceAll(
           move ->
               frees.test(move)
@@ -65,6 +65,11 @@ final class DeadValues {
                   : move);
     }
     return result;
+  }
+
+  /** Whether no transition can read the value that a variable starts with. */
+  boolean isDeadAtFirst(Relation variable) {
+    return chart.initial().stream().map(Region::state).noneMatch(liveIn(variable)::contains);
   }
 
   /** The leaves from which some chain of transitions reads a variable before any overwrites it. */
@@ -100,16 +105,5 @@ final class DeadValues {
 
   private boolean isEntered(Transition transition, State leaf) {
     return chart.entered(transition).stream().anyMatch(region -> region.state().equals(leaf));
-  }
-
-  private static boolean admitsEmpty(Bound bound) {
-    if (bound instanceof Bound.Arrow arrow) {
-      return arrow.leftMultiplicity().min() == 0
-          && arrow.rightMultiplicity().min() == 0
-          && admitsEmpty(arrow.left())
-          && admitsEmpty(arrow.right());
-    }
-    return bound instanceof Bound.Sequence
-        || (bound instanceof Bound.Subset subset && subset.multiplicity().min() == 0);
   }
 }

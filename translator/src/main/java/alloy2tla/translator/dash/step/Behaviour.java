@@ -32,6 +32,9 @@ import java.util.stream.Stream;
  * an equation wherever the semantics fixes it, so that the planner can assign it.
  */
 public final class Behaviour {
+  /** The name of the fact that the chart starts in its default states. */
+  public static final String INITIAL = "_initial";
+
   private final Snapshot snapshot;
   private final Chart chart;
   private final Guards guards;
@@ -122,7 +125,7 @@ public final class Behaviour {
     List<Constraint> constraints = new ArrayList<>();
     constraints.add(
         new Constraint(
-            "_initial", Constraint.Kind.STRUCTURE, Terms.and(control), chart.root().span()));
+            INITIAL, Constraint.Kind.STRUCTURE, Terms.and(control), chart.root().span()));
     chart
         .blocks()
         .inits()

@@ -1,0 +1,68 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Substitution;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Cuts the values of a bound down to a few, where any one of them would do. */
+record FewValues(Constants constants) {
+  static boolean admitsEmpty(Bound bound) {
+    if (bound instanceof Bound.Arrow arrow) {
+      return arrow.leftMultiplicity().min() == 0
+          && arrow.rightMultiplicity().min() == 0
+          && admitsEmpty(arrow.left())
+          && admitsEmpty(arrow.right());
+    }
+    if (bound instanceof Bound.Rows rows) {
+      return admitsEmpty(rows.row());
+    }
+    return bound instanceof Bound.Sequence
+        || (bound instanceof Bound.Subset subset && subset.multiplicity().min() == 0);
+  }
+
+  /**
+   * A formula that some value of the bound meets, if there is any. It names no atom that may be
+   * renamed, so it costs no symmetry.
+   */
+  Term formula(Term value, Bound bound) {
+    if (admitsEmpty(bound)) {
+      return Terms.no(value);
+    }
+    if (bound instanceof Bound.Subset subset) {
+      return fixedTuple(subset.of())
+          .map(tuple -> Terms.equal(value, tuple))
+          .orElse(Terms.size(value, 0, 1));
+    }
+    if (!(bound instanceof Bound.Rows rows)) {
+      return Terms.TRUE;
+    }
+    boolean alike = rows.row() instanceof Bound.Subset && !Reads.of(rows.row()).has(rows.owner());
+    return Terms.and(
+        Substitution.apply(
+            Terms.all(
+                rows.owner(), rows.owners(), formula(Terms.join(rows.owner(), value), rows.row())),
+            Map.of()),
+        alike ? Terms.size(Terms.join(rows.owners(), value), 0, 1) : Terms.TRUE);
+  }
+
+  private Optional<Term> fixedTuple(Term relation) {
+    return !Constants.isConstant(relation)
+        ? Optional.empty()
+        : constants.value(relation).stream()
+            .filter(tuple -> tuple.stream().noneMatch(this::mayBeRenamed))
+            .findFirst()
+            .map(tuple -> Terms.product(List.<Term>copyOf(tuple)));
+  }
+
+  private boolean mayBeRenamed(Atom atom) {
+    return constants.universe().pools().stream()
+        .anyMatch(pool -> pool.kind() == Pool.Kind.SYMMETRIC && pool.atoms().contains(atom));
+  }
+}
