@@ -32,6 +32,10 @@ public record TlaModule(
       parameters = List.copyOf(parameters);
     }
 
+    public Definition withBody(Tla newBody) {
+      return new Definition(name, parameters, newBody, comment);
+    }
+
     /** Whether two definitions differ only in their names, their comments and their bound names. */
     public boolean sameAs(Definition other) {
       return anonymous().equals(other.anonymous());

@@ -43,6 +43,10 @@ final class Engines implements Task.Visitor<Engine> {
     require(
         job.task() instanceof Task.Liveness || !properties,
         "only a liveness task checks a PROPERTY");
+    // TLC's own class of states renames atoms, goes over the network and fills its liveness graph.
+    if (!tool.hasSymmetry() && !job.isDistributed() && !(job.task() instanceof Task.Liveness)) {
+      HashedState.install(tool);
+    }
     return job.isDistributed()
         ? new ServedSearch(spec, job, sockets)
         : job.task().accept(new Engines(spec, job.limits(), saves));

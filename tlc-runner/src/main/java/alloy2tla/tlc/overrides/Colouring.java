@@ -17,7 +17,7 @@ final class Colouring {
   Colouring(ValueTree tree) {
     this.tree = tree;
     colours = new long[tree.atomCount];
-    Arrays.setAll(colours, atom -> ValueTree.mix(0, tree.poolOfAtom[atom]));
+    Arrays.setAll(colours, atom -> Digests.mix(0, tree.poolOfAtom[atom]));
     hashes = new long[tree.size];
     contexts = new long[tree.size];
   }
@@ -29,7 +29,7 @@ final class Colouring {
       int refined = classes();
       if (refined <= classes) {
         int atom = leastShared();
-        colours[atom] = ValueTree.mix(colours[atom], classes);
+        colours[atom] = Digests.mix(colours[atom], classes);
         refined = classes();
       }
       classes = refined;
@@ -42,8 +42,8 @@ final class Colouring {
     Arrays.fill(hashes, 0);
     for (int node = tree.size - 1; node >= 0; node--) {
       int atom = tree.atoms[node];
-      hashes[node] =
-          ValueTree.mix(tree.labels[node], atom == ValueTree.NONE ? hashes[node] : colours[atom]);
+      long colour = atom == ValueTree.NONE ? 0 : colours[atom];
+      hashes[node] = Digests.mix(tree.labels[node] + colour, hashes[node]);
       if (node > 0) {
         hashes[tree.parents[node]] += hashes[node];
       }
@@ -55,7 +55,7 @@ final class Colouring {
   private void refine() {
     hash();
     for (int node = 0; node < tree.size; node++) {
-      contexts[node] = ValueTree.mix(node == 0 ? 0 : contexts[tree.parents[node]], hashes[node]);
+      contexts[node] = Digests.mix(node == 0 ? 0 : contexts[tree.parents[node]], hashes[node]);
       if (tree.atoms[node] != ValueTree.NONE) {
         colours[tree.atoms[node]] += contexts[node];
       }

@@ -1,5 +1,7 @@
 package alloy2tla.tlc.overrides;
 
+import static alloy2tla.tlc.overrides.Digests.mix;
+
 import java.util.Arrays;
 import tlc2.value.ValueConstants;
 import tlc2.value.impl.FcnRcdValue;
@@ -12,26 +14,27 @@ import tlc2.value.impl.ValueVec;
 
 /**
  * A value as an unordered tree in arrays, each node after its parent, so that it can be hashed many
- * times over at little cost. A node's label says what it is and which role it has in its parent.
- * The atoms of the pools are leaves with no label of their own.
+ * times over at little cost. Only the parts that hold an atom of the pools are nodes. A node's
+ * label says what it is, which role it has in its parent, and what else it holds.
  */
 final class ValueTree {
   static final int NONE = -1;
 
-  private static final long SET = 1;
-  private static final long FUNCTION = 2;
-  private static final long ENTRY = 3;
-  private static final long KEY = 4;
-  private static final long IMAGE = 5;
-  private static final long NUMBER = 6;
-  private static final long NAME = 7;
+  private static final long MEMBER = 11;
+  private static final long ATOM = 12;
+  private static final long ENTRY = 13;
+  private static final long KEY = 14;
+  private static final long IMAGE = 15;
   private static final int FIRST_CAPACITY = 64;
 
   int size;
   int[] parents = new int[FIRST_CAPACITY];
   long[] labels = new long[FIRST_CAPACITY];
 
-  /** For each node, the number of its atom among those that occur, or {@link #NONE}. */
+  /**
+   * For each node, the number of the atom that it is, or that is its key, among those that occur.
+   * Otherwise {@link #NONE}.
+   */
   int[] atoms = new int[FIRST_CAPACITY];
 
   int atomCount;
@@ -49,81 +52,95 @@ final class ValueTree {
         pools[((ModelValue) members.elementAt(i)).index] = pool + 1;
       }
     }
-    add(value, NONE, 0);
+    int root = open(NONE, NONE);
+    long rest = add(value, root, MEMBER);
+    labels[root] = rest;
   }
 
-  /** The finaliser of SplitMix64, on two words. */
-  static long mix(long first, long second) {
-    long z = first * 0x9e3779b97f4a7c15L + second + 0x632be59bd9b4e019L;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
-  }
-
-  private void add(Value value, int parent, long role) {
-    switch (value.getKind()) {
-      case ValueConstants.MODELVALUE -> addModelValue((ModelValue) value, parent, role);
-      case ValueConstants.INTVALUE -> node(parent, mix(mix(role, NUMBER), ((IntValue) value).val));
-      case ValueConstants.BOOLVALUE, ValueConstants.STRINGVALUE ->
-          node(parent, mix(role, value.fingerPrint(-1L)));
+  /** Adds a value's nodes and gives 0, or gives its hash if it holds no atom. */
+  private long add(Value value, int parent, long role) {
+    return switch (value.getKind()) {
+      case ValueConstants.MODELVALUE -> {
+        int atom = atom(value);
+        yield atom == NONE
+            ? mix(role, Digests.of(value))
+            : close(open(parent, atom), mix(role, ATOM), 0);
+      }
+      case ValueConstants.INTVALUE, ValueConstants.BOOLVALUE, ValueConstants.STRINGVALUE ->
+          mix(role, Digests.of(value));
       case ValueConstants.TUPLEVALUE -> addTuple(((TupleValue) value).elems, parent, role);
       case ValueConstants.RECORDVALUE, ValueConstants.FCNRCDVALUE, ValueConstants.FCNLAMBDAVALUE ->
           addFunction((FcnRcdValue) value.toFcnRcd(), parent, role);
-      default -> {
-        int set = node(parent, mix(role, SET));
-        ValueVec members = elements(value);
-        for (int i = 0; i < members.size(); i++) {
-          add(members.elementAt(i), set, 0);
-        }
-      }
-    }
+      default -> addSet(elements(value), parent, role);
+    };
   }
 
-  private void addModelValue(ModelValue value, int parent, long role) {
-    if (pools[value.index] == 0) {
-      node(parent, mix(mix(role, NAME), value.index));
-      return;
+  private long addSet(ValueVec members, int parent, long role) {
+    int set = open(parent, NONE);
+    long rest = 0;
+    for (int i = 0; i < members.size(); i++) {
+      rest += add(members.elementAt(i), set, MEMBER);
     }
-    if (numbers[value.index] == 0) {
-      poolOfAtom[atomCount] = pools[value.index];
-      numbers[value.index] = ++atomCount;
-    }
-    int leaf = node(parent, role);
-    atoms[leaf] = numbers[value.index] - 1;
+    return close(set, mix(role, Digests.SET), rest);
   }
 
   /** As the function on {@code 1..n} that TLC takes it for. */
-  private void addTuple(Value[] items, int parent, long role) {
-    int tuple = node(parent, mix(role, FUNCTION));
+  private long addTuple(Value[] items, int parent, long role) {
+    int tuple = open(parent, NONE);
+    long rest = 0;
     for (int i = 0; i < items.length; i++) {
-      add(items[i], tuple, mix(NUMBER, i + 1));
+      rest += add(items[i], tuple, Digests.ofNumber(i + 1));
     }
+    return close(tuple, mix(role, Digests.FUNCTION), rest);
   }
 
-  private void addFunction(FcnRcdValue value, int parent, long role) {
-    int function = node(parent, mix(role, FUNCTION));
+  private long addFunction(FcnRcdValue value, int parent, long role) {
+    int function = open(parent, NONE);
+    long rest = 0;
     for (int i = 0; i < value.values.length; i++) {
       Value key = value.intv == null ? value.domain[i] : IntValue.gen(value.intv.low + i);
-      if (key instanceof IntValue index) {
-        add(value.values[i], function, mix(NUMBER, index.val));
-      } else {
-        int entry = node(function, ENTRY);
-        add(key, entry, KEY);
-        add(value.values[i], entry, IMAGE);
-      }
+      rest +=
+          key instanceof IntValue index
+              ? add(value.values[i], function, Digests.ofNumber(index.val))
+              : addEntry(key, value.values[i], function);
     }
+    return close(function, mix(role, Digests.FUNCTION), rest);
   }
 
-  private int node(int parent, long label) {
+  private long addEntry(Value key, Value image, int function) {
+    int atom = atom(key);
+    int entry = open(function, atom);
+    long rest = atom == NONE ? add(key, entry, KEY) : 0;
+    return close(entry, ENTRY, rest + add(image, entry, IMAGE));
+  }
+
+  /** The number of an atom of the pools, or {@link #NONE} for any other value. */
+  private int atom(Value value) {
+    if (!(value instanceof ModelValue name) || pools[name.index] == 0) {
+      return NONE;
+    }
+    if (numbers[name.index] == 0) {
+      poolOfAtom[atomCount] = pools[name.index];
+      numbers[name.index] = ++atomCount;
+    }
+    return numbers[name.index] - 1;
+  }
+
+  private int open(int parent, int atom) {
     if (size == parents.length) {
       parents = Arrays.copyOf(parents, 2 * size);
       labels = Arrays.copyOf(labels, 2 * size);
       atoms = Arrays.copyOf(atoms, 2 * size);
     }
     parents[size] = parent;
-    labels[size] = label;
-    atoms[size] = NONE;
+    atoms[size] = atom;
     return size++;
+  }
+
+  /** Labels a node and gives 0, or takes it back and gives the label if it holds no atom. */
+  private long close(int node, long kind, long rest) {
+    labels[node] = mix(kind, rest);
+    return node == size - 1 && atoms[node] == NONE ? labels[--size] : 0;
   }
 
   private static ValueVec elements(Value set) {

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The global names and the definitions of the module being written. */
@@ -112,6 +113,21 @@ final class Definitions {
       return new Tla.Name(name, arguments);
     }
     return substituted(definition.body(), definition.parameters(), arguments);
+  }
+
+  Optional<TlaModule.Definition> find(String name) {
+    return Optional.ofNullable(defined.get(name));
+  }
+
+  /** Puts a definition in the place of one with the same name and meaning. */
+  void replace(TlaModule.Definition definition) {
+    defined.replace(definition.name(), definition);
+  }
+
+  /** The body of a call, with its arguments in place. */
+  Optional<Tla> unfolded(Tla.Name call) {
+    return find(call.text())
+        .map(each -> substituted(each.body(), each.parameters(), call.arguments()));
   }
 
   Level level(Tla expression) {

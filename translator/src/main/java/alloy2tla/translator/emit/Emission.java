@@ -29,6 +29,7 @@ final class Emission {
   final Packing packing;
   final Representation representation;
   final Calls calls;
+  private final UnaryOperator<Tla> hoisting;
   private final UnaryOperator<Tla> sharing;
 
   /** The variables, in the order of their declarations. */
@@ -42,6 +43,7 @@ final class Emission {
     this.definitions = definitions;
     universe = planned.machine().universe();
     plain = planned.encoding() == Encoding.PLAIN;
+    hoisting = embedded && !plain ? new Hoisting(definitions)::hoist : UnaryOperator.identity();
     Map<Relation, Tla> names = new HashMap<>();
     for (Declaration each : planned.machine().declarations()) {
       names.put(
@@ -78,7 +80,7 @@ final class Emission {
 
   /** The last touches to an expression that TLC evaluates for its value. */
   Tla finish(Tla value) {
-    return sharing.apply(Simplifier.simplify(value));
+    return sharing.apply(Simplifier.simplify(hoisting.apply(value)));
   }
 
   Packed variable(Relation relation) {

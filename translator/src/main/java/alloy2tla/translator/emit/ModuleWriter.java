@@ -86,6 +86,10 @@ final class ModuleWriter {
     addEntry("INVARIANTS", goals.invariants);
     addEntry("PROPERTY", goals.properties);
     writeView();
+    if (isEmbedded() && !emission.plain) {
+      new Remembering(definitions, statics)
+          .markFrom(Stream.concat(Stream.of(name("Next")), goals.roots()).toList());
+    }
 
     Set<String> used = new HashSet<>();
     Stream.concat(goals.roots(), entries.stream().flatMap(entry -> entry.names().stream()))
