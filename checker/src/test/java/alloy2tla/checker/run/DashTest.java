@@ -253,6 +253,21 @@ class DashTest {
   }
 
   @Test
+  void ctlNeedNotWaitForAllTheSuccessorsOfOneState() throws IOException {
+    String model = "sig A {} state R { s: set A  init { no s } trans t { do s in s' } }";
+    Decision many =
+        Decider.decide(
+            problem(model, "check { ctl_mc[ex[some R/s]] } for exactly 16 A", false), SETTINGS);
+    assertTrue(many.isUnsat() && many.stats().states() < 1 << 16);
+    // The first successors leave this open, and are not lost.
+    Decision all =
+        Decider.decide(
+            problem(model, "run { ctl_mc[ex[no R/s] and ex[R/s = A]] } for exactly 13 A", false),
+            SETTINGS);
+    assertTrue(all.isSat());
+  }
+
+  @Test
   void fortyInputsAndFortyRegionsAreNoObstacle() throws IOException {
     String regions =
         IntStream.range(0, 40)

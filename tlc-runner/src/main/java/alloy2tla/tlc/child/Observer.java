@@ -27,6 +27,9 @@ interface Observer {
   /** The successors of a state, perhaps with repeats. Those beyond the depth limit are left out. */
   default void expanded(Node source, List<Node> targets, int depth) {}
 
+  /** The successors of a state so far, each time that there is one more. */
+  default void expanding(Node source, List<Node> targets) {}
+
   /** Whether {@link #expanded} is of use. */
   default boolean readsEdges() {
     return false;

@@ -19,6 +19,9 @@ import java.util.Set;
 final class Recording implements Observer {
   private static final int FIRST_TRY_EDGES = 256;
 
+  /** With so many successors of one state, a try does not wait for the rest. */
+  private static final int MANY_TARGETS = 4096;
+
   /** What is asked of the graph. */
   interface Question {
     /** Sees each new state before any edge to it is recorded, on any worker's thread. */
@@ -93,7 +96,18 @@ final class Recording implements Observer {
   }
 
   @Override
+  public void expanding(Node source, List<Node> targets) {
+    if (targets.size() % MANY_TARGETS == 0 && isDue(targets.size())) {
+      tryWith(source.number(), edges(source, targets));
+    }
+  }
+
+  @Override
   public void expanded(Node source, List<Node> targets, int depth) {
+    add(source.number(), edges(source, targets), depth < depthLimit);
+  }
+
+  private Set<Edge> edges(Node source, List<Node> targets) {
     BitSet ofState = marker.ofState(source.state());
     Set<Integer> reached = new HashSet<>();
     Set<Edge> edges = new LinkedHashSet<>();
@@ -104,13 +118,23 @@ final class Recording implements Observer {
             new Edge(target.number(), marker.ofStep(ofState, source.state(), target.state())));
       }
     }
-    add(source.number(), edges, depth < depthLimit);
+    return edges;
+  }
+
+  private synchronized boolean isDue(int moreEdges) {
+    return (long) graph.edges() + moreEdges >= nextTry && !halt.isSet();
+  }
+
+  /** The edges are taken back, since those of other states may come before the rest of them. */
+  private synchronized void tryWith(int source, Set<Edge> edges) {
+    add(source, edges, false);
+    graph.removeEdges(source);
   }
 
   private synchronized void add(int source, Set<Edge> edges, boolean all) {
     edges.forEach(edge -> graph.addEdge(source, edge.target(), edge.marks()));
     closed.set(source, all);
-    if (graph.edges() >= nextTry && !halt.isSet()) {
+    if (isDue(0)) {
       nextTry = 2L * graph.edges();
       answer = question.answer(graph, open());
       if (isSettled()) {

@@ -215,6 +215,7 @@ final class Search implements Engine, LevelQueue.Listener {
       }
       if (observer.readsEdges() && cursor.lastNumber != StateTable.NONE) {
         cursor.targets.add(new Node(cursor.lastNumber, target));
+        observer.expanding(Objects.requireNonNull(cursor.source), cursor.targets);
       }
     }
   }

@@ -32,6 +32,11 @@ public final class IntList {
     chunks[chunk][size++ & MASK] = value;
   }
 
+  /** Drops the elements from an index on. */
+  void truncate(int newSize) {
+    size = Math.min(size, newSize);
+  }
+
   /** Sets an element. If it lies past the end, those between are 0. */
   public void set(int index, int value) {
     while (size <= index) {

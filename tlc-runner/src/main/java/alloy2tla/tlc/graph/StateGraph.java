@@ -64,6 +64,16 @@ public final class StateGraph {
     edgeEnds.set(source, edges());
   }
 
+  /** Takes back the edges of a state, which must be the last ones added. */
+  public void removeEdges(int source) {
+    if (edgeEnd(source) != edges()) {
+      throw new IllegalStateException("the edges of a state are not the last");
+    }
+    targets.truncate(firstEdge(source));
+    markings.truncate(firstEdge(source));
+    edgeEnds.set(source, firstEdge(source));
+  }
+
   private void include(int state) {
     if (state >= states()) {
       firstEdges.set(state, 0);
