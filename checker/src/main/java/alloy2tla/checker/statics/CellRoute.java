@@ -20,8 +20,8 @@ import java.util.Objects;
 /** Has TLC run the cell search on a static problem, and reads its answer. */
 final class CellRoute implements Route {
   private static final String NOTE =
-      "TLC decided this with the cell search (CellSearch.tla), not with the module that translate"
-          + " writes";
+      "TLC decided this with the cell search (CellSearch.tla, with its deductions in Java), not"
+          + " with the module that translate writes";
 
   private final CellProblem cells;
 
@@ -31,16 +31,14 @@ final class CellRoute implements Route {
 
   @Override
   public Decision decide(Settings settings) {
+
     Spec spec =
         new Spec(
-            CellProblem.MODULE, cells.modules(settings.instances()), CellProblem.CONFIG, List.of());
-    // The search has one thread, and each worker costs it a copy of the registers. With two, it can
-    // still use the JVM that was started for many.
-    Job job =
-        new Job(
-            spec,
-            new Task.Safety(settings.instances(), false),
-            settings.withWorkers(Math.min(2, settings.workers())).limits());
+            CellProblem.MODULE,
+            cells.modules(settings.instances(), settings.workers()),
+            CellProblem.CONFIG,
+            CellProblem.OVERRIDDEN);
+    Job job = new Job(spec, new Task.BadStates(settings.instances()), settings.limits());
     Outcome outcome =
         settings.withRunner(
             own ->
@@ -58,19 +56,21 @@ final class CellRoute implements Route {
         .orElseGet(() -> Decision.unsat(stats).plusNotes(List.of(NOTE)));
   }
 
-  /** Until there is a solution, each initial state stands for one more smaller scope with none. */
-  private Reason withCoverage(Reason reason, long milestones) {
-    if (reason.code() != Reason.Code.TIMEOUT) {
+  /** Until there is a solution, each initial state but the first is a smaller scope with none. */
+  private Reason withCoverage(Reason reason, long initialStates) {
+    if (reason.code() != Reason.Code.TIMEOUT && reason.code() != Reason.Code.MEMORY) {
       return reason;
     }
-    int covered = (int) Math.min(milestones, cells.sizes().size());
-    if (covered == 0) {
-      return new Reason(reason.code(), "time ran out before any smaller scope was covered in full");
+    String cause = reason.code() == Reason.Code.TIMEOUT ? "time ran out" : "memory ran out";
+    int covered = (int) Math.min(initialStates - 1, cells.sizes().size());
+    if (covered <= 0) {
+      return new Reason(reason.code(), cause + " before any smaller scope was covered in full");
     }
     int size = cells.sizes().get(covered - 1);
     return new Reason(
         reason.code(),
-        "time ran out; there is no solution with at most "
+        cause
+            + "; there is no solution with at most "
             + size
             + (size == 1 ? " atom" : " atoms")
             + " in each signature whose scope is not exact");
@@ -78,7 +78,7 @@ final class CellRoute implements Route {
 
   private Instance instance(Trace trace) {
     TlaValue.Mapping found =
-        (TlaValue.Mapping) Objects.requireNonNull(trace.states().get(0).get("found"));
+        (TlaValue.Mapping) Objects.requireNonNull(trace.states().get(0).get("node"));
     TlaValue.SetOf holding =
         (TlaValue.SetOf) found.values().get(found.keys().indexOf(new TlaValue.Text("cells")));
     return cells.instance(

@@ -19,11 +19,15 @@ import java.util.concurrent.TimeUnit;
  * favourite takes long, and the favourite says why there is no verdict.
  */
 record Race(Route favourite, Route rival) implements Route {
-  /** Until then the favourite's JVM needs a second core for its compiler. */
+  /** Until then the favourite has the cores to itself. */
   private static final Duration HEAD_START = Duration.ofSeconds(6);
 
   private static final Duration LONGEST_TURN = Duration.ofMinutes(1);
   private static final double FAVOURITE_SHARE = 0.75;
+
+  /** The rival gets one worker for so many of the favourite's. */
+  private static final int RIVAL_RATIO = 4;
+
   private static final long STACK_BYTES = 256L << 20;
 
   @Override
@@ -64,7 +68,9 @@ record Race(Route favourite, Route rival) implements Route {
           finished.submit(
               () ->
                   challenge(
-                      settings.withWorkers(settings.workers() - 1).withProgress(progress -> {})));
+                      settings
+                          .withWorkers(Math.max(1, settings.workers() / RIVAL_RATIO))
+                          .withProgress(progress -> {})));
       Future<Decision> first = main.isDone() ? main : finished.take();
       if (hasVerdict(first)) {
         return first.get();

@@ -59,6 +59,11 @@ final class Engines implements Task.Visitor<Engine> {
   }
 
   @Override
+  public Engine badStates(Task.BadStates task) {
+    return search(() -> Observer.Need.NOTHING, Findings.pathless(spec.halt(), task.violations()));
+  }
+
+  @Override
   public Engine liveness(Task.Liveness task) {
     require(
         !spec.tool().hasSymmetry() && spec.tool().getViewSpec() == null,
@@ -110,8 +115,12 @@ final class Engines implements Task.Visitor<Engine> {
   }
 
   private Engine search(Observer observer, int enough, int deadEnds) {
+    return search(observer, new Findings(spec.halt(), enough, deadEnds));
+  }
+
+  private Engine search(Observer observer, Findings findings) {
     try {
-      return new Search(spec, limits, observer, new Findings(spec.halt(), enough, deadEnds), saves);
+      return new Search(spec, limits, observer, findings, saves);
     } catch (IOException | InterruptedException | ExecutionException e) {
       throw new IllegalStateException("TLC does not start", e);
     }

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** Numbers the conditions as module CellSearch expects, and writes module Cells. */
 final class CellModule {
+  /** SANY's time for a token grows with the square of its length. */
+  private static final int LINE_LENGTH = 1000;
+
   private final Conditions conditions;
   private final Requirements requirements;
   private final List<Integer> shown;
@@ -57,7 +60,7 @@ final class CellModule {
     return shown.size();
   }
 
-  String text(int wanted) {
+  String text(int wanted, int workers) {
     Stream<String> groups =
         conditions.groups().stream()
             .map(group -> Arrays.stream(group).boxed().filter(numbers::containsKey).toList())
@@ -69,17 +72,31 @@ final class CellModule {
         "Count == " + listed.size(),
         "CellCount == " + listed.stream().filter(conditions::isCell).count(),
         "Always == " + number(Conditions.TRUE),
-        "NeedsAll == " + tuple(requirements.needsAll().stream().map(this::need)),
-        "NeedsSome == " + tuple(requirements.needsSome().stream().map(this::need)),
+        "NeedsAll == " + packed(requirements.needsAll()),
+        "NeedsSome == " + packed(requirements.needsSome()),
         "Exclusive == " + tuple(groups),
         "Shown == " + set(shown),
         "Smaller == " + tuple(smaller.stream().map(this::number)),
         "Wanted == " + wanted,
+        "Workers == " + workers,
         "====\n");
   }
 
-  private String need(Requirements.Need need) {
-    return "<<" + number(need.condition()) + "," + set(need.parts()) + ">>";
+  /** Texts as module Packing reads them. */
+  private String packed(List<Requirements.Need> needs) {
+    List<String> texts = new ArrayList<>();
+    StringBuilder text = new StringBuilder();
+    for (Requirements.Need need : needs) {
+      if (text.length() > LINE_LENGTH) {
+        texts.add(text.toString());
+        text.setLength(0);
+      }
+      text.append(number(need.condition())).append(',');
+      need.parts().forEach(part -> text.append(number(part)).append(','));
+      text.append(';');
+    }
+    texts.add(text.toString());
+    return tuple(texts.stream().map(each -> '"' + each + '"'));
   }
 
   private String set(List<Integer> members) {

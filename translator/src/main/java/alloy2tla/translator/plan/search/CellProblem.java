@@ -34,11 +34,14 @@ import java.util.stream.Collectors;
  * from the cells of a solution to an instance. It has a solution exactly if the machine has one.
  */
 public final class CellProblem {
-  /** The root module. Its initial states are records, one for each solution and each milestone. */
+  /** The root module. Its states are records: solutions, milestones, and cases still open. */
   public static final String MODULE = "CellSearch";
 
   /** The text of the .cfg. */
   public static final String CONFIG = "INIT Init\nNEXT Next\nINVARIANT NoSolution\n";
+
+  /** The modules that have overrides in Java, each in a class of the same name. */
+  public static final List<String> OVERRIDDEN = List.of("Deduction", "Packing");
 
   private final Conditions conditions = new Conditions();
   private final Tables tables;
@@ -93,11 +96,17 @@ public final class CellProblem {
   }
 
   /** The modules of a search for so many solutions, by name. */
-  public Map<String, String> modules(int wanted) {
-    try (InputStream library = CellProblem.class.getResourceAsStream(MODULE + ".tla")) {
-      String search =
-          new String(Objects.requireNonNull(library).readAllBytes(), StandardCharsets.UTF_8);
-      return Map.of(MODULE, search, "Cells", module.text(wanted));
+  public Map<String, String> modules(int wanted, int workers) {
+    Map<String, String> modules = new LinkedHashMap<>();
+    modules.put(MODULE, resource(MODULE));
+    OVERRIDDEN.forEach(name -> modules.put(name, resource(name)));
+    modules.put("Cells", module.text(wanted, workers));
+    return modules;
+  }
+
+  private static String resource(String name) {
+    try (InputStream text = CellProblem.class.getResourceAsStream(name + ".tla")) {
+      return new String(Objects.requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
