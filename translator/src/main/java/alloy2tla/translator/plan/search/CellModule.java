@@ -1,5 +1,6 @@
 package alloy2tla.translator.plan.search;
 
+import alloy2tla.translator.core.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,6 +22,7 @@ final class CellModule {
   private final Conditions conditions;
   private final Requirements requirements;
   private final List<Integer> shown;
+  private final int canonical;
   private final List<Integer> smaller;
 
   /** The conditions 1 to Count: of each pair of opposites, the one that holds with no cell. */
@@ -32,11 +34,15 @@ final class CellModule {
    * Makes the module for a goal.
    *
    * @param shown the cells that a solution reports
+   * @param canonical a condition that some renaming of each solution meets
    * @param smaller the conditions that cut the scope down, the smallest first
    */
-  CellModule(Conditions conditions, int goal, List<Integer> shown, List<Integer> smaller) {
+  CellModule(
+      Conditions conditions, int goal, List<Integer> shown, int canonical, List<Integer> smaller) {
     this.conditions = conditions;
-    this.requirements = new Requirements(conditions, goal, smaller);
+    this.requirements =
+        new Requirements(conditions, goal, Lists.concat(List.of(canonical), smaller));
+    this.canonical = canonical;
     this.shown = List.copyOf(shown);
     this.smaller = List.copyOf(smaller);
     SortedSet<Integer> used = new TreeSet<>(shown);
@@ -76,6 +82,7 @@ final class CellModule {
         "NeedsSome == " + packed(requirements.needsSome()),
         "Exclusive == " + tuple(groups),
         "Shown == " + set(shown),
+        "Canonical == " + number(canonical),
         "Smaller == " + tuple(smaller.stream().map(this::number)),
         "Wanted == " + wanted,
         "Workers == " + workers,

@@ -68,7 +68,7 @@ public final class CellProblem {
         }
       }
     }
-    goal.add(symmetry.condition());
+
     List<Integer> shown =
         relations.values().stream()
             .flatMapToInt(table -> Arrays.stream(table.conditions()))
@@ -78,7 +78,11 @@ public final class CellProblem {
             .toList();
     module =
         new CellModule(
-            conditions, Givens.fold(conditions, conditions.and(goal)), shown, smaller(machine));
+            conditions,
+            Givens.fold(conditions, conditions.and(goal)),
+            shown,
+            symmetry.condition(),
+            smaller(machine));
   }
 
   /** The cell form of a machine; absent if it would be too large, or it gets late on the way. */

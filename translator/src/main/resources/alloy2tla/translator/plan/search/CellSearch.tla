@@ -7,6 +7,7 @@
 (*   NeedsSome  packed pairs <<c, S>>: if c holds, so does one of S        *)
 (*   Exclusive  sets of conditions, of which at most one holds             *)
 (*   Shown      the cells of the model's relations                         *)
+(*   Canonical  a condition that some renaming of each solution meets      *)
 (*   Smaller    conditions that cut the scope down, the smallest first     *)
 (*   Wanted     how many solutions to look for                             *)
 (*   Workers    how many threads TLC has                                   *)
@@ -81,6 +82,7 @@ Load(count) ==
     /\ \A i \in DOMAIN NeedsSome : \E pairs \in {Unpacked(NeedsSome[i])} :
        \A j \in DOMAIN pairs : Require(pairs[j][1], pairs[j][2])
     /\ \A i \in DOMAIN Exclusive : Exclude(Exclusive[i])
+    /\ Wanted > 1 => Rule({Opposite(Canonical)})
     /\ TLCSet(Covered, 0) /\ TLCSet(Solutions, 0) /\ TLCSet(Opened, FALSE)
 
 \* Reports a solution, and rules it out.
@@ -91,19 +93,22 @@ Take(cells) ==
     /\ Restart(ForEver)
     /\ Require(Always, {Opposite(c) : c \in cells} \cup (Shown \ cells))
 
+\* Ends the opening with one more nogood.
+Close(nogood) == Restart(ForEver) /\ Rule(nogood) /\ TLCSet(Opened, TRUE) /\ TLCSet(Result, {})
+
 \* The n-th attempt since the last report, and whether there is a new one. Every fourth attempt,
-\* from the first, is within a smaller scope, so that solutions tend to be small. Workers would find
-\* the same solutions, so only a search for one is shared out.
+\* from the first, is within a smaller scope, so that solutions tend to be small. Canonical shortens
+\* a proof that there is none, but can hide them well, so the second half does without it.
+\* Workers would find the same solutions, so only a search for one is shared out.
 Reports(n) ==
-    \E small \in {n % 4 = 0 /\ TLCGet(Covered) < Len(Smaller) /\ TLCGet(Solutions) = 0} :
-    \E assumed \in {IF small THEN <<Always, Smaller[TLCGet(Covered) + 1]>> ELSE <<Always>>} :
+    \E assumed \in {IF n % 4 = 0 /\ TLCGet(Covered) < Len(Smaller) /\ TLCGet(Solutions) = 0
+                    THEN <<Canonical, Smaller[TLCGet(Covered) + 1]>>
+                    ELSE IF 2 * After(0) < Opening THEN <<Canonical>> ELSE <<Always>>} :
     \E outcome \in {Try(assumed, n, ForEver)} :
-        CASE outcome = "solution" -> \E cells \in {Holding(Shown)} : Take(cells)
-          [] outcome = "closed" /\ ~ Fails(Always) ->
-                Increase(Covered) /\ TLCSet(Result, {Milestone(TLCGet(Covered))})
-          [] Fails(Always) \/ (Wanted = 1 /\ After(0) >= Opening) ->
-                Restart(ForEver) /\ TLCSet(Opened, TRUE) /\ TLCSet(Result, {})
-          [] OTHER -> FALSE
+        IF outcome = "solution" THEN \E cells \in {Holding(Shown)} : Take(cells)
+        ELSE IF outcome = "open" THEN Wanted = 1 /\ After(0) >= Opening /\ Close({Opposite(Canonical)})
+        ELSE IF Len(assumed) = 1 \/ Fails(Always) THEN Close({Always})
+        ELSE Increase(Covered) /\ TLCSet(Result, {Milestone(TLCGet(Covered))})
 
 \* IF makes TLC evaluate its condition once, rather than branch on each \/ and \E within.
 Init ==
