@@ -37,9 +37,11 @@ final class TraceSearch {
   private final Problem problem;
   private final Automaton prefixes;
   private final Judge judge;
+  private final boolean needsTrace;
 
-  private TraceSearch(Problem problem) {
+  private TraceSearch(Problem problem, boolean needsTrace) {
     this.problem = problem;
+    this.needsTrace = needsTrace;
     this.prefixes = Machines.prefixes(problem);
     this.judge = new Judge(problem);
   }
@@ -51,7 +53,7 @@ final class TraceSearch {
   /** The search with no scout beside it. */
   static Decision alone(Problem problem, Settings settings) {
     Optional<Reduction> reduction = reduction(problem, settings);
-    TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem));
+    TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem), true);
     Decision found = search.decide(settings);
     return reduction
         .map(
@@ -64,9 +66,15 @@ final class TraceSearch {
         .orElse(found);
   }
 
+  /** As {@link #alone}, for a caller that wants the verdict and no trace. */
+  static Decision verdict(Problem problem, Settings settings) {
+    Problem smallest = reduction(problem, settings).map(Reduction::problem).orElse(problem);
+    return new TraceSearch(smallest, false).decide(settings).withInstances(List.of());
+  }
+
   /** Tries random walks, which can find a solution but never rule one out. */
   static Decision sample(Problem problem, Settings settings, Task.Simulation walks) {
-    return new TraceSearch(problem).sample(settings, walks);
+    return new TraceSearch(problem, true).sample(settings, walks);
   }
 
   /**
@@ -140,7 +148,7 @@ final class TraceSearch {
    * The answer on the graph that merges renamed states, unless it has a fair cycle, which need not
    * be a real one.
    */
-  private static Optional<Decision> mergedCycles(Automaton traces, Settings settings) {
+  private Optional<Decision> mergedCycles(Automaton traces, Settings settings) {
     int spare =
         traces.machine().universe().pools().stream()
             .filter(pool -> pool.kind() == Pool.Kind.SYMMETRIC)
@@ -158,9 +166,12 @@ final class TraceSearch {
             Emitter.Option.FAIRNESS_LABELS,
             Emitter.Option.SYMMETRY);
     Outcome outcome = search.outcome(new Task.FairCycle(Specs.fairness(search.emitted()), true));
-    return outcome.ending() == Outcome.Ending.FOUND
+    if (outcome.ending() != Outcome.Ending.FOUND) {
+      return Optional.of(search.decision(outcome));
+    }
+    return needsTrace || !SymmetricFairness.isExact(traces)
         ? Optional.empty()
-        : Optional.of(search.decision(outcome));
+        : Optional.of(Decision.sat(List.of(), Endings.stats(outcome)));
   }
 
   private List<Instance> solutions(Decision reached, Settings settings) {

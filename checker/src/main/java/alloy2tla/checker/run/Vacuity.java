@@ -74,7 +74,7 @@ final class Vacuity {
         && automaton.target().equals(Terms.TRUE)) {
       return Optional.empty();
     }
-    Decision traces = TraceSearch.alone(assumed, settings);
+    Decision traces = TraceSearch.verdict(assumed, settings);
     if (!traces.isUnsat()) {
       return Optional.empty();
     }

@@ -106,6 +106,29 @@ class DeciderTest {
         decide(COUNTER + "check { always C.n < 6 }", SETTINGS).notes());
   }
 
+  /** The last premise has a fair cycle among merged states, though no trace meets it. */
+  @Test
+  void vacuityIsJudgedOnMergedStatesOnlyWhereTheyShowIt() {
+    String token = "sig N {} var one sig Holder in N {}\n";
+    String claim = " implies always one Holder } for exactly 4 N";
+    List<String> vacuous =
+        List.of("vacuous: the facts and the command's premise allow no infinite trace");
+    assertEquals(
+        List.of(),
+        decide(token + "check { (always eventually Holder' != Holder)" + claim, SETTINGS).notes());
+    assertEquals(
+        vacuous, decide(token + "check { (always eventually no Holder)" + claim, SETTINGS).notes());
+    assertEquals(
+        vacuous,
+        decide(
+                token
+                    + "check { (all n: N | always eventually (n = Holder and n != Holder' and one"
+                    + " N))"
+                    + claim,
+                SETTINGS)
+            .notes());
+  }
+
   @Test
   void assertionThatHoldsAtTheStartIsNotVacuous() {
     assertEquals(

@@ -28,7 +28,7 @@ public final class SymmetricFairness {
     List<Objective.Fairness> kept = new ArrayList<>();
     List<Term> atRest = new ArrayList<>();
     for (Objective.Fairness condition : automaton.fairness()) {
-      if (condition.indices().stream().anyMatch(index -> isSymmetric(index.bound()))) {
+      if (tellsAtomsApart(condition)) {
         atRest.add(
             Terms.all(
                 condition.indices(), Terms.implies(condition.trigger(), condition.response())));
@@ -49,6 +49,18 @@ public final class SymmetricFairness {
               List.of(), Terms.TRUE, Terms.implies(rests, Terms.and(atRest)), Span.NONE));
     }
     return Machines.withObjective(machine, new Objective.FairTrace(kept));
+  }
+
+  /**
+   * Whether there is nothing to weaken. A fair cycle of merged states then shows that there is a
+   * fair trace: go round it until its renaming of the atoms has undone itself.
+   */
+  public static boolean isExact(Automaton automaton) {
+    return automaton.fairness().stream().noneMatch(SymmetricFairness::tellsAtomsApart);
+  }
+
+  private static boolean tellsAtomsApart(Objective.Fairness condition) {
+    return condition.indices().stream().anyMatch(index -> isSymmetric(index.bound()));
   }
 
   private static boolean isSymmetric(Bound bound) {
