@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -67,8 +68,11 @@ final class Report {
                         "Its time over ours: geometric mean",
                         "least",
                         "CPU",
-                        "Memory"))
-                + line(Collections.nCopies(8, "---")));
+                        "Memory",
+                        "States",
+                        "Trace",
+                        "Lines"))
+                + line(Collections.nCopies(11, "---")));
     Map<String, List<Result>> groups = new TreeMap<>();
     for (Result result : results) {
       Case job = result.job();
@@ -77,6 +81,9 @@ final class Report {
               ? "Dash+"
               : "size " + job.size() + (job.temporal() ? ", temporal" : ", static");
       groups.computeIfAbsent(kind, key -> new ArrayList<>()).add(result);
+      if (job.size() > 0) {
+        groups.computeIfAbsent("size " + job.size(), key -> new ArrayList<>()).add(result);
+      }
       if (job.temporal() && job.holds()) {
         groups.computeIfAbsent(kind + ", holding", key -> new ArrayList<>()).add(result);
       }
@@ -104,6 +111,8 @@ final class Report {
     long theirs = rows.stream().filter(each -> !each.of(tool).orElseThrow().answered()).count();
     long ours = rows.stream().filter(each -> !each.ours().answered()).count();
     double[] times = quotients(rows, tool, Measurement::wall);
+    List<Result> answered =
+        rows.stream().filter(each -> each.of(tool).orElseThrow().answered()).toList();
     return line(
         List.of(
             name,
@@ -113,7 +122,27 @@ final class Report {
             (theirs > 0 && ours == 0 ? ">" : "") + mean(times),
             format("%.2f", Arrays.stream(times).min().orElseThrow()),
             mean(quotients(rows, tool, Measurement::cpu)),
-            mean(quotients(rows, tool, cost -> (double) cost.megabytes()))));
+            mean(quotients(rows, tool, cost -> (double) cost.megabytes())),
+            counts(
+                answered,
+                each -> each.of(tool).orElseThrow().states(),
+                each -> each.ours().states()),
+            counts(
+                rows,
+                each -> each.of(tool).orElseThrow().traceLength(),
+                each -> each.ours().traceLength()),
+            counts(rows, each -> tool == Tool.DIRECT ? each.twinLines() : 0, Result::lines)));
+  }
+
+  /** The mean ratio of a count, over the rows where both sides give one. */
+  private static String counts(
+      List<Result> rows, ToLongFunction<Result> theirs, ToLongFunction<Result> ours) {
+    double[] ratios =
+        rows.stream()
+            .filter(each -> theirs.applyAsLong(each) > 0 && ours.applyAsLong(each) > 0)
+            .mapToDouble(each -> (double) theirs.applyAsLong(each) / ours.applyAsLong(each))
+            .toArray();
+    return ratios.length == 0 ? "" : mean(ratios);
   }
 
   private static double[] quotients(
