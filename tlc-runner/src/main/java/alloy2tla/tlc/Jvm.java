@@ -64,9 +64,9 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
         "-XX:Tier3InvocationThreshold=1000",
         "-XX:Tier3MinInvocationThreshold=500",
         "-XX:Tier3CompileThreshold=8000",
-        "-XX:Tier4InvocationThreshold=15000",
-        "-XX:Tier4MinInvocationThreshold=2000",
-        "-XX:Tier4CompileThreshold=40000",
+        "-XX:Tier4InvocationThreshold=60000",
+        "-XX:Tier4MinInvocationThreshold=10000",
+        "-XX:Tier4CompileThreshold=120000",
         "-XX:Tier4BackEdgeThreshold=400000",
         // TLC's evaluator is one huge recursive method, and inlining it into itself does not pay.
         "-XX:MaxInlineLevel=4",
