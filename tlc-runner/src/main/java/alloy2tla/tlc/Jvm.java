@@ -73,9 +73,6 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
         "-XX:MaxRecursiveInlineLevel=0",
         "-XX:FreqInlineSize=50",
         "-XX:InlineSmallCode=500",
-        // Nor does compiling it again each time that a search comes to a branch not taken before.
-        "-XX:PerMethodTrapLimit=0",
-        "-XX:PerBytecodeTrapLimit=0",
         // TLC logs to the flight recorder, and setting that up would take a third of a small job.
         "-Djfr.unsupported.vm=true",
         "-XX:-UsePerfData",
