@@ -20,7 +20,7 @@ final class Conditions {
   static final int TRUE = 1;
   static final int FALSE = -TRUE;
 
-  /** The most operands in all. Past this, TLC would spend its time reading the module. */
+  /** The most operands in all. Writing them out takes a few hundred bytes of heap for each. */
   private static final int MAX_OPERANDS = 3_000_000;
 
   private static final int[] NO_OPERANDS = {};
