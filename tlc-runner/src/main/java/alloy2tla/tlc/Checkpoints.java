@@ -20,8 +20,8 @@ import java.util.Set;
  * own.
  */
 final class Checkpoints {
-  /** Changes with the files' layout, and with TLC's version. */
-  private static final String FORMAT = "1";
+  /** Changes with the files' layout, with how states are fingerprinted, and with TLC's version. */
+  private static final String FORMAT = "2";
 
   private static final String MANIFEST = "manifest.properties";
   private static final int DIGEST_DIGITS = 32;
