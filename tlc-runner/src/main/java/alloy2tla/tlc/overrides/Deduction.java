@@ -1,14 +1,14 @@
 package alloy2tla.tlc.overrides;
 
 import alloy2tla.tlc.deduction.Knowledge;
-import java.lang.ref.WeakReference;
 import java.util.Arrays;
-import java.util.Objects;
+import tlc2.TLCGlobals;
 import tlc2.overrides.TLAPlusOperator;
 import tlc2.value.impl.BoolValue;
 import tlc2.value.impl.IntValue;
 import tlc2.value.impl.SetEnumValue;
 import tlc2.value.impl.TupleValue;
+import tlc2.value.impl.UserValue;
 import tlc2.value.impl.Value;
 
 /**
@@ -18,19 +18,19 @@ import tlc2.value.impl.Value;
 public final class Deduction {
   private static final String MODULE = "Deduction";
 
-  /** What {@code Init} knows. Its thread outlives the workers, and keeps this alive. */
-  private static volatile WeakReference<Knowledge> initial = new WeakReference<>(null);
+  /** The register in which {@code Init} leaves its knowledge. The module uses those from 1 on. */
+  private static final int HANDOVER = 0;
 
   /** As with TLC's registers, each worker starts with a copy of what {@code Init} left. */
   private static final ThreadLocal<Knowledge> OWN =
-      ThreadLocal.withInitial(() -> new Knowledge(Objects.requireNonNull(initial.get())));
+      ThreadLocal.withInitial(() -> new Knowledge(inherited()));
 
   private Deduction() {}
 
   @TLAPlusOperator(identifier = "Start", module = MODULE, warn = false)
   public static Value start(Value count, Value cells, Value life) {
     OWN.set(new Knowledge(number(count), number(cells), number(life)));
-    initial = new WeakReference<>(OWN.get());
+    TLCGlobals.mainChecker.setAllValues(HANDOVER, new UserValue(new Opaque(OWN.get())));
     return BoolValue.ValTrue;
   }
 
@@ -97,6 +97,11 @@ public final class Deduction {
             .mapToObj(IntValue::gen)
             .toArray(Value[]::new),
         true);
+  }
+
+  private static Knowledge inherited() {
+    UserValue register = (UserValue) TLCGlobals.mainChecker.getValue(0, HANDOVER);
+    return (Knowledge) ((Opaque) register.userObj).content();
   }
 
   private static int number(Value value) {
