@@ -34,7 +34,7 @@ public final class Benchmark implements Callable<Integer> {
   private double limit = 300;
 
   @Option(names = "--solver", description = "the Analyzer's native solver")
-  private String solver = "glucose";
+  private String solver = "lingeling.parallel";
 
   @Option(names = "--workers", description = "TLC workers, for us and for the twins")
   private int workers = Runtime.getRuntime().availableProcessors();
