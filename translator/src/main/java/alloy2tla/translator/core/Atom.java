@@ -40,6 +40,18 @@ public record Atom(Kind kind, String name) implements Term {
     return visitor.atom(this);
   }
 
+  // The evaluator spends most of its time in these two, and a record's own are slow until the
+  // optimising compiler has seen them.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Atom atom && kind == atom.kind && name.equals(atom.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   @Override
   public String toString() {
     return kind == Kind.STRING ? '"' + name + '"' : name;

@@ -4,8 +4,11 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
+import java.util.ArrayDeque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -56,20 +59,35 @@ final class Algebra {
   }
 
   private static Tuples join(Tuples left, Tuples right) {
-    Map<Atom, List<List<Atom>>> rows =
-        right.stream().collect(Collectors.groupingBy(tuple -> tuple.get(0)));
+    Map<Atom, List<List<Atom>>> rows = rows(right);
     int last = left.arity() - 1;
-    return Tuples.of(
-        last + right.arity() - 1,
-        left.stream()
-            .flatMap(
-                a ->
-                    rows.getOrDefault(a.get(last), List.of()).stream()
-                        .map(b -> Lists.concat(a.subList(0, last), Lists.tail(b)))));
+    Set<List<Atom>> joined = new LinkedHashSet<>();
+    for (List<Atom> start : left.tuples()) {
+      for (List<Atom> end : rows.getOrDefault(start.get(last), List.of())) {
+        joined.add(Lists.concat(start.subList(0, last), Lists.tail(end)));
+      }
+    }
+    return new Tuples(last + right.arity() - 1, joined);
   }
 
+  /** Extends each pair that is found by each step from its end. */
   private static Tuples closure(Tuples relation) {
-    Tuples longer = union(relation, join(relation, relation));
-    return longer.size() == relation.size() ? relation : closure(longer);
+    Map<Atom, List<List<Atom>>> steps = rows(relation);
+    Set<List<Atom>> found = new LinkedHashSet<>(relation.tuples());
+    Queue<List<Atom>> open = new ArrayDeque<>(found);
+    while (!open.isEmpty()) {
+      List<Atom> pair = open.remove();
+      for (List<Atom> step : steps.getOrDefault(pair.get(1), List.of())) {
+        List<Atom> longer = List.of(pair.get(0), step.get(1));
+        if (found.add(longer)) {
+          open.add(longer);
+        }
+      }
+    }
+    return new Tuples(2, found);
+  }
+
+  private static Map<Atom, List<List<Atom>>> rows(Tuples relation) {
+    return relation.stream().collect(Collectors.groupingBy(tuple -> tuple.get(0)));
   }
 }
