@@ -59,12 +59,14 @@ public final class Main {
    * A guess, good enough to start TLC before the arguments are parsed. A wrong one costs only time.
    */
   private static boolean runsDefaultTlc(String[] arguments) {
+    String previous = "";
     for (String argument : arguments) {
-      if (argument.startsWith("--memory")
-          || argument.startsWith("--workers")
-          || argument.equals("--help")) {
+      boolean oneWorker =
+          argument.equals("--workers=1") || (previous.equals("--workers") && argument.equals("1"));
+      if (oneWorker || argument.startsWith("--memory") || argument.equals("--help")) {
         return false;
       }
+      previous = argument;
     }
     return arguments.length > 1 && (arguments[0].equals("check") || arguments[0].equals("explore"));
   }
