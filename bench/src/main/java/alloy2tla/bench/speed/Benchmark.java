@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 @Command(name = "bench/run speed", mixinStandardHelpOptions = true, showDefaultValues = true)
 public final class Benchmark implements Callable<Integer> {
   private static final Path TOOLS = Path.of("bench/target/tools").toAbsolutePath();
+  private static final Path PROTOCOLS = Path.of("testdata/bench").toAbsolutePath();
 
   @Option(names = "--sizes", split = ",", description = "the sizes of protocol to run")
   private List<Integer> sizes = List.of(1, 2, 3);
@@ -33,6 +34,9 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--limit", description = "seconds after which any tool is stopped")
   private double limit = 300;
 
+  @Option(names = "--runs", description = "how many short runs to take the median of")
+  private int runs = 3;
+
   @Option(names = "--solver", description = "the Analyzer's native solver")
   private String solver = "lingeling.parallel";
 
@@ -42,8 +46,8 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--plot", description = "where to write the plot")
   private Path plot = Path.of("bench/target/time.svg");
 
-  @Option(names = "--extremes", split = ",", description = "of start, translation, states")
-  private List<String> extremes = List.of("start", "translation", "states");
+  @Option(names = "--extras", split = ",", description = "of start, translation, states, order")
+  private List<String> extras = List.of("start", "translation", "states", "order");
 
   private Benchmark() {}
 
@@ -67,7 +71,7 @@ public final class Benchmark implements Callable<Integer> {
             scratch);
     List<Case> cases =
         new ArrayList<>(
-            Case.protocols(Path.of("testdata/bench").toAbsolutePath()).stream()
+            Case.protocols(PROTOCOLS).stream()
                 .filter(each -> sizes.contains(each.size()))
                 .toList());
     for (Path table : dash) {
@@ -83,21 +87,25 @@ public final class Benchmark implements Callable<Integer> {
     System.out.println("\n" + Report.ratios(results));
     Files.writeString(plot, Plot.of(results));
     Extremes ends = new Extremes(launcher);
-    System.out.print(extremes.contains("start") ? ends.startUp() : "");
-    System.out.print(extremes.contains("translation") ? ends.translation() : "");
-    System.out.print(extremes.contains("states") ? ends.manyStates() : "");
+    System.out.print(extras.contains("start") ? ends.startUp() : "");
+    System.out.print(extras.contains("translation") ? ends.translation() : "");
+    System.out.print(extras.contains("states") ? ends.manyStates() : "");
+    if (extras.contains("order")) {
+      System.out.print(
+          "\n" + new PartialOrder(launcher, new Median(runs), PROTOCOLS.resolve("ring")).table());
+    }
     return 0;
   }
 
   private Result measure(Launcher launcher, Case job) throws IOException, InterruptedException {
     Map<Tool, Outcome> outcomes = new EnumMap<>(Tool.class);
-    Outcome ours = launcher.run(Tool.ALLOY2TLA, job, limit).orElseThrow();
+    Median median = new Median(runs);
+    Outcome ours = median.of(() -> launcher.run(Tool.ALLOY2TLA, job, limit), Outcome::cost);
     outcomes.put(Tool.ALLOY2TLA, ours);
     for (Tool tool : tools) {
-      if (tool != Tool.PLAIN || job.size() == 2) {
-        launcher
-            .run(tool, job, Math.min(limit, patience(tool, job) * ours.cost().wall()))
-            .ifPresent(outcome -> outcomes.put(tool, outcome));
+      if (takesPart(tool, job)) {
+        double seconds = Math.min(limit, patience(tool, job) * ours.cost().wall());
+        outcomes.put(tool, median.of(() -> launcher.run(tool, job, seconds), Outcome::cost));
       }
     }
     return new Result(
@@ -107,11 +115,19 @@ public final class Benchmark implements Callable<Integer> {
         job.twin().isPresent() ? Files.readAllLines(job.twin().get().module()).size() : 0);
   }
 
+  private static boolean takesPart(Tool tool, Case job) {
+    return switch (tool) {
+      case ALLOY2TLA -> false;
+      case DIRECT -> job.twin().isPresent();
+      case PLAIN -> job.size() == 2;
+      case SAT4J, NATIVE -> true;
+    };
+  }
+
   /** How many times our own time a tool is given: just enough to show the ratio that we aim for. */
   private static double patience(Tool tool, Case job) {
     return switch (tool) {
-      case SAT4J -> job.temporal() && job.holds() ? 13 : 4;
-      case NATIVE -> 4;
+      case SAT4J, NATIVE -> job.temporal() && job.holds() ? 13 : 4;
       case PLAIN -> 110;
       case ALLOY2TLA, DIRECT -> Double.POSITIVE_INFINITY;
     };

@@ -37,6 +37,11 @@ record Case(
     return verdict.equals("unsat");
   }
 
+  /** Whether this is another case's property, at a size that is no smaller. */
+  boolean enlarges(Case other) {
+    return model.equals(other.model) && label.endsWith(other.label) && size >= other.size;
+  }
+
   /** The rows of a folder's verdicts.tsv, with their twins from baselines.tsv. */
   static List<Case> protocols(Path folder) throws IOException {
     Map<String, Twin> twins = new HashMap<>();

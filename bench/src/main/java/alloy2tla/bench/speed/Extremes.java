@@ -3,19 +3,13 @@ package alloy2tla.bench.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The costs at the two ends: starting up, translating a long model, and holding many states. */
 record Extremes(Launcher launcher) {
-  private static final int REPEATS = 5;
+  private static final Median MEDIAN = new Median(5);
   private static final double LIMIT = 900;
-
-  /** One run of something to time. */
-  private interface Run {
-    Measurement once() throws IOException, InterruptedException;
-  }
 
   String startUp() throws IOException, InterruptedException {
     Path model =
@@ -103,13 +97,9 @@ Off == ~on
         });
   }
 
-  private static double median(Run run) throws IOException, InterruptedException {
-    double[] times = new double[REPEATS];
-    for (int i = 0; i < REPEATS; i++) {
-      times[i] = run.once().wall();
-    }
-    Arrays.sort(times);
-    return times[REPEATS / 2];
+  private static double median(Median.Run<Measurement> run)
+      throws IOException, InterruptedException {
+    return MEDIAN.of(run, cost -> cost).wall();
   }
 
   private Path write(String name, String text) throws IOException {

@@ -16,16 +16,13 @@ import java.util.stream.Stream;
  */
 record Launcher(
     Path product, Path tlcJar, Path analyzerJar, String solver, int workers, Path scratch) {
-  /** Runs a tool on a case, if it has a form of it. */
-  Optional<Outcome> run(Tool tool, Case job, double limit)
-      throws IOException, InterruptedException {
+  Outcome run(Tool tool, Case job, double limit) throws IOException, InterruptedException {
     return switch (tool) {
-      case ALLOY2TLA -> Optional.of(check(job, limit, "planned"));
-      case PLAIN -> Optional.of(check(job, limit, "plain"));
-      case DIRECT ->
-          job.twin().isEmpty() ? Optional.empty() : Optional.of(tlc(job.twin().get(), limit));
-      case SAT4J -> Optional.of(analyzer(job, limit, "sat4j"));
-      case NATIVE -> Optional.of(analyzer(job, limit, solver));
+      case ALLOY2TLA -> check(job, limit, "planned");
+      case PLAIN -> check(job, limit, "plain");
+      case DIRECT -> tlc(job.twin().orElseThrow(), limit);
+      case SAT4J -> analyzer(job, limit, "sat4j");
+      case NATIVE -> analyzer(job, limit, solver);
     };
   }
 
@@ -91,13 +88,9 @@ record Launcher(
                 workers,
                 "--timeout",
                 (long) Math.ceil(limit)));
-    String verdict =
-        matches(cost.output(), "\"verdict\":\\s*\"(sat|unsat)\"").stream()
-            .findFirst()
-            .orElse(Outcome.NONE);
     return new Outcome(
         cost,
-        verdict,
+        first(cost.output(), "\"verdict\":\\s*\"(sat|unsat)\"").orElse(Outcome.NONE),
         last(cost.output(), "\"states\":\\s*(\\d+)"),
         matches(cost.output(), "(\"action\"):").size());
   }
@@ -129,10 +122,7 @@ record Launcher(
                 model));
     return new Outcome(
         cost,
-        matches(cost.output(), "\\b(UNSAT|SAT)\\b").stream()
-            .findFirst()
-            .orElse(Outcome.NONE)
-            .toLowerCase(Locale.ROOT),
+        first(cost.output(), "\\b(UNSAT|SAT)\\b").orElse(Outcome.NONE).toLowerCase(Locale.ROOT),
         0,
         0);
   }
@@ -149,6 +139,10 @@ record Launcher(
   private Measurement measure(double limit, Stream<?> command)
       throws IOException, InterruptedException {
     return Measurement.of(command.map(Object::toString).toList(), scratch, limit);
+  }
+
+  static Optional<String> first(String text, String pattern) {
+    return matches(text, pattern).stream().findFirst();
   }
 
   static long last(String text, String pattern) {

@@ -1,26 +1,25 @@
 package alloy2tla.bench.speed;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Time against size as an SVG: a small chart for each property, on a logarithmic scale. */
+/** Time against scope as an SVG: a small chart for each property, on a logarithmic scale. */
 final class Plot {
-
   private static final int COLUMNS = 5;
   private static final int WIDTH = 200;
-  private static final int HEIGHT = 150;
+  private static final int HEIGHT = 165;
   private static final int LEGEND = 30;
+
+  /** The numbers of a scope that count atoms. */
+  private static final Pattern ATOMS = Pattern.compile("\\b\\d+\\b(?! (steps|Int)\\b)");
 
   private Plot() {}
 
   static String of(List<Result> results) {
-    Map<String, List<Result>> charts = new LinkedHashMap<>();
-    results.stream()
-        .filter(each -> each.job().size() > 0)
-        .forEach(
-            each -> charts.computeIfAbsent(each.job().name(), key -> new ArrayList<>()).add(each));
+    List<List<Result>> charts = series(results);
     int height = LEGEND + HEIGHT * ((charts.size() + COLUMNS - 1) / COLUMNS);
     StringBuilder svg =
         new StringBuilder(
@@ -29,66 +28,88 @@ final class Plot {
                     + " font-family='sans-serif' font-size='10'>%n<rect width='100%%'"
                     + " height='100%%' fill='white'/>%n",
                 COLUMNS * WIDTH, height));
+    int left = 30;
     for (Tool tool : Tool.values()) {
-      svg.append(
-          text(
-              30 + 120 * List.of(Tool.values()).indexOf(tool),
-              18,
-              colour(tool),
-              "&#9679; " + tool.title()));
+      svg.append(text(left, 18, "start", colour(tool), "&#9679; " + tool.title()));
+      left += 110;
     }
     svg.append(
-        text(640, 18, "black", "Seconds against size. A hollow mark: stopped with no answer."));
-    int index = 0;
-    for (Map.Entry<String, List<Result>> chart : charts.entrySet()) {
+        text(
+            left,
+            18,
+            "start",
+            "black",
+            "Seconds against atoms in each signature. A hollow mark: stopped with no answer."));
+    for (int i = 0; i < charts.size(); i++) {
       svg.append(
           Report.format(
               "<g transform='translate(%d %d)'>%n%s</g>%n",
-              index % COLUMNS * WIDTH,
-              LEGEND + index / COLUMNS * HEIGHT,
-              chart(chart.getKey(), chart.getValue())));
-      index++;
+              i % COLUMNS * WIDTH, LEGEND + i / COLUMNS * HEIGHT, chart(charts.get(i))));
     }
     return svg + "</svg>\n";
   }
 
-  private static String chart(String title, List<Result> rows) {
-    StringBuilder svg = new StringBuilder(text(30, 12, "black", title.replaceAll("[^\\w ]", " ")));
+  /** The runs of rows that check one property. At its largest size it may have a longer label. */
+  private static List<List<Result>> series(List<Result> results) {
+    List<List<Result>> all = new ArrayList<>();
+    List<Result> rows = new ArrayList<>();
+    for (Result result : results.stream().filter(each -> each.job().size() > 0).toList()) {
+      if (rows.isEmpty() || !result.job().enlarges(rows.get(rows.size() - 1).job())) {
+        rows = new ArrayList<>();
+        all.add(rows);
+      }
+      rows.add(result);
+    }
+    return all;
+  }
+
+  private static String chart(List<Result> rows) {
+    String title = rows.get(0).job().name().replaceAll("[^\\w ]", " ");
+    StringBuilder svg = new StringBuilder(text(30, 12, "start", "black", title));
     for (int seconds = 1; seconds <= 100; seconds *= 10) {
       svg.append(Report.format("<path d='M30 %.0fH190' stroke='#dddddd'/>", y(seconds)))
-          .append(text(8, y(seconds) + 3, "gray", Integer.toString(seconds)));
+          .append(text(26, y(seconds) + 3, "end", "gray", Integer.toString(seconds)));
     }
-    rows.forEach(
-        row ->
-            svg.append(text(x(row) - 3, HEIGHT - 10, "gray", Integer.toString(row.job().size()))));
+    for (int i = 0; i < rows.size(); i++) {
+      svg.append(text(x(i, rows), HEIGHT - 18, "middle", "gray", atoms(rows.get(i).scope())));
+    }
     for (Tool tool : Tool.values()) {
-      StringBuilder points = new StringBuilder();
-      rows.forEach(
-          row ->
-              row.of(tool)
-                  .ifPresent(
-                      each -> {
-                        points.append(Report.format("%d,%.0f ", x(row), y(each.cost().wall())));
-                        svg.append(
-                            Report.format(
-                                "<circle cx='%d' cy='%.0f' r='3' stroke='%s' fill='%s'/>",
-                                x(row),
-                                y(each.cost().wall()),
-                                colour(tool),
-                                each.answered() ? colour(tool) : "none"));
-                      }));
-      svg.append(
-          Report.format("<polyline points='%s' fill='none' stroke='%s'/>%n", points, colour(tool)));
+      svg.append(curve(tool, rows));
     }
     return svg.toString();
   }
 
-  private static int x(Result row) {
-    return 45 + 65 * (Math.min(3, row.job().size()) - 1);
+  private static String curve(Tool tool, List<Result> rows) {
+    StringBuilder marks = new StringBuilder();
+    StringBuilder points = new StringBuilder();
+    for (int i = 0; i < rows.size(); i++) {
+      double x = x(i, rows);
+      rows.get(i)
+          .of(tool)
+          .ifPresent(
+              outcome -> {
+                double y = y(outcome.cost().wall());
+                points.append(Report.format("%.0f,%.0f ", x, y));
+                marks.append(
+                    Report.format(
+                        "<circle cx='%.0f' cy='%.0f' r='3' stroke='%s' fill='%s'/>",
+                        x, y, colour(tool), outcome.answered() ? colour(tool) : "white"));
+              });
+    }
+    return Report.format(
+        "<polyline points='%s' fill='none' stroke='%s'/>%s%n", points, colour(tool), marks);
+  }
+
+  private static String atoms(String scope) {
+    return ATOMS.matcher(scope).results().map(MatchResult::group).collect(Collectors.joining(","));
+  }
+
+  private static double x(int index, List<Result> rows) {
+    return 45 + 130.0 * index / Math.max(1, rows.size() - 1);
   }
 
   private static double y(double seconds) {
-    return 105 - 40 * Math.log10(seconds);
+    return 122 - 40 * Math.log10(seconds);
   }
 
   private static String colour(Tool tool) {
@@ -101,7 +122,9 @@ final class Plot {
     };
   }
 
-  private static String text(double x, double y, String colour, String content) {
-    return Report.format("<text x='%.0f' y='%.0f' fill='%s'>%s</text>%n", x, y, colour, content);
+  private static String text(double x, double y, String anchor, String colour, String content) {
+    return Report.format(
+        "<text x='%.0f' y='%.0f' text-anchor='%s' fill='%s'>%s</text>%n",
+        x, y, anchor, colour, content);
   }
 }

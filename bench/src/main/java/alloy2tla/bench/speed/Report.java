@@ -23,7 +23,7 @@ final class Report {
     List<String> columns = new ArrayList<>(List.of("Command", "Size", "Verdict"));
     Stream.of(Tool.values()).forEach(tool -> columns.add(tool.title() + " (s)"));
     columns.addAll(List.of("CPU s, ours / direct", "MB", "States", "Trace", "Lines"));
-    return line(columns) + line(Collections.nCopies(columns.size(), "---"));
+    return head(columns);
   }
 
   static String row(Result result) {
@@ -33,17 +33,7 @@ final class Report {
             List.of(
                 job.name(), job.size() == 0 ? "" : Integer.toString(job.size()), job.verdict()));
     for (Tool tool : Tool.values()) {
-      cells.add(
-          result
-              .of(tool)
-              .map(
-                  each ->
-                      (each.answered() ? "" : ">")
-                          + format("%.1f", each.cost().wall())
-                          + (each.answered() && !each.verdict().equals(job.verdict())
-                              ? " (" + each.verdict() + ")"
-                              : ""))
-              .orElse(""));
+      cells.add(result.of(tool).map(each -> time(each, job.verdict())).orElse(""));
     }
     cells.addAll(
         List.of(
@@ -55,24 +45,32 @@ final class Report {
     return line(cells);
   }
 
+  /** A run's seconds, and its verdict if that is not the known one. */
+  static String time(Outcome outcome, String known) {
+    String seconds = format("%.1f", outcome.cost().wall());
+    if (!outcome.answered()) {
+      return ">" + seconds;
+    }
+    return outcome.verdict().equals(known) ? seconds : seconds + " (" + outcome.verdict() + ")";
+  }
+
   /** For each size and kind of case, how each tool's cost compares with ours. */
   static String ratios(List<Result> results) {
     StringBuilder text =
         new StringBuilder(
-            line(
-                    List.of(
-                        "Cases",
-                        "Tool",
-                        "Rows",
-                        "No answer: it / we",
-                        "Its time over ours: geometric mean",
-                        "least",
-                        "CPU",
-                        "Memory",
-                        "States",
-                        "Trace",
-                        "Lines"))
-                + line(Collections.nCopies(11, "---")));
+            head(
+                List.of(
+                    "Cases",
+                    "Tool",
+                    "Rows",
+                    "No answer: it / we",
+                    "Its time over ours: geometric mean",
+                    "least",
+                    "CPU",
+                    "Memory",
+                    "States",
+                    "Trace",
+                    "Lines")));
     Map<String, List<Result>> groups = new TreeMap<>();
     for (Result result : results) {
       Case job = result.job();
@@ -170,7 +168,11 @@ final class Report {
     return String.format(Locale.ROOT, pattern, values);
   }
 
-  private static String line(List<String> cells) {
+  static String head(List<String> columns) {
+    return line(columns) + line(Collections.nCopies(columns.size(), "---"));
+  }
+
+  static String line(List<String> cells) {
     return "| " + String.join(" | ", cells) + " |\n";
   }
 }

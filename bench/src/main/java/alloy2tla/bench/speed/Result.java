@@ -9,6 +9,11 @@ record Result(Case job, Map<Tool, Outcome> outcomes, long lines, long twinLines)
     return Optional.ofNullable(outcomes.get(tool));
   }
 
+  /** What follows {@code for} in the command. */
+  String scope() {
+    return Launcher.first(ours().cost().output(), "\"scope\":\\s*\"([^\"]*)\"").orElse("");
+  }
+
   Outcome ours() {
     return of(Tool.ALLOY2TLA).orElseThrow();
   }
