@@ -1,5 +1,6 @@
 package alloy2tla.tlc;
 
+import alloy2tla.tlc.wire.CheckpointLock;
 import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
 import java.io.IOException;
@@ -45,12 +46,22 @@ final class Checkpoints {
       throw new IOException(
           asked.folder() + " holds no checkpoint of this model, command and scope");
     } else {
-      Scratch.delete(folder);
-      Files.createDirectories(folder);
-      Files.writeString(
-          folder.resolve(MANIFEST), "format=" + FORMAT + "\nworkers=" + limits.workers() + "\n");
+      startOver(folder, limits.workers());
     }
     return new Job(job.spec(), job.task(), limits).withCheckpoint(new Checkpoint(folder, resumes));
+  }
+
+  private static void startOver(Path folder, int workers) throws IOException {
+    CheckpointLock.requireFree(folder);
+    Scratch.delete(folder);
+    try {
+      Files.createDirectories(folder);
+      Files.writeString(
+          folder.resolve(MANIFEST), "format=" + FORMAT + "\nworkers=" + workers + "\n");
+    } catch (IOException e) {
+      Scratch.delete(folder);
+      throw e;
+    }
   }
 
   private static int workers(Path folder) throws IOException {

@@ -154,7 +154,7 @@ final class ChildProcess {
     }
     errorReader.join();
     String said = errors.toString().strip();
-    if (said.contains("No space left")) {
+    if (Scratch.blamesDisk(said)) {
       return Outcome.of(Ending.DISK, "TLC ran out of disk space", reached);
     }
     // Status 137 is SIGKILL, which is how the system ends a process when memory is short.

@@ -2,6 +2,7 @@ package alloy2tla.tlc;
 
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.wire.Message;
+import alloy2tla.tlc.wire.Scratch;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -73,12 +74,11 @@ public final class Tlc implements AutoCloseable {
     try {
       placed = job.isCheckpointed() ? checkpoints.place(job) : job;
     } catch (IOException e) {
-      return Outcome.of(
+      return unstarted(
           Ending.REFUSED,
           e instanceof FileSystemException
               ? "cannot keep a checkpoint: " + e
-              : String.valueOf(e.getMessage()),
-          Statistics.NONE);
+              : String.valueOf(e.getMessage()));
     }
     return inChild(
         placed.limits(),
@@ -117,13 +117,17 @@ public final class Tlc implements AutoCloseable {
     } catch (IOException e) {
       return isClosed()
           ? Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE)
-          : Outcome.of(Ending.ERROR, "cannot start TLC: " + e, Statistics.NONE);
+          : unstarted(Ending.ERROR, "cannot start TLC: " + e);
     }
     try {
       return work.apply(child);
     } finally {
       release(child);
     }
+  }
+
+  private static Outcome unstarted(Ending ending, String failure) {
+    return Outcome.of(Scratch.blamesDisk(failure) ? Ending.DISK : ending, failure, Statistics.NONE);
   }
 
   private synchronized boolean isClosed() {

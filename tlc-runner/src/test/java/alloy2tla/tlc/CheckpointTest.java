@@ -9,6 +9,7 @@ import alloy2tla.tlc.Outcome.Ending;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,6 +58,31 @@ class CheckpointTest {
           jobs.findFirst().orElseThrow().resolve("manifest.properties"), "format=0\nworkers=2");
     }
     assertTrue(run(tree(65536, Limits.DEFAULT, true)).message().contains("another version"));
+  }
+
+  @Test
+  void aDeepSearchKeepsItsCheckpointFromOtherRuns() {
+    Job endless =
+        job("VARIABLE x\nInit == x = 0\nNext == x' = x + 1", "", Task.Safety.FIRST, Limits.DEFAULT);
+    Job brief =
+        new Job(endless.spec(), endless.task(), Limits.DEFAULT.withDepth(3))
+            .withCheckpoint(new Checkpoint(folder, true));
+    List<Ending> rivals = new ArrayList<>();
+    try (Tlc tlc = new Tlc()) {
+      tlc.run(
+          endless.withCheckpoint(new Checkpoint(folder, false)),
+          progress -> {
+            if (progress.depth() > Short.MAX_VALUE && rivals.isEmpty()) {
+              rivals.add(run(brief).ending());
+              rivals.add(run(brief.withCheckpoint(new Checkpoint(folder, false))).ending());
+              Thread.currentThread().interrupt();
+            }
+          });
+      Thread.interrupted();
+    }
+    assertEquals(List.of(Ending.REFUSED, Ending.REFUSED), rivals);
+    Outcome kept = run(brief);
+    assertTrue(kept.statistics().distinct() > Short.MAX_VALUE, kept::toString);
   }
 
   @Test

@@ -15,9 +15,10 @@ import tlc2.tool.Worker;
 import tlc2.tool.fp.FPSet;
 import tlc2.tool.queue.IStateQueue;
 import tlc2.util.IStateWriter;
+import util.UniqueString;
 
 /** TLC's model checker, with a queue of our choice, and without its timers and reports. */
-final class Checker extends ModelChecker {
+final class Checker extends ModelChecker implements Saves.TlcFiles {
   private final Halt halt;
   private volatile boolean failed;
 
@@ -52,9 +53,18 @@ final class Checker extends ModelChecker {
     require(doInit(false));
   }
 
-  /** Writes TLC's own checkpoint. */
-  void save() throws IOException {
-    checkpoint();
+  @Override
+  public void draft() throws IOException {
+    theStateQueue.beginChkpt();
+    trace.beginChkpt();
+    UniqueString.internTbl.beginChkpt(metadir);
+  }
+
+  @Override
+  public void commit() throws IOException {
+    theStateQueue.commitChkpt();
+    trace.commitChkpt();
+    UniqueString.internTbl.commitChkpt(metadir);
   }
 
   /** Runs the workers until the queue has no more for them. */

@@ -1,6 +1,7 @@
 package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.wire.Scratch;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import util.Assert;
@@ -67,9 +68,7 @@ final class Halt {
         || text.contains("out of memory")
         || text.contains("Java heap space")) {
       outOfMemory();
-    } else if (text.contains("No space left")
-        || text.contains("quota exceeded")
-        || text.contains("not enough space")) {
+    } else if (Scratch.blamesDisk(text)) {
       outOfDisk();
     } else {
       set(Ending.ERROR, text);

@@ -166,6 +166,10 @@ final class HashedState extends TLCState {
 
   @Override
   public void write(IValueOutputStream out) throws IOException {
+    // TLC's files have 15 bits for a state's level. Nothing reads it: our queue keeps the count.
+    if (getLevel() > Short.MAX_VALUE) {
+      setPredecessor(origin.blank());
+    }
     super.write(out);
     for (int i = 0; i < values.length; i++) {
       value(i).write(out);

@@ -1,5 +1,6 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.wire.CheckpointLock;
 import alloy2tla.tlc.wire.Wire;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -12,7 +13,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Optional;
 import tlc2.tool.queue.DiskStateQueue;
@@ -26,7 +26,6 @@ import util.UniqueString;
  */
 public final class Saves {
   private static final String MARK = "mark";
-  private static final String STATES = "states";
   private static final int STATE_BYTES = Long.BYTES + Integer.BYTES;
   private static final long INTERVAL_NANOS = Duration.ofMinutes(1).toNanos();
 
@@ -36,7 +35,11 @@ public final class Saves {
 
   /** Has TLC write its own files. */
   interface TlcFiles {
-    void write() throws IOException;
+    /** Writes them beside the last ones, which stay whole if this fails. */
+    void draft() throws IOException;
+
+    /** Puts them in the place of the last ones. */
+    void commit() throws IOException;
   }
 
   private final Path folder;
@@ -49,16 +52,9 @@ public final class Saves {
   /** Must come before the spec is loaded, as the saved states hold TLC's numbers for names. */
   Saves(Path folder) throws IOException {
     this.folder = folder;
-    states =
-        FileChannel.open(
-            folder.resolve(STATES),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE);
     // The lock lasts until this child ends, which it does with the job.
-    if (states.tryLock() == null) {
-      throw new Refusal("another run is using the checkpoint in " + folder);
-    }
+    states =
+        CheckpointLock.take(folder).orElseThrow(() -> new Refusal(CheckpointLock.refusal(folder)));
     queue = new PatientQueue(folder);
     resumed = Files.exists(folder.resolve(MARK)) ? Optional.of(readMark()) : Optional.empty();
     if (resumed.isPresent()) {
@@ -147,8 +143,9 @@ public final class Saves {
     states.force(false);
     queue.awaitWriter();
     Path draft = Files.write(folder.resolve(MARK + ".new"), Wire.encode(mark));
+    tlc.draft();
     Files.deleteIfExists(folder.resolve(MARK));
-    tlc.write();
+    tlc.commit();
     Files.move(draft, folder.resolve(MARK), StandardCopyOption.ATOMIC_MOVE);
     savedAt = System.nanoTime();
   }

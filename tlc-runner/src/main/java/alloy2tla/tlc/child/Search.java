@@ -299,7 +299,7 @@ final class Search implements Engine, LevelQueue.Listener {
                   queue.leftInLevel(),
                   queue.size()),
               table,
-              checker::save);
+              checker);
     }
     halt.grantRequest();
   }

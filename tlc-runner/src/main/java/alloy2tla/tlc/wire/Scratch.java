@@ -10,6 +10,13 @@ public final class Scratch {
 
   private Scratch() {}
 
+  /** Whether the text of a failure blames a full disk. */
+  public static boolean blamesDisk(String failure) {
+    return failure.contains("No space left")
+        || failure.contains("quota exceeded")
+        || failure.contains("not enough space");
+  }
+
   /**
    * Deletes a folder with all in it. It tries again, as TLC's threads may still be adding files.
    */
