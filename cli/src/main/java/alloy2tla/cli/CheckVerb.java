@@ -135,7 +135,6 @@ final class CheckVerb extends Verb {
   }
 
   private void check(Model model, List<Command> chosen, Options options, Tally tally) {
-
     cluster.requireOne(chosen.size(), ModelFiles.isSingle(arguments));
     SideBySide.run(
         chosen,

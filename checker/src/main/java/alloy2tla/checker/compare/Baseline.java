@@ -20,7 +20,6 @@ public record Baseline(List<Entry> entries) {
   /** The verdicts of one command, each {@code sat}, {@code unsat} or {@code unknown}. */
   public record Entry(
       String model, int index, String label, String scope, String tlc, String analyzer) {
-
     /** Not the index, which moves when a command is added above. */
     private List<String> key() {
       return List.of(model, label, scope);

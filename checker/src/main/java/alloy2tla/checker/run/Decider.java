@@ -120,7 +120,6 @@ public final class Decider {
   }
 
   private static Decision wholeTraces(Problem problem, Settings settings) {
-
     Decision found = TraceSearch.decide(problem, settings);
     return found.isUnsat() && settings.vacuity()
         ? found.plusNotes(Vacuity.notes(problem, found.stats(), settings))

@@ -91,7 +91,6 @@ final class Scout {
 
   /** Runs on the thread of the main search, which an interrupt ends. */
   private void watch(Progress progress) {
-
     if (task.isDone() && result().isPresent()) {
       overtook = true;
       Thread.currentThread().interrupt();

@@ -42,7 +42,6 @@ public record Settings(
     Consumer<Progress> progress,
     boolean vacuity,
     Optional<Tlc> tlc) {
-
   public static final Settings DEFAULT =
       new Settings(
           Encoding.PLANNED,

@@ -31,7 +31,6 @@ final class CellRoute implements Route {
 
   @Override
   public Decision decide(Settings settings) {
-
     Spec spec =
         new Spec(
             CellProblem.MODULE,

@@ -90,7 +90,6 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitBranch(ModelParser.BranchContext branch) {
-
     return new Statement.Choice(
         List.of(
             then(test(branch.expr(), true), visit(branch.then)),
@@ -101,7 +100,6 @@ final class DynAlloyBuilder extends ModelParserBaseVisitor<Statement> {
 
   @Override
   public Statement visitLoop(ModelParser.LoopContext loop) {
-
     return new Statement.Steps(
         List.of(
             new Statement.Repetition(then(test(loop.expr(), true), visit(loop.body()))),

@@ -16,7 +16,6 @@ import tlc2.util.FP64;
 /** Asks for a configuration that satisfies a CTL formula, and notes the labels that it reads. */
 final class CtlQuestion implements Recording.Question {
   private final Task.Branching task;
-
   private final List<Label> labels;
   private final Map<String, BitSet> holding = new HashMap<>();
   private final Map<Long, Integer> configurationNumbers = new HashMap<>();

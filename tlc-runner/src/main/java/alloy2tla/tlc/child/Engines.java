@@ -91,7 +91,6 @@ final class Engines implements Task.Visitor<Engine> {
             limits,
             task.conditions(),
             new Recording.Question() {
-
               @Override
               public boolean allowsMerging() {
                 return task.merged();
