@@ -65,6 +65,9 @@ record Launcher(
         output.contains("No error has been found")
             ? "unsat"
             : output.contains(" violated") ? "sat" : Outcome.NONE;
+    if (verdict.equals(Outcome.NONE) && !cost.cut()) {
+      throw new IOException("TLC failed on " + twin.module() + ":\n" + output);
+    }
     return new Outcome(
         cost,
         verdict,

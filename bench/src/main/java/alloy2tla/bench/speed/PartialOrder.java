@@ -10,6 +10,10 @@ record PartialOrder(Launcher launcher, Median median, Path ring) {
   private static final double LIMIT = 300;
 
   String table() throws IOException, InterruptedException {
+    // TLC reads a configuration only from the folder of its module.
+    Path folder = Files.createTempDirectory(launcher.scratch(), "ring");
+    Files.copy(ring.resolve("Ring.tla"), folder.resolve("Ring.tla"));
+    Path module = Files.copy(ring.resolve("ReducedRing.tla"), folder.resolve("ReducedRing.tla"));
     StringBuilder text =
         new StringBuilder(Report.head(List.of("Ring", "Specification", "States", "Seconds")));
     for (String scope : List.of("AtMostOneLeader_3", "Sorted_12")) {
@@ -17,9 +21,9 @@ record PartialOrder(Launcher launcher, Median median, Path ring) {
       for (String specification : List.of("Spec", "StubbornSpec", "EagerSpec")) {
         Path configuration =
             Files.writeString(
-                launcher.scratch().resolve(specification + ".cfg"),
+                folder.resolve(specification + ".cfg"),
                 full.replace("SPECIFICATION Spec", "SPECIFICATION " + specification));
-        Case.Twin twin = new Case.Twin(ring.resolve("ReducedRing.tla"), configuration);
+        Case.Twin twin = new Case.Twin(module, configuration);
         Outcome outcome = median.of(() -> launcher.tlc(twin, LIMIT), Outcome::cost);
         text.append(
             Report.line(
