@@ -59,11 +59,9 @@ final class Pinning {
    * that closes its loop included.
    */
   Problem prefix(int steps) {
-    List<Constraint> safety =
-        problem.facts().stream().filter(fact -> !Replay.isLiveness(fact.formula())).toList();
     Problem finite =
         problem
-            .withFacts(safety)
+            .withFacts(Replay.safetyFacts(problem))
             .withGoal(
                 Terms.eventually(Terms.equal(at, positions.atoms().get(steps))),
                 Problem.Semantics.FINITE);

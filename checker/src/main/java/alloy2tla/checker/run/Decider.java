@@ -11,6 +11,7 @@ import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 
@@ -82,6 +83,12 @@ public final class Decider {
           found.isSat()
               ? found.instances().stream().map(new Judge(problem)::certified).distinct().toList()
               : List.of();
+      for (Instance solution : solutions) {
+        Optional<Reason> doubt = DeadEndReplay.doubt(problem, solution, settings);
+        if (doubt.isPresent()) {
+          return Decision.unknown(doubt.get(), found.stats());
+        }
+      }
       return found.withInstances(solutions).plusNotes(beyondSteps(problem.heading(), solutions));
     } catch (UnsupportedException beyondUs) {
       return Decision.unsupported(beyondUs);

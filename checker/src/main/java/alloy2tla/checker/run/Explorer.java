@@ -96,10 +96,14 @@ public final class Explorer {
 
   private Exploration exploration(
       Outcome outcome, Optional<Reason> reason, List<Instance> deadlocks) {
+    Optional<Instance> deadlock = deadlocks.stream().findFirst().map(this::replayed);
+    Settings confirming = settings.withDeadline(settings.deadline().atLeast(OVERTIME));
+    Optional<Reason> doubt =
+        deadlock.flatMap(trace -> DeadEndReplay.doubt(problem, trace, confirming));
     return new Exploration(
         Endings.stats(outcome),
-        reason,
-        deadlocks.stream().findFirst().map(this::replayed),
+        doubt.or(() -> reason),
+        deadlock.filter(trace -> doubt.isEmpty()),
         fewestSteps(outcome));
   }
 

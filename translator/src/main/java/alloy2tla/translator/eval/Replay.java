@@ -5,9 +5,11 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -62,17 +64,29 @@ public final class Replay {
                         Terms.always(each.formula()),
                         each.span()));
     Stream<Breach> facts =
-        problem.facts().stream()
-            .filter(fact -> !(finite && isLiveness(fact.formula())))
-            .flatMap(
-                fact ->
-                    Terms.conjuncts(fact.formula()).stream()
-                        .flatMap(each -> test(evaluator, describe(fact), each, fact.span())));
+        (finite ? safetyFacts(problem) : problem.facts())
+            .stream()
+                .flatMap(
+                    fact ->
+                        Terms.conjuncts(fact.formula()).stream()
+                            .flatMap(each -> test(evaluator, describe(fact), each, fact.span())));
     return Stream.concat(declarations, facts).min(Comparator.comparingInt(Breach::step));
   }
 
-  /** No finite trace breaks a fairness condition. */
-  public static boolean isLiveness(Term formula) {
+  /** The facts without their fairness conditions, which no finite trace breaks. */
+  public static List<Constraint> safetyFacts(Problem problem) {
+    return problem.facts().stream().map(fact -> fact.withFormula(safety(fact.formula()))).toList();
+  }
+
+  private static Term safety(Term formula) {
+    if (!isLiveness(formula)) {
+      return formula;
+    }
+    List<Term> parts = Terms.conjuncts(Substitution.exposed(formula));
+    return parts.size() > 1 ? Terms.and(parts.stream().map(Replay::safety).toList()) : Terms.TRUE;
+  }
+
+  private static boolean isLiveness(Term formula) {
     return Parts.any(
         formula,
         each -> each instanceof Term.Temporal node && node.op() == Term.Temporal.Op.EVENTUALLY);

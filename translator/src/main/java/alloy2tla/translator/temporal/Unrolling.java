@@ -18,6 +18,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.UnsupportedException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,27 @@ public final class Unrolling {
         Problem.Semantics.STATIC,
         List.of(),
         List.of());
+  }
+
+  /** As {@link #problem}, for the traces that start with a given one. No pool may be symmetric. */
+  public Problem startingWith(Instance prefix) {
+    Map<Relation, Tuples> known = new HashMap<>(prefix.config());
+    for (int index = 0; index < prefix.states().size(); index++) {
+      Position position = positions.get(index);
+      prefix
+          .states()
+          .get(index)
+          .forEach((each, value) -> known.put(position.relation(each), value));
+    }
+    Problem free = problem();
+    return free.withDeclarations(
+        free.declarations().stream()
+            .map(
+                each -> {
+                  Tuples value = known.get(each.relation());
+                  return value == null ? each : each.withBound(new Bound.Exactly(value.asTerm()));
+                })
+            .toList());
   }
 
   /** The trace that a solution of {@link #problem} stands for. */
