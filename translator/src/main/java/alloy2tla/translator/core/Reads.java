@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * The relations and free variables that a term reads, and under how many primes, through calls too.
+ * The relations and free variables that a term reads, and under how many primes: through calls,
+ * {@code let}s and bounds too. Primes are counted from the nearest temporal operator's own states,
+ * so they tell when something is read only if the term {@link #isAboutOneStep}.
  */
 public final class Reads {
   /** For each relation or variable, bit n is set if it is read under n primes. */
@@ -23,9 +25,7 @@ public final class Reads {
   private Reads() {}
 
   public static Reads of(Term term) {
-    Reads reads = new Reads();
-    reads.add(term, 0, Set.of());
-    return reads;
+    return term.accept(new Reads().new Collector(0, Set.of()));
   }
 
   public static Reads of(Bound bound) {
@@ -80,6 +80,16 @@ public final class Reads {
     return !isTemporal() && relations().stream().noneMatch(Relation::variable);
   }
 
+  /** Whether one state gives the value: there is no prime and no temporal operator. */
+  public boolean isAboutOneState() {
+    return !isTemporal() && !hasPrime();
+  }
+
+  /** Whether a state and its successor give the value. */
+  public boolean isAboutOneStep() {
+    return !isTemporal() && primes() <= 1;
+  }
+
   private <T extends Term> Set<T> select(Class<T> kind, Predicate<BitSet> test) {
     Set<T> found = new LinkedHashSet<>();
     leaves.forEach(
@@ -91,66 +101,227 @@ public final class Reads {
     return found;
   }
 
-  private void add(Term term, int primes, Set<Variable> bound) {
-    if (term instanceof Relation || term instanceof Variable) {
-      addLeaf(term, primes, bound);
-    } else if (term instanceof Term.Primed node) {
+  /** Adds what a term reads, where it stands under some primes and some variables are bound. */
+  private final class Collector implements TermVisitor<Reads>, Bound.Visitor<Reads> {
+    private final int primes;
+    private final Set<Variable> bound;
+
+    Collector(int primes, Set<Variable> bound) {
+      this.primes = primes;
+      this.bound = bound;
+    }
+
+    @Override
+    public Reads relation(Relation node) {
+      return leaf(node, node.variable());
+    }
+
+    @Override
+    public Reads variable(Variable node) {
+      return bound.contains(node) ? Reads.this : leaf(node, node.kind() == Variable.Kind.ALIAS);
+    }
+
+    @Override
+    public Reads atom(Atom node) {
+      return Reads.this;
+    }
+
+    @Override
+    public Reads pool(Pool node) {
+      return Reads.this;
+    }
+
+    @Override
+    public Reads empty(Term.Empty node) {
+      return Reads.this;
+    }
+
+    @Override
+    public Reads successor(Term.Successor node) {
+      return Reads.this;
+    }
+
+    @Override
+    public Reads unary(Term.Unary node) {
+      return node.operand().accept(this);
+    }
+
+    @Override
+    public Reads binary(Term.Binary node) {
+      return both(node.left(), node.right());
+    }
+
+    @Override
+    public Reads comprehension(Term.Comprehension node) {
+      return node.body().accept(inside(node.bindings()));
+    }
+
+    @Override
+    public Reads box(Term.Box node) {
+      return node.number().accept(this);
+    }
+
+    @Override
+    public Reads conditional(Term.Conditional node) {
+      return each(List.of(node.condition(), node.then(), node.otherwise()));
+    }
+
+    @Override
+    public Reads let(Term.Let node) {
+      return substituted(of(node.body()), List.of(node.variable()), List.of(node.value()));
+    }
+
+    @Override
+    public Reads call(Term.Call node) {
+      Definition definition = node.definition();
+      return substituted(definition.reads(), definition.parameters(), node.arguments());
+    }
+
+    @Override
+    public Reads primed(Term.Primed node) {
       primed = true;
-      add(node.operand(), primes + 1, bound);
-    } else if (term instanceof Term.Call call) {
-      addBody(
-          call.definition().reads(),
-          call.definition().parameters(),
-          call.arguments(),
-          primes,
-          bound);
-    } else if (term instanceof Term.Let let) {
-      addBody(of(let.body()), List.of(let.variable()), List.of(let.value()), primes, bound);
-    } else {
-      if (term instanceof Term.Temporal node) {
-        tenses.add(node.op().tense());
+      return node.operand().accept(new Collector(primes + 1, bound));
+    }
+
+    @Override
+    public Reads literal(Term.Literal node) {
+      return Reads.this;
+    }
+
+    @Override
+    public Reads count(Term.Count node) {
+      return node.relation().accept(this);
+    }
+
+    @Override
+    public Reads unbox(Term.Unbox node) {
+      return node.set().accept(this);
+    }
+
+    @Override
+    public Reads arithmetic(Term.Arithmetic node) {
+      return both(node.left(), node.right());
+    }
+
+    @Override
+    public Reads sum(Term.Sum node) {
+      return node.body().accept(inside(node.bindings()));
+    }
+
+    @Override
+    public Reads truth(Term.Truth node) {
+      return Reads.this;
+    }
+
+    @Override
+    public Reads compare(Term.Compare node) {
+      return both(node.left(), node.right());
+    }
+
+    @Override
+    public Reads size(Term.Size node) {
+      return node.relation().accept(this);
+    }
+
+    @Override
+    public Reads conforms(Term.Conforms node) {
+      node.relation().accept(this);
+      return node.bound().accept(this);
+    }
+
+    @Override
+    public Reads not(Term.Not node) {
+      return node.operand().accept(this);
+    }
+
+    @Override
+    public Reads logic(Term.Logic node) {
+      return each(node.operands());
+    }
+
+    @Override
+    public Reads quantified(Term.Quantified node) {
+      return node.body().accept(inside(node.bindings()));
+    }
+
+    @Override
+    public Reads temporal(Term.Temporal node) {
+      tenses.add(node.op().tense());
+      return each(node.operands());
+    }
+
+    @Override
+    public Reads subset(Bound.Subset node) {
+      return node.of().accept(this);
+    }
+
+    @Override
+    public Reads exactly(Bound.Exactly node) {
+      return node.value().accept(this);
+    }
+
+    @Override
+    public Reads arrow(Bound.Arrow node) {
+      node.left().accept(this);
+      return node.right().accept(this);
+    }
+
+    @Override
+    public Reads rows(Bound.Rows node) {
+      node.owners().accept(this);
+      return node.row().accept(binding(node.owner()));
+    }
+
+    @Override
+    public Reads sequence(Bound.Sequence node) {
+      both(node.indices(), node.next());
+      return node.items().accept(this);
+    }
+
+    private Reads leaf(Term leaf, boolean varies) {
+      leaves.computeIfAbsent(leaf, key -> new BitSet()).set(varies ? primes : 0);
+      return Reads.this;
+    }
+
+    private Reads both(Term left, Term right) {
+      left.accept(this);
+      return right.accept(this);
+    }
+
+    private Reads each(List<Term> terms) {
+      for (Term term : terms) {
+        term.accept(this);
       }
-      term.accept(
-          new Rewriter() {
-            private Set<Variable> inScope = bound;
+      return Reads.this;
+    }
 
-            @Override
-            public Term rewrite(Term part) {
-              add(part, primes, inScope);
-              return part;
-            }
+    /** Adds what some bindings' bounds read, and gives the collector for their scope. */
+    private Collector inside(List<Binding> bindings) {
+      Collector scope = this;
+      for (Binding each : bindings) {
+        each.bound().accept(scope);
+        scope = scope.binding(each.variable());
+      }
+      return scope;
+    }
 
-            @Override
-            protected Variable bind(Variable variable, Bound range) {
-              inScope = new HashSet<>(inScope);
-              inScope.add(variable);
-              return variable;
-            }
+    private Collector binding(Variable variable) {
+      Set<Variable> more = new HashSet<>(bound);
+      more.add(variable);
+      return new Collector(primes, more);
+    }
+
+    /** A value is read wherever its alias is, and so not at all if the alias is unused. */
+    private Reads substituted(Reads body, List<Variable> aliases, List<Term> values) {
+      tenses.addAll(body.tenses);
+      primed |= body.primed;
+      body.leaves.forEach(
+          (leaf, times) -> {
+            int alias = leaf instanceof Variable variable ? aliases.indexOf(variable) : -1;
+            Term value = alias < 0 ? leaf : values.get(alias);
+            times.stream().forEach(more -> value.accept(new Collector(primes + more, bound)));
           });
+      return Reads.this;
     }
-  }
-
-  /** An argument is read wherever its alias is, and so not at all if the alias is unused. */
-  private void addBody(
-      Reads body, List<Variable> aliases, List<Term> values, int primes, Set<Variable> bound) {
-    tenses.addAll(body.tenses);
-    primed |= body.primed;
-    body.leaves.forEach(
-        (leaf, bits) -> {
-          int alias = leaf instanceof Variable variable ? aliases.indexOf(variable) : -1;
-          bits.stream()
-              .forEach(more -> add(alias < 0 ? leaf : values.get(alias), primes + more, bound));
-        });
-  }
-
-  private void addLeaf(Term leaf, int primes, Set<Variable> bound) {
-    if (leaf instanceof Variable variable && bound.contains(variable)) {
-      return;
-    }
-    boolean moves =
-        leaf instanceof Variable variable
-            ? variable.kind() == Variable.Kind.ALIAS
-            : ((Relation) leaf).variable();
-    leaves.computeIfAbsent(leaf, key -> new BitSet()).set(moves ? primes : 0);
   }
 }
