@@ -9,6 +9,7 @@ import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -59,7 +60,7 @@ public final class Work {
           "timeout", "the time ran out while the model was being translated or a trace replayed");
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      throw undecided("cancelled", "the search was interrupted");
+      throw cancelled();
     } catch (ExecutionException failed) {
       throw translated(Objects.requireNonNullElse(failed.getCause(), failed));
     } finally {
@@ -89,6 +90,9 @@ public final class Work {
     if (cause instanceof UnsupportedException) {
       return undecided("unsupported", "not supported: " + cause.getMessage());
     }
+    if (cause instanceof CancellationException) {
+      return cancelled();
+    }
     if (cause instanceof OutOfMemoryError) {
       return undecided(
           "memory", "the memory ran out while the model was being translated or a trace replayed");
@@ -96,6 +100,10 @@ public final class Work {
     return cause instanceof RuntimeException fault
         ? fault
         : new IllegalStateException(cause.toString(), cause);
+  }
+
+  private static UndecidedException cancelled() {
+    return undecided("cancelled", "the search was interrupted");
   }
 
   private static UndecidedException undecided(String code, String message) {

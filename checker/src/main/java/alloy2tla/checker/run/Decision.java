@@ -48,6 +48,11 @@ public record Decision(
         new Reason(Reason.Code.UNSUPPORTED, String.valueOf(cause.getMessage())), Stats.NONE);
   }
 
+  /** The answer of a search whose thread was interrupted. */
+  public static Decision cancelled() {
+    return unknown(new Reason(Reason.Code.CANCELLED, "the search was cancelled"), Stats.NONE);
+  }
+
   public boolean isSat() {
     return verdict == Verdict.SAT;
   }

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BiFunction;
@@ -70,9 +71,7 @@ final class Scout {
 
   private Decision accompany() {
     try {
-      Decision main =
-          mainSearch.apply(
-              problem, settings.withProgress(settings.progress().andThen(this::watch)));
+      Decision main = watched();
       if (overtook) {
         Thread.interrupted();
       }
@@ -86,6 +85,16 @@ final class Scout {
       return main.plusNotes(notes);
     } finally {
       task.cancel(true);
+    }
+  }
+
+  /** The main search. The interrupt can find it past TLC, evaluating a trace of its own. */
+  private Decision watched() {
+    try {
+      return mainSearch.apply(
+          problem, settings.withProgress(settings.progress().andThen(this::watch)));
+    } catch (CancellationException interrupted) {
+      return Decision.cancelled();
     }
   }
 

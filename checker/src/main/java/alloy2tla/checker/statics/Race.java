@@ -4,7 +4,6 @@ import alloy2tla.checker.run.Decision;
 import alloy2tla.checker.run.Fault;
 import alloy2tla.checker.run.Reason;
 import alloy2tla.checker.run.Settings;
-import alloy2tla.checker.run.Stats;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -78,8 +77,7 @@ record Race(Route favourite, Route rival) implements Route {
       return main.get().isUnknown() && !other.get().isUnknown() ? other.get() : main.get();
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
-      return Decision.unknown(
-          new Reason(Reason.Code.CANCELLED, "the search was cancelled"), Stats.NONE);
+      return Decision.cancelled();
     } catch (ExecutionException failed) {
       throw failed.getCause() instanceof RuntimeException cause
           ? cause

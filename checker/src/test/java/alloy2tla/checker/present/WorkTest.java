@@ -8,6 +8,7 @@ import alloy2tla.checker.run.Deadline;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,15 @@ class WorkTest {
                   throw new AssertionError("ours");
                 },
                 Reason::code));
+  }
+
+  @Test
+  void anInterruptedEvaluationIsUndecided() {
+    Supplier<String> interrupted =
+        () -> {
+          throw new CancellationException();
+        };
+    assertEquals("cancelled", Work.runOr(Deadline.NEVER, interrupted, Reason::code));
   }
 
   @Test
