@@ -35,6 +35,8 @@ public record Outcome(
     TIME,
     MEMORY,
     DISK,
+    /** The search has outgrown what its engine can hold. */
+    CAPACITY,
     CANCELLED,
     /** The job asked for something that cannot be had, such as another job's checkpoint. */
     REFUSED,

@@ -16,6 +16,9 @@ import java.util.TreeMap;
  */
 public record Spec(
     String name, Map<String, String> modules, String config, List<String> overrides) {
+  /** How many model values TLC's own files can tell apart. */
+  public static final int NARROW_MODEL_VALUES = 1 << 15;
+
   public Spec {
     modules = Collections.unmodifiableMap(new TreeMap<>(modules));
     overrides = List.copyOf(overrides);

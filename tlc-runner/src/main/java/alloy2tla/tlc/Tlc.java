@@ -91,6 +91,14 @@ public final class Tlc implements AutoCloseable {
   }
 
   /**
+   * A note for the user, given once, if a job that was to resume from this folder found only a
+   * checkpoint of other texts under its module's name, and started over beside it.
+   */
+  public Optional<String> takeMigrationNote(Path folder) {
+    return checkpoints.takeMigration(folder);
+  }
+
+  /**
    * Works for the server at an address, search after search, until none has been there for a while.
    * The outcome is {@code COMPLETE} if a server was ever there, and else {@code TIME}.
    *

@@ -7,10 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.tlc.Outcome.Ending;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,12 +56,43 @@ class CheckpointTest {
         IntStream.rangeClosed(0, 16).mapToObj(step -> 100_000 >> (16 - step)).toList(),
         values(resumed.traces().get(0), "x"));
 
-    assertEquals(Ending.REFUSED, run(tree(1024, Limits.DEFAULT, true)).ending());
     try (Stream<Path> jobs = Files.list(folder)) {
       Files.writeString(
           jobs.findFirst().orElseThrow().resolve("manifest.properties"), "format=0\nworkers=2");
     }
     assertTrue(run(tree(65536, Limits.DEFAULT, true)).message().contains("another version"));
+    assertEquals(Ending.REFUSED, run(tree(1024, Limits.DEFAULT, true)).ending());
+  }
+
+  @Test
+  void aCheckpointOfOtherTextsIsMigratedIfTheModuleHasItsName() throws IOException {
+    run(tree(64, Limits.DEFAULT, false));
+    Map<Path, String> saved = files();
+    Spec other = Spec.of("Other", "---- MODULE Other ----\n====", "");
+    try (Tlc tlc = new Tlc()) {
+      Job stranger = new Job(other, Task.Safety.FIRST, Limits.DEFAULT);
+      assertEquals(
+          Ending.REFUSED, tlc.run(stranger.withCheckpoint(new Checkpoint(folder, true))).ending());
+
+      assertEquals(7, tlc.run(tree(4, Limits.DEFAULT, true)).statistics().distinct());
+      assertTrue(tlc.takeMigrationNote(folder).orElseThrow().contains("its files are kept"));
+    }
+    assertTrue(files().entrySet().containsAll(saved.entrySet()));
+    try (Tlc tlc = new Tlc()) {
+      Outcome resumed = tlc.run(tree(4, Limits.DEFAULT.withDepth(0), true));
+      assertEquals(7, resumed.statistics().distinct());
+      assertEquals(Optional.empty(), tlc.takeMigrationNote(folder));
+    }
+  }
+
+  private Map<Path, String> files() throws IOException {
+    Map<Path, String> contents = new HashMap<>();
+    try (Stream<Path> all = Files.walk(folder)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        contents.put(file, Files.readString(file, StandardCharsets.ISO_8859_1));
+      }
+    }
+    return contents;
   }
 
   @Test

@@ -59,6 +59,29 @@ class DistributedTest {
   }
 
   @Test
+  void lazyValuesUnderAViewCrossTheNetwork() throws IOException {
+    Network network = new Network("127.0.0.1", freePort(), Optional.empty());
+    try (Tlc server = new Tlc();
+        Tlc helper = new Tlc()) {
+      worker(helper, network);
+      StoredStatesTest.assertReachesTheEnd(
+          server.run(StoredStatesTest.lazyValues(2, LIMITS).servedAt(network)));
+    }
+  }
+
+  @Test
+  void aQueueThatWouldConfuseModelValuesOnDiskIsALimit() throws IOException {
+    Network network = new Network("127.0.0.1", freePort(), Optional.empty());
+    try (Tlc server = new Tlc()) {
+      Outcome outcome = server.run(StoredStatesTest.broad(LIMITS).servedAt(network));
+      assertEquals(Ending.CAPACITY, outcome.ending(), outcome::message);
+      assertEquals(
+          "with over 32,768 atoms, a served search holds at most 8,192 waiting states",
+          outcome.message());
+    }
+  }
+
+  @Test
   void twoWorkersCountAsOneMachineDoesThoughOneIsKilled() throws IOException {
     Network network = new Network("127.0.0.1", freePort(), Optional.empty());
     try (Tlc server = new Tlc();

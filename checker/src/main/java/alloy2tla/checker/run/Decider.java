@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.function.BiFunction;
 
 /**
@@ -78,7 +79,8 @@ public final class Decider {
   private static Decision certified(
       Problem problem, Settings settings, BiFunction<Problem, Settings, Decision> search) {
     try {
-      Decision found = settings.withRunner(own -> search.apply(problem, own));
+      Decision found =
+          settings.withRunner(own -> search.apply(problem, own).plusNotes(checkpointNotes(own)));
       List<Instance> solutions =
           found.isSat()
               ? found.instances().stream().map(new Judge(problem)::certified).distinct().toList()
@@ -92,7 +94,15 @@ public final class Decider {
       return found.withInstances(solutions).plusNotes(beyondSteps(problem.heading(), solutions));
     } catch (UnsupportedException beyondUs) {
       return Decision.unsupported(beyondUs);
+    } catch (CancellationException interrupted) {
+      return Decision.cancelled();
     }
+  }
+
+  private static List<String> checkpointNotes(Settings settings) {
+    return settings.checkpoint().stream()
+        .flatMap(kept -> settings.tlc().orElseThrow().takeMigrationNote(kept.folder()).stream())
+        .toList();
   }
 
   private static Decision search(Problem problem, Settings settings) {

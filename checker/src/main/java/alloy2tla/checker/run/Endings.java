@@ -41,6 +41,7 @@ public final class Endings {
       case TIME -> stopped(Reason.Code.TIMEOUT, "time ran out", outcome);
       case MEMORY -> stopped(Reason.Code.MEMORY, "memory ran out", outcome);
       case DISK -> stopped(Reason.Code.DISK, "the disk is full", outcome);
+      case CAPACITY -> Optional.of(new Reason(Reason.Code.LIMIT, outcome.message()));
       case CANCELLED -> stopped(Reason.Code.CANCELLED, "the search was cancelled", outcome);
       case REFUSED -> Optional.of(new Reason(Reason.Code.REFUSED, outcome.message()));
       case ERROR -> {

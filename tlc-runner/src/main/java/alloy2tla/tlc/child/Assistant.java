@@ -92,8 +92,7 @@ final class Assistant implements Engine {
       long names = Globals.names();
       UniqueString.setSource(lobby);
       while (workers.size() < order.workers()) {
-        TLCWorker worker =
-            new TLCWorker(workers.size(), spec.app(), lobby.fingerprints(), "worker");
+        TLCWorker worker = new EnumeratingWorker(workers.size(), spec.app(), lobby.fingerprints());
         workers.add(worker);
         if (!lobby.join(worker, names)) {
           throw new Refusal("the server runs another version");

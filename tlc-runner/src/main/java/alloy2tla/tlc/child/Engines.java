@@ -47,6 +47,9 @@ final class Engines implements Task.Visitor<Engine> {
     if (!tool.hasSymmetry() && !job.isDistributed() && !(job.task() instanceof Task.Liveness)) {
       HashedState.install(tool);
     }
+    require(
+        saves.isEmpty() || WideFormat.statesFitOnDisk(),
+        "a checkpoint with SYMMETRY cannot hold so many model values");
     return job.isDistributed()
         ? new ServedSearch(spec, job, sockets)
         : job.task().accept(new Engines(spec, job.limits(), saves));

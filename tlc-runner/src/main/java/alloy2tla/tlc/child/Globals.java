@@ -45,6 +45,9 @@ final class Globals {
   /** TLC's default of a million is far below what a large heap can hold. */
   private static final int LARGEST_SET = 50_000_000;
 
+  /** TLC misreads a worker's number in its trace files if it takes more than seven bits. */
+  private static final int MOST_WORKERS = 128;
+
   private final Sockets sockets;
   private final InternTable pristine;
 
@@ -90,7 +93,7 @@ final class Globals {
     UniqueString.setVariableCount(0);
     // With several workers, TLC's liveness check can miss a violation (tlaplus/tlaplus 971).
     boolean single = job.task() instanceof Task.Liveness || job.task() instanceof Task.Simulation;
-    TLCGlobals.setNumWorkers(single ? 1 : job.limits().workers());
+    TLCGlobals.setNumWorkers(single ? 1 : Math.min(MOST_WORKERS, job.limits().workers()));
     TLCGlobals.mainChecker = null;
     TLCGlobals.setBound = LARGEST_SET;
     // The search itself decides when it has enough violations.

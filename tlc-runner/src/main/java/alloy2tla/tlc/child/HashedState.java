@@ -32,7 +32,7 @@ final class HashedState extends TLCState {
   private long @Nullable [] digests;
 
   /** What the states of a job share. The blank is one of TLC's own states. */
-  private record Origin(ITool tool, @Nullable SemanticNode view, TLCState blank) {}
+  private record Origin(ITool tool, @Nullable SemanticNode view, TLCState blank, boolean wide) {}
 
   private HashedState(Origin origin, @Nullable IValue[] values, int assigned) {
     this.origin = origin;
@@ -42,7 +42,7 @@ final class HashedState extends TLCState {
 
   /** Has TLC make its states of this class, until it loads another module. */
   static void install(ITool tool) {
-    Origin origin = new Origin(tool, tool.getViewSpec(), TLCState.Empty);
+    Origin origin = new Origin(tool, tool.getViewSpec(), TLCState.Empty, WideFormat.isNeeded());
     TLCState.Empty = new HashedState(origin, new IValue[vars.length], 0);
   }
 
@@ -53,7 +53,8 @@ final class HashedState extends TLCState {
     if (origin.view() != null) {
       for (int i = 0; i < values.length; i++) {
         if (before == null || before.values[i] != values[i]) {
-          value(i).deepNormalize();
+          // The digest is not wanted, but taking it evaluates lazy values, which TLC cannot write.
+          Digests.of(value(i));
         }
       }
       return Digests.of((Value) origin.tool().eval(origin.view(), Context.Empty, this));
@@ -160,19 +161,19 @@ final class HashedState extends TLCState {
   public void read(IValueInputStream in) throws IOException {
     super.read(in);
     for (int i = 0; i < values.length; i++) {
-      set(i, in.read());
+      set(i, origin.wide() ? WideFormat.read(in) : in.read());
     }
   }
 
   @Override
   public void write(IValueOutputStream out) throws IOException {
-    // TLC's files have 15 bits for a state's level. Nothing reads it: our queue keeps the count.
-    if (getLevel() > Short.MAX_VALUE) {
-      setPredecessor(origin.blank());
-    }
     super.write(out);
     for (int i = 0; i < values.length; i++) {
-      value(i).write(out);
+      if (origin.wide()) {
+        WideFormat.write(value(i), out);
+      } else {
+        value(i).write(out);
+      }
     }
   }
 

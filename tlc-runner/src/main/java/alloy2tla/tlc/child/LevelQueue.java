@@ -86,6 +86,10 @@ final class LevelQueue implements IStateQueue {
     if (disk.isEmpty() && memory.size() < memoryLimit) {
       memory.add(state);
     } else {
+      // TLC's files have 15 bits for a state's level. Nothing reads it: this queue keeps the count.
+      if (state.getLevel() > Short.MAX_VALUE) {
+        state.setPredecessor(TLCState.Empty);
+      }
       disk.enqueue(state);
     }
     size = memory.size() + disk.size();

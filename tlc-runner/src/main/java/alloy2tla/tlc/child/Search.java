@@ -94,9 +94,10 @@ final class Search implements Engine, LevelQueue.Listener {
             new Edges(),
             seen,
             halt);
+    int beforeDisk = WideFormat.statesFitOnDisk() ? inMemory : Integer.MAX_VALUE;
     queue =
         saves.isEmpty()
-            ? new LevelQueue(checker.theStateQueue, inMemory, cursors.length, this)
+            ? new LevelQueue(checker.theStateQueue, beforeDisk, cursors.length, this)
             : new LevelQueue(saves.get().queue(), 0, cursors.length, this);
     checker.useQueue(queue);
     transcript.onViolation(this::violated);

@@ -3,6 +3,7 @@ package alloy2tla.tlc.child;
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Spec;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.wire.Wire;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.rmi.registry.LocateRegistry;
 import java.rmi.server.UnicastRemoteObject;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import tlc2.TLCGlobals;
@@ -33,6 +35,9 @@ import util.UniqueString;
  * known, so a block that went missing could stall it, but never pass for a proof.
  */
 final class ServedSearch implements Engine, Lobby {
+  /** TLC's queue writes nothing to disk until it holds more states than this. */
+  private static final int QUEUE_BUFFER = 8192;
+
   private final Loaded spec;
   private final Job job;
   private final Sockets sockets;
@@ -89,6 +94,8 @@ final class ServedSearch implements Engine, Lobby {
     int number = table.add(state.fingerPrint(), StateTable.NONE);
     if (number != StateTable.NONE) {
       initial++;
+      watchQueue();
+      EnumeratingWorker.enumerate(state);
       server.stateQueue.enqueue(state);
       if (breaksInvariant(state)) {
         findings.addViolation(StateTable.NONE, number, state);
@@ -113,6 +120,20 @@ final class ServedSearch implements Engine, Lobby {
     generated += successors;
     if (expanded == table.size()) {
       halt.set(Ending.COMPLETE, "");
+    }
+    watchQueue();
+  }
+
+  /** Must come before new states are queued. */
+  private synchronized void watchQueue() {
+    if (table.size() - expanded > QUEUE_BUFFER && !WideFormat.statesFitOnDisk()) {
+      halt.set(
+          Ending.CAPACITY,
+          String.format(
+              Locale.ROOT,
+              "with over %,d atoms, a served search holds at most %,d waiting states",
+              Spec.NARROW_MODEL_VALUES,
+              QUEUE_BUFFER));
     }
   }
 
