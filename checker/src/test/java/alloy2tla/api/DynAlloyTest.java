@@ -63,6 +63,8 @@ class DynAlloyTest {
           if (x = y) { y := none } else { skip } ==> x' != y'             ==> UNSAT
           x := y                               ==> let z = x | z' = y     ==> UNSAT
           x := y                               ==> x = y                  ==> SAT
+          havoc[y]                             ==> y' = y                 ==> SAT
+          havoc[y]                             ==> x' = x                 ==> UNSAT
           while (some x) do { skip }           ==> no x                   ==> UNSAT
           """)
   void smallProgramsMeanWhatTheDocsSay(
@@ -70,6 +72,8 @@ class DynAlloyTest {
     String text =
         """
         sig A {}
+        pred anything[s: set A] {}
+        action havoc[v: set A] { pre {} post { let w = v | anything[w'] } }
         program pick[out: one A] var [any: one A] { out := any }
         assertCorrectness C[x: one A, y: lone A] { pre {} program { %s } post { %s } }
         check C for 2

@@ -61,6 +61,11 @@ public final class Reads {
     return leaves.values().stream().mapToInt(bits -> bits.length() - 1).max().orElse(0);
   }
 
+  /** Each number of primes under which a relation or free variable is read, rising. */
+  public List<Integer> primesAbove(Term leaf) {
+    return leaves.getOrDefault(leaf, new BitSet()).stream().boxed().toList();
+  }
+
   /** Whether there is a prime anywhere, even on something static. */
   public boolean hasPrime() {
     return primed;

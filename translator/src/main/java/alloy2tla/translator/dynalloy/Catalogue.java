@@ -7,9 +7,11 @@ import alloy2tla.grammar.syntax.Decl;
 import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Sort;
+import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
@@ -128,10 +130,9 @@ final class Catalogue {
       probes.add(new Relation(name, name, arity, true));
       site = site.with(name, new Typed(parameter, formal.declared().type()));
     }
-    Term body =
-        Terms.and(
-            requireAtMost(0, site.formula(action.pre()), action.pre().span()),
-            requireAtMost(1, site.formula(action.post()), action.post().span()));
+    Term pre = requireAtMost(0, site.formula(action.pre()), action.pre().span());
+    Term post = requireAtMost(1, site.formula(action.post()), action.post().span());
+    Term body = Terms.and(pre, post, havoc(post, parameters));
     Definition definition =
         new Definition(
             action.name().text(),
@@ -142,6 +143,28 @@ final class Catalogue {
             action.span());
     Set<Relation> primed = Reads.of(Terms.call(definition, probes)).next();
     return new Action(formals, definition, probes.stream().map(primed::contains).toList());
+  }
+
+  /**
+   * {@code x' = x'} for each parameter that is primed only where nothing reads it, as in {@code
+   * anything[x']}. Such a parameter is written too, with any value.
+   */
+  private static Term havoc(Term post, List<Variable> parameters) {
+    Reads reads = Reads.of(post);
+    return Terms.and(
+        parameters.stream()
+            .filter(each -> !reads.primesAbove(each).contains(1) && isPrimedIn(post, each))
+            .map(each -> Terms.equal(Terms.primed(each), Terms.primed(each)))
+            .toList());
+  }
+
+  private static boolean isPrimedIn(Term formula, Variable parameter) {
+    return Parts.any(
+        formula,
+        part ->
+            part instanceof Term.Let let
+                ? isPrimedIn(Substitution.unfold(let), parameter)
+                : part instanceof Term.Primed && Parts.any(part, parameter::equals));
   }
 
   private void requireDistinct(Stream<Expr.Name> names) {
