@@ -41,12 +41,8 @@ final class Snapshots {
 
   /** The problem of finding states that exist in the machine, and meet a goal from {@link #at}. */
   Problem problem(List<Constraint> first, Term goal) {
-    List<Declaration> declarations =
-        new ArrayList<>(
-            machine.declarations().stream()
-                .filter(each -> !each.relation().variable())
-                .map(each -> each.withBound(states.get(0).rewrite(each.bound())))
-                .toList());
+    // A bound reads only what is declared before it, and a static one may read a variable.
+    List<Declaration> declarations = new ArrayList<>();
     List<Constraint> facts = new ArrayList<>(machine.config());
     for (AtState state : states) {
       for (Declaration each : machine.declarations()) {
@@ -57,7 +53,9 @@ final class Snapshots {
                   state.rewrite(each.bound()),
                   Declaration.Role.DATA,
                   each.span()));
-        } else if (state.index > 0 && !Reads.of(each.bound()).isStatic()) {
+        } else if (state.index == 0) {
+          declarations.add(each.withBound(state.rewrite(each.bound())));
+        } else if (!Reads.of(each.bound()).isStatic()) {
           facts.add(
               new Constraint(
                   "", Constraint.Kind.STRUCTURE, state.rewrite(each.formula()), each.span()));

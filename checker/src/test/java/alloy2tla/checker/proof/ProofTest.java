@@ -111,6 +111,12 @@ class ProofTest {
   }
 
   @Test
+  void inductionTakesAStaticFieldOfAVarSignature() throws IOException {
+    String text = Files.readString(Path.of("testdata/properties/inductive_static_on_var.als"));
+    assertTrue(Induction.check(problem("m.als", text), SETTINGS).decision().isUnsat());
+  }
+
+  @Test
   void inductionStartsFromWellFormedSnapshotsOnly() {
     Report weak =
         Induction.check(
