@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /**
  * A CTL goal as the runner takes it. Each largest part without a CTL operator becomes a label, and
@@ -70,10 +69,15 @@ final class Goal {
     if (!(reach instanceof Ctl.Until until) || !until.through().equals(Ctl.TRUE)) {
       return Optional.empty();
     }
-    return labels.keySet().stream()
-        .flatMap(term -> Stream.of(term, Terms.not(term)))
-        .filter(term -> literal(term).equals(until.target()))
-        .findFirst();
+    for (Map.Entry<Term, Ctl> label : labels.entrySet()) {
+      if (label.getValue().equals(until.target())) {
+        return Optional.of(label.getKey());
+      }
+      if (Ctl.not(label.getValue()).equals(until.target())) {
+        return Optional.of(Terms.not(label.getKey()));
+      }
+    }
+    return Optional.empty();
   }
 
   private Ctl compile(Term term) {

@@ -58,7 +58,9 @@ public final class Witnesses {
    */
   private Term hoist(Term formula, Declaration.Role role, boolean outermost) {
     boolean showsWitnesses = outermost && role == Declaration.Role.WITNESS;
-    if ((!showsWitnesses && Reach.of(formula) != Reach.TRACE) || Connectives.isCaseSplit(formula)) {
+    if ((!showsWitnesses && Reach.of(formula) != Reach.TRACE)
+        || Connectives.isCaseSplit(formula)
+        || shapesGraph(formula)) {
       return formula;
     }
     int known = declarations.size();
@@ -80,6 +82,17 @@ public final class Witnesses {
       result = Terms.primed(hoist(node.operand(), role, false));
     }
     return declarations.size() == known ? formula : Terms.at(root.origin().span(), result);
+  }
+
+  /**
+   * Whether a formula says which paths a CTL goal is read on. Each value of a witness would have a
+   * graph of its own, with only some of those paths.
+   */
+  private boolean shapesGraph(Term formula) {
+    Reads reads = Reads.of(formula);
+    return problem.semantics() == Problem.Semantics.BRANCHING
+        && !reads.isStatic()
+        && !reads.has(Term.Temporal.Tense.BRANCHING);
   }
 
   /**
