@@ -107,6 +107,42 @@ class TcmcTest {
         result.notes().toString());
   }
 
+  /** Each step is allowed, but no instance holds both A and C: that would be a forbidden step. */
+  @Test
+  void aTraceThatIsNoInstanceOfTheModelIsNoVerdict(@TempDir Path folder) throws IOException {
+    String text =
+        """
+        open ctl[State]
+        enum Place { A, B, C }
+        sig State { at: Place }
+        fact {
+          initialState = at.A
+          all s, t: State | s -> t in nextState iff s.at != t.at
+          all s, t: State | s -> t in nextState implies s.at -> t.at != A -> C
+        }
+        check { ctl_mc[ag[not_[at.C]]] }
+        """;
+    Result result = check(Model.load(Files.writeString(folder.resolve("m.als"), text)), 0);
+    assertEquals(Verdict.UNKNOWN, result.verdict());
+    assertTrue(result.reason().toString().contains("breaks a fact"), result::toString);
+  }
+
+  @Test
+  void aLongTraceIsReplayedInStretches(@TempDir Path folder) throws IOException {
+    String text =
+        """
+        open ctl[State]
+        sig State { n: Int }
+        fact {
+          initialState = n.0
+          all s, t: State | s -> t in nextState iff t.n = plus[s.n, 1]
+        }
+        check { ctl_mc[ag[not_[n.100]]] } for 8 Int
+        """;
+    Result result = check(Model.load(Files.writeString(folder.resolve("m.als"), text)), 0);
+    assertEquals(101, result.traces().get(0).states().size());
+  }
+
   private static Result check(Model model, int command) {
     return CHECKER.check(model, model.commands().get(command), Options.DEFAULT.withWorkers(1));
   }

@@ -86,7 +86,9 @@ public final class Decider {
               ? found.instances().stream().map(new Judge(problem)::certified).distinct().toList()
               : List.of();
       for (Instance solution : solutions) {
-        Optional<Reason> doubt = DeadEndReplay.doubt(problem, solution, settings);
+        Optional<Reason> doubt =
+            DeadEndReplay.doubt(problem, solution, settings)
+                .or(() -> LiftingReplay.doubt(problem, solution));
         if (doubt.isPresent()) {
           return Decision.unknown(doubt.get(), found.stats());
         }

@@ -9,6 +9,7 @@ import java.util.List;
  *
  * @param goal a {@code run}'s formula, or the negation of a {@code check}'s
  * @param reducer the language's way to a smaller problem with the same answer
+ * @param lifting the way back to the model, if its states are atoms
  * @param notes what the user should be told about how the command was read
  */
 public record Problem(
@@ -20,7 +21,8 @@ public record Problem(
     Semantics semantics,
     List<View> views,
     List<String> notes,
-    Reducer reducer) {
+    Reducer reducer,
+    Lifting lifting) {
   /** What counts as a solution. */
   public enum Semantics {
     /** One instance: no relation is variable, and no operator is temporal. */
@@ -45,7 +47,7 @@ public record Problem(
     notes = List.copyOf(notes);
   }
 
-  /** A problem that has no reduction. */
+  /** A problem that has no reduction, and was not lifted. */
   public Problem(
       Heading heading,
       Universe universe,
@@ -55,32 +57,56 @@ public record Problem(
       Semantics semantics,
       List<View> views,
       List<String> notes) {
-    this(heading, universe, declarations, facts, goal, semantics, views, notes, Reducer.NONE);
+    this(
+        heading,
+        universe,
+        declarations,
+        facts,
+        goal,
+        semantics,
+        views,
+        notes,
+        Reducer.NONE,
+        Lifting.NONE);
   }
 
   public Problem withReducer(Reducer newReducer) {
     return new Problem(
-        heading, universe, declarations, facts, goal, semantics, views, notes, newReducer);
+        heading, universe, declarations, facts, goal, semantics, views, notes, newReducer, lifting);
+  }
+
+  public Problem withLifting(Lifting newLifting) {
+    return new Problem(
+        heading, universe, declarations, facts, goal, semantics, views, notes, reducer, newLifting);
   }
 
   public Problem withUniverse(Universe newUniverse) {
     return new Problem(
-        heading, newUniverse, declarations, facts, goal, semantics, views, notes, reducer);
+        heading, newUniverse, declarations, facts, goal, semantics, views, notes, reducer, lifting);
   }
 
   public Problem withDeclarations(List<Declaration> newDeclarations) {
     return new Problem(
-        heading, universe, newDeclarations, facts, goal, semantics, views, notes, reducer);
+        heading, universe, newDeclarations, facts, goal, semantics, views, notes, reducer, lifting);
   }
 
   public Problem withFacts(List<Constraint> newFacts) {
     return new Problem(
-        heading, universe, declarations, newFacts, goal, semantics, views, notes, reducer);
+        heading, universe, declarations, newFacts, goal, semantics, views, notes, reducer, lifting);
   }
 
   public Problem withGoal(Term newGoal, Semantics newSemantics) {
     return new Problem(
-        heading, universe, declarations, facts, newGoal, newSemantics, views, notes, reducer);
+        heading,
+        universe,
+        declarations,
+        facts,
+        newGoal,
+        newSemantics,
+        views,
+        notes,
+        reducer,
+        lifting);
   }
 
   /**
@@ -117,6 +143,7 @@ public record Problem(
         semantics,
         views.stream().map(view -> view.withValue(rewriter.rewrite(view.value()))).toList(),
         notes,
-        reducer);
+        reducer,
+        lifting);
   }
 }

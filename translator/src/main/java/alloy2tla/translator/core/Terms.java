@@ -124,6 +124,14 @@ public final class Terms {
     return equal(primed(term), term);
   }
 
+  /**
+   * That a finite trace has so many more steps. It is a tautology about a variable relation, read
+   * that much later.
+   */
+  public static Term reaches(int steps, Relation variable) {
+    return steps == 0 ? in(variable, variable) : primed(reaches(steps - 1, variable));
+  }
+
   public static Term size(Term relation, int min, int max) {
     if (relation instanceof Term.Empty || (min == 0 && max == Term.Size.UNBOUNDED)) {
       return truth(min == 0);

@@ -5,7 +5,6 @@ import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Reads;
-import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -13,11 +12,11 @@ import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -25,11 +24,20 @@ import java.util.stream.Stream;
  * static.
  */
 final class Behaviour {
+  /**
+   * What a fact says of the members of a part, as a formula about {@link Lifter#NOW} and, for a
+   * step, {@link Lifter#NEXT}.
+   *
+   * @param exact whether it is sufficient as well as necessary
+   */
+  private record Condition(
+      Constraint fact, Structure.Part part, boolean exact, Term stated, Term lifted) {}
+
   private final Structure structure;
   private final Lifter lifter;
   private final List<Constraint> statics = new ArrayList<>();
-  private final List<Constraint> dynamics = new ArrayList<>();
-  private final Set<Structure.Part> defined = new HashSet<>();
+  private final List<Constraint> invariants = new ArrayList<>();
+  private final List<Condition> conditions = new ArrayList<>();
 
   Behaviour(Structure structure, Lifter lifter, List<Constraint> facts) {
     this.structure = structure;
@@ -37,9 +45,10 @@ final class Behaviour {
     for (Constraint fact : facts) {
       sort(fact, fact.formula(), List.of());
     }
-    if (!defined.containsAll(List.of(Structure.Part.INITIAL, Structure.Part.NEXT))) {
+    if (on(Structure.Part.INITIAL).isEmpty() || on(Structure.Part.NEXT).isEmpty()) {
       throw new UnsupportedException("no facts define the initial states and the steps", Span.NONE);
     }
+    definition(Structure.Part.INITIAL).ifPresent(this::reconcileInitial);
   }
 
   /** The facts that speak of no state. */
@@ -47,20 +56,63 @@ final class Behaviour {
     return statics;
   }
 
-  /**
-   * The initial condition, the step, the invariants and the fairness, as Alloy 6 would state them.
-   */
-  List<Constraint> dynamics() {
-    return dynamics;
+  /** The state formulas that every state meets. */
+  List<Constraint> invariants() {
+    return invariants;
+  }
+
+  /** The formulas that the members of a part meet. */
+  List<Constraint> conditions(Structure.Part part) {
+    return on(part).stream().map(each -> each.fact().withFormula(each.lifted())).toList();
   }
 
   boolean isFair() {
-    return defined.contains(Structure.Part.FAIR);
+    return !on(Structure.Part.FAIR).isEmpty();
+  }
+
+  /** The parts that the facts bound from above, and do not define. */
+  Set<Structure.Part> bounded() {
+    return conditions.stream()
+        .map(Condition::part)
+        .filter(part -> definition(part).isEmpty())
+        .collect(Collectors.toSet());
+  }
+
+  /** The largest value that a part may have, as a relation on the atoms of the states. */
+  Term asStated(Structure.Part part) {
+    return new Term.Comprehension(
+        roles(part).stream().map(state -> Binding.of(state, structure.states())).toList(),
+        Terms.and(on(part).stream().map(Condition::stated).toList()));
+  }
+
+  private static List<Variable> roles(Structure.Part part) {
+    return part == Structure.Part.NEXT ? List.of(Lifter.NOW, Lifter.NEXT) : List.of(Lifter.NOW);
+  }
+
+  private List<Condition> on(Structure.Part part) {
+    return conditions.stream().filter(each -> each.part() == part).toList();
+  }
+
+  private Optional<Condition> definition(Structure.Part part) {
+    return on(part).stream().filter(Condition::exact).findFirst();
+  }
+
+  /** A state on which two facts disagree does not exist, however it is reached. */
+  private void reconcileInitial(Condition definition) {
+    for (Condition other : on(Structure.Part.INITIAL)) {
+      if (!other.equals(definition)) {
+        Term.Logic.Op op = other.exact() ? Term.Logic.Op.IFF : Term.Logic.Op.IMPLIES;
+        invariants.add(
+            other
+                .fact()
+                .withFormula(Terms.logic(op, List.of(definition.lifted(), other.lifted()))));
+      }
+    }
   }
 
   /** Takes apart a formula that holds for all values of some variables over the states. */
   private void sort(Constraint fact, Term formula, List<Variable> states) {
-    Term root = mentionsParts(formula) ? Substitution.exposed(formula) : formula;
+    Term root = structure.hasPartIn(formula) ? Substitution.exposed(formula) : formula;
     if (Terms.conjuncts(root).size() != 1) {
       Terms.conjuncts(root).forEach(conjunct -> sort(fact, conjunct, states));
     } else if (root instanceof Term.Quantified all
@@ -79,10 +131,9 @@ final class Behaviour {
       if (read.isEmpty()) {
         statics.add(fact.withFormula(lifter.rewrite(root)));
       } else {
-        add(
-            fact,
-            Terms.always(
-                lifter.rewrite(Substitution.apply(root, Map.of(read.get(0), Lifter.NOW)))));
+        Term lifted = lifter.rewrite(Substitution.apply(root, Map.of(read.get(0), Lifter.NOW)));
+        requireLinear(fact, lifted);
+        invariants.add(fact.withFormula(lifted));
       }
     }
   }
@@ -98,28 +149,33 @@ final class Behaviour {
     if (formula instanceof Term.Logic logic
         && (logic.op() == Term.Logic.Op.IFF || logic.op() == Term.Logic.Op.IMPLIES)) {
       List<Term> sides = logic.operands();
-      return restricts(fact, sides.get(0), sides.get(1), states)
-          || (logic.op() == Term.Logic.Op.IFF
-              && restricts(fact, sides.get(1), sides.get(0), states));
+      boolean exact = logic.op() == Term.Logic.Op.IFF;
+      return restricts(fact, sides.get(0), exact, sides.get(1), states)
+          || (exact && restricts(fact, sides.get(1), true, sides.get(0), states));
     }
     return false;
   }
 
   private boolean equates(Constraint fact, Term name, Term value) {
     Optional<Structure.Part> part = structure.part(name);
-    if (part.isPresent() && part.get() != Structure.Part.NEXT) {
-      define(fact, part.get(), lifter.member(Lifter.NOW, value));
-      return true;
+    if (part.isEmpty()) {
+      return false;
     }
-    if (part.isPresent() && Substitution.exposed(value) instanceof Term.Comprehension pairs) {
-      define(fact, part.get(), lifter.members(List.of(Lifter.NOW, Lifter.NEXT), pairs));
-      return true;
+    Term lifted;
+    if (part.get() != Structure.Part.NEXT) {
+      lifted = lifter.member(Lifter.NOW, value);
+    } else if (Substitution.exposed(value) instanceof Term.Comprehension pairs) {
+      lifted = lifter.members(List.of(Lifter.NOW, Lifter.NEXT), pairs);
+    } else {
+      return false;
     }
-    return false;
+    Term stated = Terms.in(Terms.product(roles(part.get())), value);
+    add(new Condition(fact, part.get(), true, stated, lifted));
+    return true;
   }
 
   private boolean restricts(
-      Constraint fact, Term membership, Term condition, List<Variable> states) {
+      Constraint fact, Term membership, boolean exact, Term condition, List<Variable> states) {
     if (!(membership instanceof Term.Compare in) || in.op() != Term.Compare.Op.IN) {
       return false;
     }
@@ -143,33 +199,30 @@ final class Behaviour {
     for (Variable state : states) {
       roles.put(state, state.equals(tuple.get(0)) ? Lifter.NOW : Lifter.NEXT);
     }
-    define(fact, part.get(), lifter.rewrite(Substitution.apply(condition, roles)));
+    Term stated = Substitution.apply(condition, roles);
+    add(new Condition(fact, part.get(), exact, stated, lifter.rewrite(stated)));
     return true;
   }
 
-  private void define(Constraint fact, Structure.Part part, Term formula) {
-    if (part == Structure.Part.FAIR && (isFair() || formula instanceof Term.Truth)) {
-      throw new UnsupportedException("`fc` is constant, or is defined twice", fact.span());
+  private void add(Condition condition) {
+    if (condition.part() == Structure.Part.FAIR
+        && (isFair() || Reads.of(condition.lifted()).isStatic())) {
+      throw new UnsupportedException(
+          "`fc` is constant, or is defined twice", condition.fact().span());
     }
-    defined.add(part);
-    add(
-        fact,
-        switch (part) {
-          case INITIAL -> formula;
-          case NEXT -> Terms.always(formula);
-          case FAIR -> Terms.always(Terms.eventually(formula));
-        });
+    requireLinear(condition.fact(), condition.lifted());
+    conditions.add(condition);
   }
 
-  private void add(Constraint fact, Term formula) {
-    if (Reads.of(formula).has(Term.Temporal.Tense.BRANCHING)) {
+  private static void requireLinear(Constraint fact, Term lifted) {
+    if (Reads.of(lifted).has(Term.Temporal.Tense.BRANCHING)) {
       throw new UnsupportedException("a fact holds a CTL operator", fact.span());
     }
-    dynamics.add(fact.withFormula(formula));
   }
 
   /**
-   * Whether a formula says that states with equal fields are one, which holds of variables anyway.
+   * Whether a formula says that states which agree on all fields are one, which holds of variables
+   * anyway. A key of fewer fields says more: it keeps some pairs of states out of one instance.
    */
   private boolean identifies(Term formula, List<Variable> states) {
     if (states.size() != 2
@@ -177,36 +230,34 @@ final class Behaviour {
         || (logic.op() != Term.Logic.Op.IMPLIES && logic.op() != Term.Logic.Op.IFF)) {
       return false;
     }
-    Set<Term> same =
-        Set.of(
-            Terms.equal(states.get(0), states.get(1)), Terms.equal(states.get(1), states.get(0)));
     Term left = logic.operands().get(0);
     Term right = logic.operands().get(1);
-    return !mentionsParts(formula)
-        && ((same.contains(right) && comparesFields(left))
-            || (same.contains(Terms.not(left)) && comparesFields(Terms.not(right)))
-            || (logic.op() == Term.Logic.Op.IFF && same.contains(left) && comparesFields(right)));
+    return isKey(left, right, states)
+        || isKey(Terms.not(right), Terms.not(left), states)
+        || (logic.op() == Term.Logic.Op.IFF && isKey(right, left, states));
   }
 
-  private boolean comparesFields(Term formula) {
+  private boolean isKey(Term premise, Term conclusion, List<Variable> states) {
+    List<Set<Term>> fields =
+        structure.variables().keySet().stream()
+            .map(
+                field -> Set.of(Terms.join(states.get(0), field), Terms.join(states.get(1), field)))
+            .toList();
+    return equated(conclusion).toList().equals(List.of(Set.copyOf(states)))
+        && equated(premise).collect(Collectors.toSet()).equals(Set.copyOf(fields));
+  }
+
+  /** For each conjunct of a formula, the terms that it equates; none if it is no equation. */
+  private static Stream<Set<Term>> equated(Term formula) {
     Term root = Substitution.exposed(formula);
-    if (root instanceof Term.Compare equation) {
-      return equation.op() == Term.Compare.Op.EQUAL
-          && equation.left() instanceof Term.Binary a
-          && equation.right() instanceof Term.Binary b
-          && a.right().equals(b.right())
-          && a.right() instanceof Relation field
-          && structure.variables().containsKey(field);
+    if (root instanceof Term.Compare equation && equation.op() == Term.Compare.Op.EQUAL) {
+      return Stream.of(Set.copyOf(List.of(equation.left(), equation.right())));
     }
     List<Term> parts =
         root instanceof Term.Not not
             ? Terms.disjuncts(not.operand()).stream().map(Terms::not).toList()
             : Terms.conjuncts(root);
-    return parts.size() > 1 && parts.stream().allMatch(this::comparesFields);
-  }
-
-  private boolean mentionsParts(Term formula) {
-    return Reads.of(formula).relations().stream().anyMatch(structure.parts()::containsKey);
+    return parts.size() > 1 ? parts.stream().flatMap(Behaviour::equated) : Stream.of(Set.of());
   }
 
   private boolean isOverStates(Binding binding) {

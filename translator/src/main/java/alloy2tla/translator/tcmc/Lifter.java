@@ -93,9 +93,22 @@ final class Lifter extends Rewriter {
     return super.compare(node);
   }
 
+  /** Time means nothing in the static model, and would mean the steps once they are lifted. */
+  @Override
+  public Term temporal(Term.Temporal node) {
+    throw new UnsupportedException("a temporal operator is used", node.origin().span());
+  }
+
+  @Override
+  public Term primed(Term.Primed node) {
+    throw new UnsupportedException("a prime or `after` is used", node.origin().span());
+  }
+
   @Override
   public Term let(Term.Let node) {
-    return isValue(node.value()) ? super.let(node) : rewrite(Substitution.unfold(node));
+    return canPass(node.value(), node.body())
+        ? super.let(node)
+        : rewrite(Substitution.unfold(node));
   }
 
   @Override
@@ -110,7 +123,7 @@ final class Lifter extends Rewriter {
       Term argument = node.arguments().get(i);
       if (isState(argument)) {
         states.put(definition.parameters().get(i), argument);
-      } else if (isValue(argument)) {
+      } else if (canPass(argument, definition.body())) {
         arguments.add(rewrite(argument));
       } else {
         return rewrite(Substitution.unfold(node));
@@ -259,8 +272,15 @@ final class Lifter extends Rewriter {
     return structure.part(term).equals(Optional.of(Structure.Part.NEXT));
   }
 
-  /** Whether a term still has a value once the states are no longer atoms. */
-  private boolean isValue(Term term) {
+  /**
+   * Whether an alias may stand for a term in a body. The term must still have a value once the
+   * states are no longer atoms, and a CTL operator would read {@code s.f} in other states than s.
+   */
+  private boolean canPass(Term term, Term body) {
+    Reads reads = Reads.of(term);
+    if ((reads.has(NOW) || reads.has(NEXT)) && structure.hasPartIn(body)) {
+      return false;
+    }
     try {
       rewrite(term);
       return true;

@@ -1,6 +1,7 @@
 package alloy2tla.translator.tcmc;
 
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -67,6 +68,11 @@ record Structure(
 
   static boolean isCheck(Term term) {
     return operator(term).equals("ctl_mc") || operator(term).equals("ctlfc_mc");
+  }
+
+  /** Whether a term reads a part, as each CTL operator does. */
+  boolean hasPartIn(Term term) {
+    return Reads.of(term).relations().stream().anyMatch(parts::containsKey);
   }
 
   /** The part that a term is, as a whole. */

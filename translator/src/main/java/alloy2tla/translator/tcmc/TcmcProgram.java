@@ -135,7 +135,7 @@ public final class TcmcProgram implements Program {
   public Problem behaviour(int index) {
     return system(index)
         .problem(commands().get(index), Terms.TRUE)
-        .withGoal(Terms.TRUE, Problem.Semantics.INFINITE);
+        .withGoal(Terms.TRUE, Problem.Semantics.FINITE);
   }
 
   @Override

@@ -5,7 +5,9 @@ import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -21,10 +23,20 @@ import alloy2tla.translator.resolve.Sig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A TCMC model in one scope, with its states as the states of TLC rather than as atoms. */
 final class TransitionSystem {
+  /** What Alloy gives a signature, and a sequence, in a scope that does not say. */
+  private static final int DEFAULT_SIZE = 3;
+
+  private static final int DEFAULT_SEQUENCE = 4;
+
+  private final Model model;
+  private final Command command;
+  private final boolean noOverflow;
   private final Structure structure;
   private final Lifter lifter;
   private final Behaviour behaviour;
@@ -34,6 +46,9 @@ final class TransitionSystem {
   /** Reads the system off a model, or throws {@link UnsupportedException}. */
   TransitionSystem(Model model, Relation states, Command command, boolean noOverflow) {
     requirePlain(model, states);
+    this.model = model;
+    this.command = command;
+    this.noOverflow = noOverflow;
     structure = Structure.of(model, states);
     lifter = new Lifter(structure);
     behaviour = new Behaviour(structure, lifter, model.facts());
@@ -80,9 +95,13 @@ final class TransitionSystem {
           new View(variable.relation().shortName(), View.Kind.VARIABLE, variable.relation(), true));
     }
     List<Constraint> facts = new ArrayList<>(lowering.facts());
-    behaviour
-        .dynamics()
-        .forEach(fact -> facts.add(fact.withFormula(lowering.lower(fact.formula()))));
+    facts.addAll(lowered(behaviour.conditions(Structure.Part.INITIAL), UnaryOperator.identity()));
+    facts.addAll(lowered(behaviour.conditions(Structure.Part.NEXT), this::onEachStep));
+    facts.addAll(
+        lowered(
+            behaviour.conditions(Structure.Part.FAIR),
+            fair -> Terms.always(Terms.eventually(fair))));
+    facts.addAll(lowered(behaviour.invariants(), Terms::always));
     List<String> notes =
         new ArrayList<>(
             List.of(
@@ -94,15 +113,57 @@ final class TransitionSystem {
       notes.add("no fact defines `fc`, so no fairness is assumed");
     }
     Term goal = lower(heading.kind() == Heading.Kind.CHECK ? Terms.not(formula) : formula);
+    if (!new Monotonicity(behaviour.bounded()).holdsOf(goal)) {
+      throw new UnsupportedException(
+          "the facts bound the system with `implies`, and the formula may hold of a part of it"
+              + " alone",
+          Span.NONE);
+    }
     return new Problem(
-        heading,
-        lowering.universe(),
-        declarations,
-        facts,
-        goal,
-        Problem.Semantics.BRANCHING,
-        views,
-        notes);
+            heading,
+            lowering.universe(),
+            declarations,
+            facts,
+            goal,
+            Problem.Semantics.BRANCHING,
+            views,
+            notes)
+        .withLifting(new Subgraphs(model, structure, behaviour, heading, this::withStates));
+  }
+
+  private List<Constraint> lowered(List<Constraint> facts, UnaryOperator<Term> when) {
+    return facts.stream()
+        .map(fact -> fact.withFormula(when.apply(lowering.lower(fact.formula()))))
+        .toList();
+  }
+
+  /** With no prime in it, {@code always} would also bind a state that no step leaves. */
+  private Term onEachStep(Term condition) {
+    Term goesOn = Terms.reaches(1, variables.get(0).relation());
+    return Terms.always(
+        Reads.of(condition).primes() > 0 ? condition : Terms.implies(goesOn, condition));
+  }
+
+  /** The model as it was written, with the same atoms as here and a number of states. */
+  private Lowering withStates(int count) {
+    Scope scope = without(structure.states(), command.scope());
+    // An entry for the states must not take the defaults away from the rest.
+    boolean bare = scope.overall().isEmpty() && scope.entries().isEmpty();
+    int longest = Math.min(DEFAULT_SEQUENCE, Math.max(0, lowering.universe().maxInteger()));
+    return new Lowering(
+        model,
+        new Scope(
+            scope.text(),
+            bare ? OptionalInt.of(DEFAULT_SIZE) : scope.overall(),
+            Lists.append(
+                scope.entries(), new Scope.Entry(structure.states(), count, true, Span.NONE)),
+            scope.bitWidth(),
+            bare ? OptionalInt.of(scope.maxSequence().orElse(longest)) : scope.maxSequence(),
+            OptionalInt.empty(),
+            scope.span()),
+        command.span(),
+        List.of(command.formula()),
+        noOverflow);
   }
 
   private static void requirePlain(Model model, Relation states) {
@@ -114,6 +175,9 @@ final class TransitionSystem {
       if (!fits) {
         throw new UnsupportedException(
             "the states are part of a hierarchy of signatures", sig.span());
+      }
+      if (sig.relation().equals(states) && sig.multiplicity().max() == 1) {
+        throw new UnsupportedException("there is at most one state", sig.span());
       }
     }
     if (Stream.concat(
