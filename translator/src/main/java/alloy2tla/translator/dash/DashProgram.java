@@ -99,6 +99,7 @@ public final class DashProgram implements Program {
     questions =
         new Questions(
             behaviour,
+            model.sigs(),
             facts.getOrDefault(true, List.of()),
             GivenPremises.of(options, vocabulary, source, diagnostics));
     indexSignatures =

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -39,10 +38,9 @@ final class BoundedPath extends SnapshotRewriter {
     return new BoundedPath(length, newPositions, newVariables);
   }
 
-  /** The last snapshot has no successor. */
   @Override
-  OptionalInt position(Term snapshot) {
-    return super.position(snapshot).stream().filter(position -> position < length).findFirst();
+  boolean exists(int position) {
+    return position < length;
   }
 
   @Override
@@ -90,7 +88,7 @@ final class BoundedPath extends SnapshotRewriter {
   @Override
   Term at(Term snapshot, Term value) {
     boolean formula = value.sort() == Sort.FORMULA;
-    Term nothing = formula ? Terms.FALSE : new Term.Empty(value.arity());
+    Term nothing = nothing(value);
     Term whole = nothing;
     for (int position = 0; position < length; position++) {
       Term part = Terms.conditional(member(position, snapshot), later(position, value), nothing);

@@ -15,7 +15,8 @@ final class Polarity {
 
   /**
    * The formulas whose conjunction a formula is, seen through negations and through calls about
-   * time.
+   * time. A claim about each step is split too: on a finite trace, a conjunct that reads one state
+   * also binds the last.
    */
   static List<Term> conjuncts(Term formula) {
     boolean positive = !(formula instanceof Term.Not);
@@ -31,17 +32,35 @@ final class Polarity {
       parts = List.of(logic.operands().get(0), Terms.not(logic.operands().get(1)));
     } else if ((inner instanceof Term.Call || inner instanceof Term.Let)
         && Snapshots.At.in(inner).isEmpty()
-        && Reads.of(inner).isTemporal()) {
+        && (Reads.of(inner).isTemporal() || Reads.of(inner).hasPrime())) {
       parts =
           List.of(
               signed.apply(
                   inner instanceof Term.Call call
                       ? Substitution.unfold(call)
                       : Substitution.unfold((Term.Let) inner)));
+    } else if (inner instanceof Term.Temporal each
+        && each.op() == (positive ? Term.Temporal.Op.ALWAYS : Term.Temporal.Op.EVENTUALLY)) {
+      return distributed(formula, signed.apply(each.operands().get(0)), Terms::always);
+    } else if (inner instanceof Term.Quantified each
+        && each.op() == (positive ? Term.Quantified.Op.ALL : Term.Quantified.Op.SOME)) {
+      return distributed(
+          formula, signed.apply(each.body()), part -> Terms.all(each.bindings(), part));
     } else {
       return formula.equals(Terms.TRUE) ? List.of() : List.of(formula);
     }
     return parts.stream().flatMap(part -> conjuncts(part).stream()).toList();
+  }
+
+  /** A universal claim as one for each conjunct of its body, if that looks ahead. */
+  private static List<Term> distributed(Term claim, Term body, UnaryOperator<Term> universal) {
+    boolean looksAhead = Reads.of(body).hasPrime() || Parts.any(body, Snapshots.NEXT::equals);
+    List<Term> parts = looksAhead ? conjuncts(body) : List.of(body);
+    return parts.size() == 1
+        ? List.of(claim)
+        : parts.stream()
+            .map(part -> Terms.at(claim.origin().span(), universal.apply(part)))
+            .toList();
   }
 
   /** A formula as {@code always} of a formula over at most one step, if it is that. */

@@ -1,7 +1,9 @@
 package alloy2tla.translator.dash.property;
 
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
@@ -17,10 +19,12 @@ import alloy2tla.translator.dash.chart.Transition;
 import alloy2tla.translator.dash.step.Behaviour;
 import alloy2tla.translator.dash.step.Register;
 import alloy2tla.translator.dash.step.Snapshot;
+import alloy2tla.translator.resolve.Sig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,13 +46,25 @@ public final class Questions {
   private final Snapshot snapshot;
   private final List<Constraint> facts;
   private final Premises premises;
+  private final OpenPath.Reader paths;
 
   /** Prepares to read the commands of a model, some of whose facts speak of snapshots or time. */
-  public Questions(Behaviour behaviour, List<Constraint> facts, Premises premises) {
+  public Questions(Behaviour behaviour, List<Sig> sigs, List<Constraint> facts, Premises premises) {
     this.behaviour = behaviour;
     this.facts = List.copyOf(facts);
     this.premises = premises;
     snapshot = behaviour.snapshot();
+    Stream<Relation> signatures =
+        sigs.stream().filter(sig -> sig.multiplicity().min() > 0).map(Sig::relation);
+    Stream<Relation> variables =
+        snapshot.declarations().stream()
+            .filter(
+                each -> each.bound() instanceof Bound.Subset set && set.multiplicity().min() > 0)
+            .map(Declaration::relation);
+    paths =
+        new OpenPath.Reader(
+            snapshot.register(Register.Kind.CONF).relations().get(0),
+            new Emptiness(Stream.concat(signatures, variables).collect(Collectors.toSet())));
   }
 
   /** Whether a fact is for this class to read, and not about the signatures alone. */
@@ -85,16 +101,14 @@ public final class Questions {
     if (coverage || Reads.of(formula).has(Term.Temporal.Tense.BRANCHING)) {
       question = onGraph(goal, coverage, kind, span);
     } else if (isAboutSnapshots(formula, goal, count)) {
-      question =
-          onOpenPath(goal, span)
-              .orElseGet(() -> onBoundedPath(goal, count.orElse(DEFAULT_SNAPSHOTS), span));
+      int length = count.orElse(DEFAULT_SNAPSHOTS);
+      question = onOpenPath(goal, length, span).orElseGet(() -> onBoundedPath(goal, length, span));
     } else {
       Reading reading = new Reading(Problem.Semantics.INFINITE, span).withFacts();
       Term plain = kind == Heading.Kind.CHECK ? Terms.not(formula) : formula;
       question =
           reading.ask(
-              reading.observed(
-                  Snapshots.occurIn(plain) ? reading.open(Terms.and(goal), false) : plain));
+              reading.observed(Snapshots.occurIn(plain) ? reading.open(Terms.and(goal)) : plain));
     }
     List<String> notes = new ArrayList<>(question.notes());
     if (count.isPresent() && notes.isEmpty()) {
@@ -133,8 +147,11 @@ public final class Questions {
       Optional<Term> restriction =
           branches
               ? Optional.empty()
-              : OpenPath.read(conjunct, false).flatMap(Polarity::asRestriction);
-      restriction.ifPresentOrElse(reading::assume, () -> rest.add(reading.open(conjunct, true)));
+              : paths
+                  .finite(conjunct, 1)
+                  .map(reading::observedPremise)
+                  .flatMap(Polarity::asRestriction);
+      restriction.ifPresentOrElse(reading::assume, () -> rest.add(reading.open(conjunct)));
     }
     for (Transition transition :
         coverage ? snapshot.chart().transitions() : List.<Transition>of()) {
@@ -158,12 +175,12 @@ public final class Questions {
   /**
    * The reading for any number of snapshots, if the goal is something that a path comes to meet.
    */
-  private Optional<Question> onOpenPath(List<Term> goal, Span span) {
+  private Optional<Question> onOpenPath(List<Term> goal, int length, Span span) {
     Reading reading = new Reading(Problem.Semantics.FINITE, span);
     List<Term> events = new ArrayList<>();
     boolean restricts = false;
     for (Term conjunct : Lists.concat(goal, reading.addRestrictions())) {
-      Optional<Term> read = OpenPath.read(conjunct, false);
+      Optional<Term> read = paths.finite(conjunct, length);
       if (read.isEmpty()) {
         return Optional.empty();
       }
@@ -187,16 +204,15 @@ public final class Questions {
     Reading reading = new Reading(Problem.Semantics.FINITE, span);
     List<Term> parts = new ArrayList<>();
     for (Term conjunct : Lists.concat(goal, reading.addRestrictions())) {
-      OpenPath.read(conjunct, false)
+      paths
+          .finite(conjunct, 1)
           .flatMap(Polarity::asRestriction)
           .filter(restriction -> !Snapshots.occurIn(conjunct) || !Reads.of(restriction).hasPrime())
           .ifPresentOrElse(
               reading::assume,
               () -> parts.add(BoundedPath.read(conjunct, length).orElseThrow(reading::beyond)));
     }
-    // Reading the last snapshot makes the path reach it.
-    Relation conf = snapshot.register(Register.Kind.CONF).relations().get(0);
-    parts.add(SnapshotRewriter.later(length - 1, Terms.in(conf, conf)));
+    parts.add(Terms.reaches(length - 1, paths.clock()));
     reading.notes.add(
         "this command depends on the number of snapshots, so the verdict is for paths of exactly "
             + length);
@@ -246,11 +262,17 @@ public final class Questions {
       List<Term> rest = new ArrayList<>();
       for (Constraint fact : facts) {
         if (!Snapshots.occurIn(fact.formula())) {
-          assumed.add(fact);
+          List<Term> parts =
+              semantics == Problem.Semantics.INFINITE || !Reads.of(fact.formula()).hasPrime()
+                  ? List.of(fact.formula())
+                  : Polarity.conjuncts(fact.formula());
+          parts.forEach(part -> assumed.add(fact.withFormula(part)));
           continue;
         }
         for (Term conjunct : Polarity.conjuncts(Snapshots.unfolded(fact.formula()))) {
-          OpenPath.read(conjunct, false)
+          (semantics == Problem.Semantics.INFINITE
+                  ? paths.infinite(conjunct)
+                  : paths.finite(conjunct, 1))
               .flatMap(
                   read ->
                       Reads.of(read).isTemporal() || Reads.of(read).hasPrime()
@@ -271,13 +293,17 @@ public final class Questions {
               "a fact about snapshots that is not about each one, or each step",
               conjunct.origin().span());
         }
-        assume(open(conjunct, false));
+        assume(open(conjunct));
       }
       return this;
     }
 
-    Term open(Term formula, boolean branching) {
-      return OpenPath.read(formula, branching).orElseThrow(this::beyond);
+    /** A formula on the graph, or else on infinite traces. */
+    Term open(Term formula) {
+      return (semantics == Problem.Semantics.BRANCHING
+              ? paths.onGraph(formula)
+              : paths.infinite(formula))
+          .orElseThrow(this::beyond);
     }
 
     UnsupportedException beyond() {
@@ -290,6 +316,14 @@ public final class Questions {
       return premises.bigSteps() && snapshot.chart().hasBigSteps()
           ? bigSteps.rewrite(formula)
           : formula;
+    }
+
+    /** An assumption means what its option does, which is about small steps. */
+    Term observedPremise(Term premise) {
+      return Stream.of(Assumption.values())
+              .anyMatch(each -> Substitution.exposed(each.formula(snapshot)).equals(premise))
+          ? premise
+          : observed(premise);
     }
 
     Question ask(Term goal) {

@@ -2,8 +2,10 @@ package alloy2tla.translator.dash.property;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
@@ -26,10 +28,10 @@ abstract class SnapshotRewriter extends Rewriter {
   }
 
   /** The snapshot variables in scope that have a position. */
-  private final Map<Term, Integer> positions;
+  final Map<Term, Integer> positions;
 
   /** All the snapshot variables in scope. */
-  private final Set<Variable> variables;
+  final Set<Variable> variables;
 
   SnapshotRewriter(Map<Term, Integer> positions, Set<Variable> variables) {
     this.positions = Map.copyOf(positions);
@@ -38,6 +40,9 @@ abstract class SnapshotRewriter extends Rewriter {
 
   /** This rewriter with other variables in scope. */
   abstract SnapshotRewriter with(Map<Term, Integer> newPositions, Set<Variable> newVariables);
+
+  /** Whether the path reaches a position. */
+  abstract boolean exists(int position);
 
   /** A quantifier over one snapshot. */
   abstract Term quantify(boolean all, Variable variable, Term range, Term body);
@@ -57,11 +62,11 @@ abstract class SnapshotRewriter extends Rewriter {
         Map.of(snapshot, 0), snapshot instanceof Variable variable ? plus(variable) : variables);
   }
 
-  private Set<Variable> plus(Variable variable) {
+  final Set<Variable> plus(Variable variable) {
     return Stream.concat(variables.stream(), Stream.of(variable)).collect(Collectors.toSet());
   }
 
-  /** The position of a term that is one snapshot. */
+  /** The position of a term that is at most one snapshot. The path may end before it. */
   OptionalInt position(Term snapshot) {
     if (snapshot instanceof Term.Binary join
         && join.op() == Term.Binary.Op.JOIN
@@ -111,7 +116,13 @@ abstract class SnapshotRewriter extends Rewriter {
 
   /** What a snapshot, or a set of them, holds. */
   Term at(Term snapshot, Term value) {
-    return later(position(snapshot).orElseThrow(Beyond::new), value);
+    int position = position(snapshot).orElseThrow(Beyond::new);
+    return exists(position) ? later(position, value) : nothing(value);
+  }
+
+  /** What a missing snapshot holds in the place of a value. */
+  static Term nothing(Term value) {
+    return value.sort() == Sort.FORMULA ? Terms.FALSE : new Term.Empty(value.arity());
   }
 
   @Override
@@ -125,8 +136,28 @@ abstract class SnapshotRewriter extends Rewriter {
   @Override
   public final Term call(Term.Call node) {
     return Snapshots.At.in(node)
-        .map(at -> at(at.snapshot(), rewrite(at.value())))
+        .map(
+            at -> {
+              if (!position(at.snapshot()).equals(OptionalInt.of(0))) {
+                requireUnplaced(at.value());
+              }
+              return at(at.snapshot(), rewrite(at.value()));
+            })
         .orElseGet(() -> super.call(node));
+  }
+
+  @Override
+  public final Term primed(Term.Primed node) {
+    requireUnplaced(node.operand());
+    return super.primed(node);
+  }
+
+  /** Positions count from now, so a term that is moved in time must name no snapshot. */
+  private void requireUnplaced(Term term) {
+    if (Snapshots.occurIn(term)
+        || Parts.any(term, part -> part instanceof Variable each && variables.contains(each))) {
+      throw new Beyond();
+    }
   }
 
   @Override
@@ -141,9 +172,12 @@ abstract class SnapshotRewriter extends Rewriter {
   }
 
   private Term subset(Term inner, Term outer) {
+    if (inner.arity() != 1) {
+      throw new Beyond();
+    }
     OptionalInt position = position(inner);
     if (position.isPresent()) {
-      return member(position.getAsInt(), outer);
+      return exists(position.getAsInt()) ? member(position.getAsInt(), outer) : Terms.TRUE;
     }
     Variable snapshot = Variable.atom("s");
     return quantify(true, snapshot, inner, Terms.in(snapshot, outer));
