@@ -13,6 +13,7 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Reducer;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -25,7 +26,6 @@ import alloy2tla.translator.dash.step.Register;
 import alloy2tla.translator.dash.step.Snapshot;
 import alloy2tla.translator.dash.step.StepParts;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 
 /**
  * Puts a smaller step in the place of a chart's own. Whatever reads an input or a variable, other
- * than the step, keeps it as it is.
+ * than the step, keeps it as it is. A chart whose moves read beyond their own step is left alone.
  *
  * @param parts the chart's step in the problem's scope
  * @param steps the fact that the problem has for it
@@ -54,7 +54,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
 
   @Override
   public Optional<Reduction> reduce(Problem problem, List<Term> observed) {
-    if (!problem.facts().contains(steps)) {
+    if (!understands(problem)) {
       return Optional.empty();
     }
     List<Term> watched = new ArrayList<>(observed);
@@ -80,7 +80,8 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     List<Constraint> firstValues = firstValues(problem, dead, Lists.concat(watched, atStart));
     Problem started = problem.withFacts(Lists.concat(problem.facts(), firstValues));
     StepParts pinned = new StepParts(moves, parts.idle(), parts.stay(), parts.ending());
-    Optional<Term> invariant = invariantOfVariables(problem, facts);
+    Optional<Term> invariant =
+        onlyActionsCanFail(problem) ? invariantOfVariables(problem, facts) : Optional.empty();
     // A CTL formula tells apart states that differ in their inputs alone.
     boolean needsInputs =
         problem.semantics() == Problem.Semantics.BRANCHING
@@ -88,6 +89,8 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     for (Move move : moves) {
       watched.add(move.control());
       watched.addAll(move.marked());
+      // An input is read on demand in the current snapshot only.
+      watched.addAll(Reads.of(move.data()).next());
     }
     for (Term term : Lists.concat(watched, atStart)) {
       inputs = inputs.without(needsInputs ? inputs.all() : inputs.readBy(term));
@@ -107,6 +110,13 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     return firstValues.isEmpty() ? Optional.empty() : Optional.of(withSameStates(started));
   }
 
+  /** Whether a problem has the chart's own start and steps, in a form that the reductions know. */
+  private boolean understands(Problem problem) {
+    return problem.facts().contains(steps)
+        && problem.facts().stream().anyMatch(fact -> fact.name().equals(Behaviour.INITIAL))
+        && parts.moves().stream().allMatch(Move::isAboutOneStep);
+  }
+
   /** The reduction to a problem whose traces need no completion. */
   private static Reduction withSameStates(Problem smaller) {
     return new Reduction(smaller.withReducer(NONE), Optional.empty(), UnaryOperator.identity());
@@ -114,9 +124,6 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
 
   /** Facts that leave few first values to the variables whose first value nothing reads. */
   private List<Constraint> firstValues(Problem problem, DeadValues dead, List<Term> watched) {
-    if (problem.facts().stream().noneMatch(fact -> fact.name().equals(Behaviour.INITIAL))) {
-      return List.of();
-    }
     FewValues few = new FewValues(new Constants(problem.universe()));
     return unwatched(problem, watched).stream()
         .filter(each -> dead.isDeadAtFirst(each.relation()))
@@ -144,7 +151,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     boolean aboutTraces =
         problem.semantics() == Problem.Semantics.FINITE
             || problem.semantics() == Problem.Semantics.INFINITE;
-    return aboutTraces && problem.facts().contains(steps) && bits(problem) > FEW_BITS
+    return aboutTraces && understands(problem) && bits(problem) > FEW_BITS
         ? allSlices(problem)
         : Stream.empty();
   }
@@ -220,9 +227,10 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
             deadEnd.isPresent() ? Problem.Semantics.FINITE : problem.semantics(),
             List.of(),
             problem.notes());
+    Rewriter tidy = new UnusedArguments();
     return new Reduction(
-        smaller,
-        deadEnd.map(Completion.DeadEnd::reached),
+        smaller.rewritten(tidy),
+        deadEnd.map(each -> tidy.rewrite(each.reached())),
         trace -> new Completion(pinned, inputs, universe, trace).complete(deadEnd));
   }
 
@@ -280,24 +288,31 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   }
 
   /**
+   * Whether an enabled move has a successor as soon as the chart's own variables have next values
+   * that meet its action, their types and the facts. The inputs can always stay as they are.
+   */
+  private boolean onlyActionsCanFail(Problem problem) {
+    Set<Relation> own = relations(ownVariables(problem));
+    Set<Relation> external = external(problem);
+    Predicate<Declaration> keepsToItsSide =
+        each -> {
+          Reads reads = Reads.of(each.bound());
+          return reads.isAboutOneState()
+              && (own.contains(each.relation()) ? own : external).containsAll(changing(reads));
+        };
+    return problem.declarations().stream().allMatch(keepsToItsSide)
+        && parts.moves().stream()
+            .allMatch(
+                move -> move.namesOnlyInstances() && own.containsAll(Reads.of(move.data()).next()));
+  }
+
+  /**
    * What the facts ask of the chart's own variables in each snapshot, provided that they ask
-   * nothing else that could keep a step from being taken. The inputs can always stay as they are.
+   * nothing else that could keep a step from being taken.
    */
   private Optional<Term> invariantOfVariables(Problem problem, List<Term> facts) {
-    Set<Relation> own =
-        ownVariables(problem).stream().map(Declaration::relation).collect(Collectors.toSet());
-    Set<Relation> external =
-        problem.declarations().stream()
-            .filter(each -> each.role() == Declaration.Role.INPUT)
-            .map(Declaration::relation)
-            .collect(Collectors.toSet());
-    if (!problem.declarations().stream()
-        .allMatch(
-            each ->
-                (own.contains(each.relation()) ? own : external)
-                    .containsAll(changing(Reads.of(each.bound()))))) {
-      return Optional.empty();
-    }
+    Set<Relation> own = relations(ownVariables(problem));
+    Set<Relation> external = external(problem);
     List<Term> invariants = new ArrayList<>();
     for (Term fact : facts.stream().filter(ChartReducer::outlastsTheStart).toList()) {
       Optional<Term> invariant = stateInvariant(fact);
@@ -311,11 +326,18 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
         return Optional.empty();
       }
     }
-    // An action that frames the sisters' copies of an input constrains the environment.
-    boolean framesInputs =
-        parts.moves().stream()
-            .anyMatch(move -> !Collections.disjoint(Reads.of(move.data()).next(), external));
-    return framesInputs ? Optional.empty() : Optional.of(Terms.and(invariants));
+    return Optional.of(Terms.and(invariants));
+  }
+
+  private static Set<Relation> external(Problem problem) {
+    return relations(
+        problem.declarations().stream()
+            .filter(each -> each.role() == Declaration.Role.INPUT)
+            .toList());
+  }
+
+  private static Set<Relation> relations(List<Declaration> declarations) {
+    return declarations.stream().map(Declaration::relation).collect(Collectors.toSet());
   }
 
   /** The F of a fact {@code always F} that speaks of one snapshot at a time. */
@@ -330,7 +352,6 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   }
 
   private static boolean outlastsTheStart(Term fact) {
-    Reads reads = Reads.of(fact);
-    return reads.isTemporal() || reads.hasPrime();
+    return !Reads.of(fact).isAboutOneState();
   }
 }

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Takes formulas apart into {@link Condition}s. A prime on an input is dropped: the caller knows in
- * which snapshot the formula reads it.
+ * Takes formulas apart into {@link Condition}s. A formula must read each input in one snapshot
+ * only, which the caller knows, since a prime on an input is dropped.
  */
 record Conditions(Inputs inputs) {
   Condition of(Term formula) {

@@ -18,6 +18,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Works out terms that read no relation and no variable. */
 record Constants(Universe universe) {
@@ -27,8 +29,7 @@ record Constants(Universe universe) {
     Reads reads = Reads.of(term);
     return reads.relations().isEmpty()
         && reads.freeVariables().isEmpty()
-        && !reads.hasPrime()
-        && !reads.isTemporal();
+        && reads.isAboutOneState();
   }
 
   Tuples value(Term relation) {
@@ -59,10 +60,26 @@ record Constants(Universe universe) {
    * @param relations those that the parts read; calls that read none of them stay calls
    */
   Term replace(Term term, Set<Relation> relations, Function<Term, Optional<Term>> replacement) {
+    return replace(term, reads -> !Collections.disjoint(reads.relations(), relations), replacement);
+  }
+
+  /** A term over one step, with each outermost primed part put in terms of the current state. */
+  Term unprime(Term term, UnaryOperator<Term> inNext) {
+    return replace(
+        term,
+        Reads::hasPrime,
+        part ->
+            part instanceof Term.Primed next
+                ? Optional.of(inNext.apply(unprime(next.operand(), UnaryOperator.identity())))
+                : Optional.empty());
+  }
+
+  private Term replace(
+      Term term, Predicate<Reads> concerned, Function<Term, Optional<Term>> replacement) {
     return new Rewriter() {
       @Override
       public Term rewrite(Term part) {
-        if (Collections.disjoint(Reads.of(part).relations(), relations)) {
+        if (!concerned.test(Reads.of(part))) {
           return part;
         }
         Term exposed = Substitution.exposed(part);

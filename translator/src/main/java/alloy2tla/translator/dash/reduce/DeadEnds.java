@@ -20,17 +20,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Says, as a formula of one snapshot, that it has no successor: some transition is enabled, and no
  * enabled one has values for the variables that meet its action, their types and the invariants.
- * The rest of a step can always be done, as long as no invariant ties the variables to the inputs.
+ * The caller sees to it that the rest of a step can always be done.
  */
 final class DeadEnds {
   private final List<Move> moves;
@@ -253,15 +251,7 @@ final class DeadEnds {
         changed.put(relation, value);
       }
     }
-    Set<Relation> all = variables.stream().map(Declaration::relation).collect(Collectors.toSet());
-    checks.add(
-        constants.replace(
-            Terms.and(rest),
-            all,
-            part ->
-                part instanceof Term.Primed next && next.operand() instanceof Relation relation
-                    ? Optional.of(changed.getOrDefault(relation, relation))
-                    : Optional.empty()));
+    checks.add(constants.unprime(Terms.and(rest), inNext));
     checks.add(
         Collections.disjoint(Reads.of(invariant).relations(), changed.keySet())
             ? Terms.TRUE

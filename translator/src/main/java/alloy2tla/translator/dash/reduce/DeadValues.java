@@ -25,18 +25,24 @@ final class DeadValues {
   private final Chart chart;
   private final List<Move> moves;
 
-  /** What each move reads of the current snapshot, the frames of the variables aside. */
-  private final List<Set<Relation>> reads = new ArrayList<>();
+  /** For each move, the relations whose current values it reads, other than to keep them. */
+  private final List<Set<Relation>> reads;
 
   DeadValues(Chart chart, List<Move> moves) {
     this.chart = chart;
     this.moves = moves;
-    for (Move move : moves) {
-      List<Term> parts = new ArrayList<>(List.of(move.enabled(), move.control()));
-      Terms.conjuncts(move.data()).stream().filter(each -> !Move.isFrame(each)).forEach(parts::add);
-      move.marked().forEach(marks -> parts.add(Terms.some(marks)));
-      reads.add(Reads.of(Terms.and(parts)).current());
-    }
+    reads = moves.stream().map(DeadValues::readBy).toList();
+  }
+
+  private static Set<Relation> readBy(Move move) {
+    List<Term> parts = new ArrayList<>(List.of(move.enabled(), move.control()));
+    Terms.conjuncts(move.data()).stream().filter(each -> !Move.isFrame(each)).forEach(parts::add);
+    move.marked().forEach(marks -> parts.add(Terms.some(marks)));
+    Reads reads = Reads.of(Terms.and(parts));
+    Set<Relation> read = new HashSet<>(reads.current());
+    // The next value of a variable that is kept is its current one.
+    reads.next().stream().filter(move::keeps).forEach(read::add);
+    return read;
   }
 
   /**
@@ -50,9 +56,7 @@ final class DeadValues {
     for (Declaration variable : variables) {
       Relation relation = variable.relation();
       Predicate<Move> frees =
-          move ->
-              !move.keeps(relation)
-                  && !Reads.of(Terms.and(move.control(), move.data())).next().contains(relation);
+          move -> !move.keeps(relation) && !Reads.of(move.effect()).next().contains(relation);
       Set<State> live = moves.stream().anyMatch(frees) ? liveIn(relation) : Set.of();
       Term value =
           FewValues.admitsEmpty(variable.bound()) ? new Term.Empty(relation.arity()) : relation;

@@ -14,17 +14,36 @@ import java.util.Optional;
 /** Cuts the values of a bound down to a few, where any one of them would do. */
 record FewValues(Constants constants) {
   static boolean admitsEmpty(Bound bound) {
-    if (bound instanceof Bound.Arrow arrow) {
-      return arrow.leftMultiplicity().min() == 0
-          && arrow.rightMultiplicity().min() == 0
-          && admitsEmpty(arrow.left())
-          && admitsEmpty(arrow.right());
-    }
-    if (bound instanceof Bound.Rows rows) {
-      return admitsEmpty(rows.row());
-    }
-    return bound instanceof Bound.Sequence
-        || (bound instanceof Bound.Subset subset && subset.multiplicity().min() == 0);
+    return bound.accept(
+        new Bound.Visitor<>() {
+          @Override
+          public Boolean subset(Bound.Subset node) {
+            return node.multiplicity().min() == 0;
+          }
+
+          @Override
+          public Boolean exactly(Bound.Exactly node) {
+            return false;
+          }
+
+          @Override
+          public Boolean arrow(Bound.Arrow node) {
+            return node.leftMultiplicity().min() == 0
+                && node.rightMultiplicity().min() == 0
+                && node.left().accept(this)
+                && node.right().accept(this);
+          }
+
+          @Override
+          public Boolean rows(Bound.Rows node) {
+            return node.row().accept(this);
+          }
+
+          @Override
+          public Boolean sequence(Bound.Sequence node) {
+            return true;
+          }
+        });
   }
 
   /**

@@ -92,9 +92,7 @@ final class Slice {
                                           : restricted(marks, keptMarks).orElse(marks))
                               .toList()))
               .orElse(Terms.TRUE);
-      moves.add(
-          move.forSome(
-              loosened(Terms.and(move.enabled(), move.control(), move.data(), ends), true)));
+      moves.add(move.forSome(loosened(Terms.and(move.enabled(), move.effect(), ends), true)));
     }
     moves.add(
         loosened(
@@ -110,17 +108,28 @@ final class Slice {
                     fact.withFormula(
                         fact.equals(steps)
                             ? Terms.always(Terms.or(List.copyOf(moves)))
-                            : loosened(fact.formula(), true)))
+                            : weakened(fact.formula())))
             .toList();
     return new Problem(
-        problem.heading(),
-        problem.universe(),
-        declarations,
-        facts,
-        problem.goal(),
-        problem.semantics(),
-        List.of(),
-        List.of());
+            problem.heading(),
+            problem.universe(),
+            declarations,
+            facts,
+            problem.goal(),
+            problem.semantics(),
+            List.of(),
+            List.of())
+        .rewritten(new UnusedArguments());
+  }
+
+  /**
+   * What is left of a fact. One about steps says nothing of a finite trace's last state, which it
+   * would come to do if it lost its primes.
+   */
+  private Term weakened(Term fact) {
+    boolean sparesTheLast =
+        problem.semantics() == Problem.Semantics.FINITE && Reads.of(fact).hasPrime();
+    return sparesTheLast && !isVisible(fact) ? Terms.TRUE : loosened(fact, true);
   }
 
   /**

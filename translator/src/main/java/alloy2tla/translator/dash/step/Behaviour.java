@@ -61,10 +61,7 @@ public final class Behaviour {
     for (Move move : parts.moves()) {
       Transition transition = move.transition();
       Term effect =
-          Terms.and(
-              move.control(),
-              move.data(),
-              finish.map(end -> end.call(move.marked())).orElse(Terms.TRUE));
+          Terms.and(move.effect(), finish.map(end -> end.call(move.marked())).orElse(Terms.TRUE));
       Operator post =
           Operator.of(
               "_post_" + transition.flatName(),

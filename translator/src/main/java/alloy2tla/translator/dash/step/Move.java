@@ -2,14 +2,20 @@ package alloy2tla.translator.dash.step;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.dash.chart.Reference;
+import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One transition's small step, in parts. All the terms read the variables of {@code instance}.
@@ -62,6 +68,37 @@ public record Move(
     return conjunct instanceof Term.Compare equation
         && equation.right() instanceof Relation relation
         && conjunct.equals(Terms.unchanged(relation));
+  }
+
+  /**
+   * Whether one snapshot says if it is enabled, and that and the next what it does. A chart's own
+   * text cannot say more, but a predicate that it calls can, by a prime or a temporal operator.
+   */
+  public boolean isAboutOneStep() {
+    return instance.stream().allMatch(each -> Reads.of(each.bound()).isStatic())
+        && Lists.append(marked, enabled).stream().map(Reads::of).allMatch(Reads::isAboutOneState)
+        && Reads.of(effect()).isAboutOneStep();
+  }
+
+  /** All that it asks of the next snapshot, but for ending the big step. */
+  public Term effect() {
+    return Terms.and(control, data);
+  }
+
+  /** Whether the instances that it leaves, enters and sends to are sure to exist. */
+  public boolean namesOnlyInstances() {
+    return Stream.concat(
+            Stream.of(transition.source(), transition.target()), transition.sent().stream())
+        .allMatch(Move::namesOnlyInstances);
+  }
+
+  private static boolean namesOnlyInstances(Reference<?> reference) {
+    List<State.Parameter> parameters = reference.element().home().parameters();
+    return IntStream.range(0, parameters.size())
+        .allMatch(
+            i ->
+                List.of(parameters.get(i).self(), parameters.get(i).atoms())
+                    .contains(reference.arguments().get(i)));
   }
 
   public Move withData(Term newData) {

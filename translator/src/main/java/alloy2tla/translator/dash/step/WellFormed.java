@@ -1,6 +1,7 @@
 package alloy2tla.translator.dash.step;
 
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.dash.chart.Reference;
@@ -18,7 +19,11 @@ public final class WellFormed {
   public static Term of(Behaviour behaviour) {
     Snapshot snapshot = behaviour.snapshot();
     Term marks = Terms.iff(snapshot.isStable(), snapshot.register(Register.Kind.USED).isEmpty());
-    Term goesOn = Terms.or(snapshot.isStable(), Terms.not(behaviour.parts().idle()));
+    Term idle = behaviour.parts().idle();
+    Term goesOn =
+        Reads.of(idle).isAboutOneState()
+            ? Terms.or(snapshot.isStable(), Terms.not(idle))
+            : Terms.TRUE;
     // A transition that names its instances can pick none or several, and so leave any leaves
     // active.
     boolean plain =

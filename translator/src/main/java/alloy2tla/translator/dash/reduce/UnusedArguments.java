@@ -1,0 +1,42 @@
+package alloy2tla.translator.dash.reduce;
+
+import alloy2tla.translator.core.DeepRewriter;
+import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Removes the arguments and {@code let} values that nothing reads. A reduction drops the relations
+ * that are not read, and these would still name them.
+ */
+final class UnusedArguments extends DeepRewriter {
+  @Override
+  public Term call(Term.Call node) {
+    Definition called = definition(node.definition());
+    List<Term> arguments =
+        IntStream.range(0, node.arguments().size())
+            .mapToObj(
+                i ->
+                    called.reads().has(called.parameters().get(i))
+                        ? rewrite(node.arguments().get(i))
+                        : constantLike(node.arguments().get(i)))
+            .toList();
+    return new Term.Call(called, arguments, node.origin());
+  }
+
+  @Override
+  public Term let(Term.Let node) {
+    return Reads.of(node.body()).has(node.variable()) ? super.let(node) : rewrite(node.body());
+  }
+
+  private static Term constantLike(Term term) {
+    return switch (term.sort()) {
+      case FORMULA -> Terms.TRUE;
+      case NUMBER -> new Term.Literal(0);
+      case RELATION -> new Term.Empty(term.arity());
+    };
+  }
+}
