@@ -1,18 +1,23 @@
 package alloy2tla.translator.lower;
 
 import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
+import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.resolve.Builtins;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -32,6 +37,13 @@ final class OverflowGuards {
     return new Guard(true, Set.of()).rewrite(term);
   }
 
+  private static boolean mayBeAnAction(Term.Call call) {
+    Definition.Kind kind = call.definition().kind();
+    return call.sort() == Sort.FORMULA
+        && Reads.of(call).hasPrime()
+        && (kind == Definition.Kind.USER || kind == Definition.Kind.ACTION);
+  }
+
   private final class Guard extends Rewriter {
     private final boolean positive;
     private final Set<Variable> universal;
@@ -46,13 +58,16 @@ final class OverflowGuards {
       if (!Parts.any(term, Overflows::canOverflow)) {
         return term;
       }
+      if (term instanceof Term.Call call && mayBeAnAction(call)) {
+        return guardedCall(call);
+      }
       Term exposed = Substitution.exposed(term);
       Term result = exposed.accept(this);
       if (exposed instanceof Term.Compare
           || exposed instanceof Term.Size
           || exposed instanceof Term.Conforms) {
         for (Term operand : Parts.of(result)) {
-          boolean skipped = !Collections.disjoint(Reads.of(operand).freeVariables(), universal);
+          boolean skipped = isUniversal(operand);
           Term overflow = overflows.in(operand);
           result =
               positive == skipped
@@ -61,6 +76,43 @@ final class OverflowGuards {
         }
       }
       return result;
+    }
+
+    /** A call of a guarded copy, so that reports can still name the steps that it takes. */
+    private Term guardedCall(Term.Call call) {
+      Definition called = call.definition();
+      List<Variable> parameters = new ArrayList<>(called.parameters());
+      List<Term> arguments = new ArrayList<>(call.arguments());
+      Map<Variable, Term> inlined = new HashMap<>();
+      for (int i = 0; i < arguments.size(); i++) {
+        Term argument = arguments.get(i);
+        if (Parts.any(argument, Overflows::canOverflow) || isUniversal(argument)) {
+          inlined.put(parameters.get(i), argument);
+        }
+      }
+      Term body = rewrite(Substitution.apply(called.body(), inlined));
+      Map<Variable, Variable> passed = new HashMap<>();
+      for (Variable free : Reads.of(body).freeVariables()) {
+        if (!called.parameters().contains(free)) {
+          Variable parameter = Variable.alias(free.name(), free.sort(), free.arity());
+          passed.put(free, parameter);
+          parameters.add(parameter);
+          arguments.add(free);
+        }
+      }
+      Definition copy =
+          new Definition(
+              called.name(),
+              called.title(),
+              called.kind(),
+              parameters,
+              Substitution.apply(body, passed),
+              called.span());
+      return new Term.Call(copy, arguments, call.origin());
+    }
+
+    private boolean isUniversal(Term term) {
+      return !Collections.disjoint(Reads.of(term).freeVariables(), universal);
     }
 
     @Override
