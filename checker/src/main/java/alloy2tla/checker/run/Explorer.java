@@ -2,7 +2,9 @@ package alloy2tla.checker.run;
 
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Task;
+import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
@@ -39,7 +41,11 @@ public final class Explorer {
         reduction
             .map(each -> Machines.ofBehaviour(each.problem(), graph))
             .orElseGet(() -> Machines.ofScenario(problem, graph));
-    this.actions = Actions.of(machine);
+    this.actions =
+        Actions.of(
+            machine,
+            Lists.append(
+                problem.facts().stream().map(Constraint::formula).toList(), problem.goal()));
     List<Objective.Label> labels = new ArrayList<>(actions);
     reduction
         .flatMap(Reduction::deadEnd)

@@ -1,162 +1,171 @@
 package alloy2tla.translator.temporal;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
-import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /** Finds the actions of a machine, and for each a formula that holds on the steps that take it. */
 public final class Actions {
-  private final Map<String, List<Term>> found = new LinkedHashMap<>();
-  private final boolean declared;
+  /** For each action's title, a formula for each place that calls it. */
+  private final Map<String, List<Term>> calls = new LinkedHashMap<>();
 
-  private Actions(boolean declared) {
-    this.declared = declared;
+  private Actions(List<String> titles) {
+    titles.forEach(title -> calls.put(title, new ArrayList<>()));
+  }
+
+  /** One label for each action that {@link Alternatives} finds, or that a history can name. */
+  public static List<Objective.Label> of(Machine machine) {
+    return of(machine, List.of());
   }
 
   /**
-   * One label for each title: the transitions of a language that declares them, and otherwise the
-   * predicates among which a step chooses.
+   * The same, counting the calls that some formulas make on the first step. The machine has those
+   * only in pieces, since their guards are part of its initial states.
    */
-  public static List<Objective.Label> of(Machine machine) {
+  public static List<Objective.Label> of(Machine machine, List<Term> atStart) {
+    List<Objective.Label> recorded = recorded(machine);
+    if (!recorded.isEmpty()) {
+      return recorded;
+    }
     Term step = Terms.and(machine.step().stream().map(Constraint::formula).toList());
-    Actions actions = new Actions(Parts.any(step, Actions::isDeclared));
-    actions.search(step, UnaryOperator.identity(), false);
-    return actions.found.entrySet().stream()
-        .map(
-            each ->
-                new Objective.Label(
-                    each.getKey(),
-                    List.of(),
-                    recorded(machine, each.getKey()).orElseGet(() -> Terms.or(each.getValue()))))
+    Actions actions = new Actions(Alternatives.of(step));
+    Lists.append(atStart, step).forEach(each -> actions.collect(each, UnaryOperator.identity()));
+    return actions.calls.entrySet().stream()
+        .map(each -> new Objective.Label(each.getKey(), List.of(), Terms.or(each.getValue())))
         .toList();
   }
 
   /**
-   * A history relation that names the action just taken is cheaper to read than the action is to
-   * test.
+   * A history names the action just taken. It is cheaper to read than the action is to test, and is
+   * there even if a pass has unfolded the action.
    */
-  private static Optional<Term> recorded(Machine machine, String title) {
+  private static List<Objective.Label> recorded(Machine machine) {
     Shapes shapes = new Shapes(machine.universe(), machine.declarations());
-    Atom name = Atom.named(title);
-    List<Term> records =
-        machine.declarations().stream()
-            .filter(each -> each.role() == Declaration.Role.HISTORY)
-            .map(Declaration::relation)
-            .filter(
-                history ->
-                    shapes.columns(history).get(history.arity() - 1).stream()
-                        .anyMatch(pool -> pool.atoms().contains(name)))
-            .map(
-                history ->
-                    history.arity() == 1
-                        ? Terms.in(name, Terms.primed(history))
-                        : Terms.some(Terms.join(Terms.primed(history), name)))
-            .toList();
-    return records.isEmpty() ? Optional.empty() : Optional.of(Terms.or(records));
+    return machine.declarations().stream()
+        .filter(each -> each.role() == Declaration.Role.HISTORY)
+        .map(Declaration::relation)
+        .flatMap(
+            history ->
+                shapes.columns(history).get(history.arity() - 1).stream()
+                    .flatMap(pool -> pool.atoms().stream())
+                    .map(name -> new Objective.Label(name.name(), List.of(), names(history, name))))
+        .toList();
+  }
+
+  private static Term names(Relation history, Atom action) {
+    Term next = Terms.primed(history);
+    return history.arity() == 1 ? Terms.in(action, next) : Terms.some(Terms.join(next, action));
   }
 
   /**
-   * Collects the actions in a formula, and says whether it has any.
+   * Notes every call of an action on this step, whatever it stands in.
    *
-   * @param context closes a part of the formula under the quantifiers and conditions above it
-   * @param offered whether the formula is one of several alternatives
+   * @param context closes a part of the term under the binders and the guards above it
    */
-  private boolean search(Term formula, UnaryOperator<Term> context, boolean offered) {
-    if (formula.sort() != Sort.FORMULA
-        || (declared
-            ? !Parts.any(formula, Actions::isDeclared)
-            : Reach.of(formula) != Reach.STEP)) {
-      return false;
+  private void collect(Term term, UnaryOperator<Term> context) {
+    if (Parts.any(term, this::isAction)) {
+      term.accept(new Collector(context));
     }
-    if (formula instanceof Term.Call call) {
-      return inCall(call, context, offered);
-    }
-    if (formula instanceof Term.Let let) {
-      return search(Substitution.unfold(let), context, offered);
-    }
-    if (formula instanceof Term.Conditional choice) {
-      boolean then = search(choice.then(), under(context, choice.condition()), true);
-      return search(choice.otherwise(), under(context, Terms.not(choice.condition())), true)
-          || then;
-    }
-    if (formula instanceof Term.Quantified node && node.op() != Term.Quantified.Op.NO) {
-      return search(
-          node.body(),
-          body -> context.apply(Terms.exists(node.bindings(), body)),
-          node.op() != Term.Quantified.Op.ALL);
-    }
-    return formula instanceof Term.Logic logic && inLogic(logic, context, offered);
   }
 
-  private boolean inLogic(Term.Logic logic, UnaryOperator<Term> context, boolean offered) {
-    List<Term> operands = logic.operands();
-    return switch (logic.op()) {
-      case IFF -> false;
-      case IMPLIES -> search(operands.get(1), under(context, operands.get(0)), true);
-      case OR -> inEach(operands, context, true);
-      case AND -> {
-        Map<Boolean, List<Term>> guards =
-            operands.stream()
-                .collect(Collectors.partitioningBy(each -> Reach.of(each).within(Reach.STATE)));
-        List<Term> moves = guards.getOrDefault(false, List.of());
-        yield inEach(
-            moves,
-            under(context, Terms.and(guards.getOrDefault(true, List.of()))),
-            offered && moves.size() == 1);
+  private boolean isAction(Term term) {
+    return term instanceof Term.Call call && calls.containsKey(call.definition().title());
+  }
+
+  /** Passes on the context to each part of one node, with what the node adds to it. */
+  private final class Collector extends Rewriter {
+    private UnaryOperator<Term> context;
+
+    Collector(UnaryOperator<Term> context) {
+      this.context = context;
+    }
+
+    @Override
+    public Term rewrite(Term part) {
+      collect(part, context);
+      return part;
+    }
+
+    @Override
+    protected Variable bind(Variable variable, Bound bound) {
+      UnaryOperator<Term> outer = context;
+      context = body -> outer.apply(Terms.exists(List.of(new Binding(variable, bound)), body));
+      return variable;
+    }
+
+    @Override
+    public Term call(Term.Call node) {
+      List<Term> own = calls.get(node.definition().title());
+      if (own != null && node.sort() == Sort.FORMULA && Reach.of(node) == Reach.STEP) {
+        Optional.of(context.apply(node))
+            .filter(taken -> Reach.of(taken).within(Reach.STEP))
+            .ifPresent(own::add);
       }
-    };
-  }
-
-  private boolean inEach(List<Term> formulas, UnaryOperator<Term> context, boolean offered) {
-    boolean any = false;
-    for (Term formula : formulas) {
-      any |= search(formula, context, offered);
+      return rewrite(Substitution.unfold(node));
     }
-    return any;
-  }
 
-  private boolean inCall(Term.Call call, UnaryOperator<Term> context, boolean offered) {
-    Definition definition = call.definition();
-    if (!isDeclared(call)) {
-      if (definition.kind() == Definition.Kind.LIBRARY) {
-        return false;
-      }
-      Term body = definition.body();
-      boolean dispatches =
-          body instanceof Term.Quantified || Connectives.is(Term.Logic.Op.OR, body);
-      if ((declared || dispatches || !offered)
-          && search(Substitution.unfold(call), context, offered)) {
-        return true;
-      }
-      if (declared || !offered) {
-        return false;
-      }
+    @Override
+    public Term let(Term.Let node) {
+      return rewrite(Substitution.unfold(node));
     }
-    found.computeIfAbsent(definition.title(), title -> new ArrayList<>()).add(context.apply(call));
-    return true;
-  }
 
-  private static UnaryOperator<Term> under(UnaryOperator<Term> context, Term condition) {
-    return body -> context.apply(Terms.and(condition, body));
-  }
+    @Override
+    public Term conditional(Term.Conditional node) {
+      rewrite(node.condition());
+      collect(node.then(), under(List.of(node.condition())));
+      collect(node.otherwise(), under(List.of(Terms.not(node.condition()))));
+      return node;
+    }
 
-  private static boolean isDeclared(Term term) {
-    return term instanceof Term.Call call && call.definition().kind() == Definition.Kind.ACTION;
+    @Override
+    public Term logic(Term.Logic node) {
+      List<Term> operands = node.operands();
+      List<Term> guards =
+          switch (node.op()) {
+            case AND ->
+                operands.stream().filter(each -> Reach.of(each).within(Reach.STATE)).toList();
+            case IMPLIES -> operands.subList(0, 1);
+            case OR, IFF -> List.of();
+          };
+      operands.forEach(each -> collect(each, guards.contains(each) ? context : under(guards)));
+      return node;
+    }
+
+    /** What stands under a prime or a temporal operator is about other steps. */
+    @Override
+    public Term primed(Term.Primed node) {
+      return node;
+    }
+
+    @Override
+    public Term temporal(Term.Temporal node) {
+      return node;
+    }
+
+    private UnaryOperator<Term> under(List<Term> guards) {
+      List<Term> testable =
+          guards.stream().filter(each -> Reach.of(each).within(Reach.STEP)).toList();
+      return body -> context.apply(Terms.and(Lists.append(testable, body)));
+    }
   }
 }
