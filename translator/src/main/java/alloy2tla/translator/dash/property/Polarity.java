@@ -14,9 +14,8 @@ final class Polarity {
   private Polarity() {}
 
   /**
-   * The formulas whose conjunction a formula is, seen through negations and through calls about
-   * time. A claim about each step is split too: on a finite trace, a conjunct that reads one state
-   * also binds the last.
+   * The formulas whose conjunction a formula is, seen through negations, through calls about time,
+   * and through a quantifier whose conjuncts may look ahead by different numbers of snapshots.
    */
   static List<Term> conjuncts(Term formula) {
     boolean positive = !(formula instanceof Term.Not);
@@ -32,35 +31,78 @@ final class Polarity {
       parts = List.of(logic.operands().get(0), Terms.not(logic.operands().get(1)));
     } else if ((inner instanceof Term.Call || inner instanceof Term.Let)
         && Snapshots.At.in(inner).isEmpty()
-        && (Reads.of(inner).isTemporal() || Reads.of(inner).hasPrime())) {
+        && Reads.of(inner).isTemporal()) {
       parts =
           List.of(
               signed.apply(
                   inner instanceof Term.Call call
                       ? Substitution.unfold(call)
                       : Substitution.unfold((Term.Let) inner)));
-    } else if (inner instanceof Term.Temporal each
-        && each.op() == (positive ? Term.Temporal.Op.ALWAYS : Term.Temporal.Op.EVENTUALLY)) {
-      return distributed(formula, signed.apply(each.operands().get(0)), Terms::always);
     } else if (inner instanceof Term.Quantified each
-        && each.op() == (positive ? Term.Quantified.Op.ALL : Term.Quantified.Op.SOME)) {
-      return distributed(
-          formula, signed.apply(each.body()), part -> Terms.all(each.bindings(), part));
+        && each.op() == (positive ? Term.Quantified.Op.ALL : Term.Quantified.Op.SOME)
+        && Parts.any(each.body(), Snapshots.NEXT::equals)) {
+      return conjuncts(signed.apply(each.body())).stream()
+          .map(part -> Terms.at(formula.origin().span(), Terms.all(each.bindings(), part)))
+          .toList();
     } else {
       return formula.equals(Terms.TRUE) ? List.of() : List.of(formula);
     }
     return parts.stream().flatMap(part -> conjuncts(part).stream()).toList();
   }
 
-  /** A universal claim as one for each conjunct of its body, if that looks ahead. */
-  private static List<Term> distributed(Term claim, Term body, UnaryOperator<Term> universal) {
-    boolean looksAhead = Reads.of(body).hasPrime() || Parts.any(body, Snapshots.NEXT::equals);
-    List<Term> parts = looksAhead ? conjuncts(body) : List.of(body);
-    return parts.size() == 1
-        ? List.of(claim)
-        : parts.stream()
-            .map(part -> Terms.at(claim.origin().span(), universal.apply(part)))
-            .toList();
+  /**
+   * A consequence of a formula that has no prime. On a finite trace {@code always} of a step skips
+   * the last state, which must still meet what the step asks of its source.
+   */
+  static Term withoutSteps(Term formula) {
+    return Terms.and(
+        conjuncts(formula).stream()
+            .filter(each -> Reads.of(each).hasPrime())
+            .map(each -> withoutSteps(each, true))
+            .toList());
+  }
+
+  private static Term withoutSteps(Term term, boolean positive) {
+    Reads reads = Reads.of(term);
+    if (!reads.hasPrime() && !reads.isTemporal()) {
+      return term;
+    }
+    Term formula = Substitution.exposed(term);
+    if (formula instanceof Term.Not not) {
+      return Terms.not(withoutSteps(not.operand(), !positive));
+    }
+    if (formula instanceof Term.Conditional choice) {
+      Term then = Terms.and(choice.condition(), choice.then());
+      Term otherwise = Terms.and(Terms.not(choice.condition()), choice.otherwise());
+      return withoutSteps(Terms.or(then, otherwise), positive);
+    }
+    if (formula instanceof Term.Logic logic) {
+      List<Term> parts = logic.operands();
+      return switch (logic.op()) {
+        case AND, OR ->
+            Terms.logic(
+                logic.op(), parts.stream().map(each -> withoutSteps(each, positive)).toList());
+        case IMPLIES -> withoutSteps(Terms.or(Terms.not(parts.get(0)), parts.get(1)), positive);
+        case IFF ->
+            withoutSteps(
+                Terms.conditional(parts.get(0), parts.get(1), Terms.not(parts.get(1))), positive);
+      };
+    }
+    if (formula instanceof Term.Quantified each
+        && each.op() != Term.Quantified.Op.ONE
+        && each.op() != Term.Quantified.Op.LONE
+        && each.bindings().stream()
+            .map(binding -> Reads.of(binding.bound()))
+            .noneMatch(bound -> bound.hasPrime() || bound.isTemporal())) {
+      boolean sign = positive != (each.op() == Term.Quantified.Op.NO);
+      return Terms.quantified(each.op(), each.bindings(), withoutSteps(each.body(), sign));
+    }
+    if (formula instanceof Term.Temporal temporal
+        && temporal.op() == (positive ? Term.Temporal.Op.ALWAYS : Term.Temporal.Op.EVENTUALLY)) {
+      Term body = withoutSteps(temporal.operands().get(0), positive);
+      return positive ? Terms.always(body) : Terms.eventually(body);
+    }
+    return Terms.truth(positive);
   }
 
   /** A formula as {@code always} of a formula over at most one step, if it is that. */

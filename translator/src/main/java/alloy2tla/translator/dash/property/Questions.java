@@ -262,11 +262,7 @@ public final class Questions {
       List<Term> rest = new ArrayList<>();
       for (Constraint fact : facts) {
         if (!Snapshots.occurIn(fact.formula())) {
-          List<Term> parts =
-              semantics == Problem.Semantics.INFINITE || !Reads.of(fact.formula()).hasPrime()
-                  ? List.of(fact.formula())
-                  : Polarity.conjuncts(fact.formula());
-          parts.forEach(part -> assumed.add(fact.withFormula(part)));
+          assumed.add(fact);
           continue;
         }
         for (Term conjunct : Polarity.conjuncts(Snapshots.unfolded(fact.formula()))) {
@@ -327,6 +323,13 @@ public final class Questions {
     }
 
     Question ask(Term goal) {
+      if (semantics != Problem.Semantics.INFINITE) {
+        assumed.addAll(
+            assumed.stream()
+                .map(each -> each.withFormula(Polarity.withoutSteps(each.formula())))
+                .filter(each -> !each.formula().equals(Terms.TRUE))
+                .toList());
+      }
       bigSteps
           .definitions()
           .forEach(each -> assumed.add(new Constraint("", Constraint.Kind.STRUCTURE, each, span)));

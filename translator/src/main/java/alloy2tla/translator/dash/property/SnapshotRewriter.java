@@ -185,13 +185,18 @@ abstract class SnapshotRewriter extends Rewriter {
 
   @Override
   public final Term size(Term.Size node) {
-    if (!isSnapshots(node.relation())
-        || node.min() > 1
-        || node.max() != (node.min() == 0 ? 0 : Term.Size.UNBOUNDED)) {
+    if (!isSnapshots(node.relation())) {
       return super.size(node);
     }
+    boolean unlimited =
+        node.max() == Term.Size.UNBOUNDED
+            || (node.max() > 0 && position(node.relation()).isPresent());
+    if (node.min() > 1 || (node.max() > 0 && !unlimited)) {
+      throw new Beyond();
+    }
     Term empty = subset(node.relation(), Terms.NONE);
-    return node.min() == 0 ? empty : Terms.not(empty);
+    return Terms.and(
+        node.min() == 0 ? Terms.TRUE : Terms.not(empty), unlimited ? Terms.TRUE : empty);
   }
 
   @Override
