@@ -6,10 +6,12 @@ import alloy2tla.translator.eval.Observation;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
@@ -26,11 +28,15 @@ import org.xml.sax.helpers.DefaultHandler;
 /** Reads the Analyzer's XML form of an instance or trace. */
 public final class InstanceReader {
   private final Map<String, Element> sigs = new LinkedHashMap<>();
-  private final Map<String, Tuples> fixed = new LinkedHashMap<>();
-  private final Map<String, Tuples> variable = new LinkedHashMap<>();
+  private final Map<String, Tuples> values = new LinkedHashMap<>();
+  private final Set<String> markedVar = new HashSet<>();
 
   private InstanceReader(Element instance) throws IOException {
-    children(instance, "sig").forEach(sig -> sigs.put(sig.getAttribute("ID"), sig));
+    for (Element sig : children(instance, "sig")) {
+      if (sigs.put(sig.getAttribute("ID"), sig) != null) {
+        throw new IOException("two <sig> elements have the ID \"" + sig.getAttribute("ID") + "\"");
+      }
+    }
     for (Element sig : sigs.values()) {
       if (!flag(sig, "builtin")) {
         put(
@@ -41,11 +47,7 @@ public final class InstanceReader {
     }
     for (Element field : children(instance, "field")) {
       String owner = label(field.getAttribute("parentID"));
-      List<Element> types =
-          children(field, "types").stream()
-              .limit(1)
-              .flatMap(each -> children(each, "type").stream())
-              .toList();
+      List<Element> types = columns(field);
       Tuples value = tuples(field, types.size());
       if (Labels.isOrder(owner, field.getAttribute("label")) && types.size() == 3) {
         put(
@@ -59,10 +61,7 @@ public final class InstanceReader {
     for (Element skolem : children(instance, "skolem")) {
       String name = skolem.getAttribute("label").replaceFirst("^\\$", "");
       if (flag(skolem, InstanceWriter.VIEW)) {
-        put(
-            skolem,
-            name,
-            tuples(skolem, children(children(skolem, "types").get(0), "type").size()));
+        put(skolem, name, tuples(skolem, columns(skolem).size()));
       }
     }
   }
@@ -74,7 +73,7 @@ public final class InstanceReader {
       throw new IOException("there is no <instance> element");
     }
     Element first = instances.get(0);
-    int length = number(first, "tracelength", 1);
+    int length = number(first, "tracelength", instances.size());
     int loop =
         first.hasAttribute("backloop")
             ? number(first, "backloop", 0)
@@ -85,22 +84,39 @@ public final class InstanceReader {
               + instances.size()
               + " <instance> elements");
     }
-    List<Map<String, Tuples>> states = new ArrayList<>();
+    List<InstanceReader> states = new ArrayList<>();
     for (Element instance : instances.subList(0, length)) {
-      states.add(new InstanceReader(instance).variable);
+      states.add(new InstanceReader(instance));
     }
-    Map<String, Tuples> config = new InstanceReader(first).fixed;
-    if (states.get(0).isEmpty()) {
-      return new Observation(config, List.of(), OptionalInt.empty());
+    return observation(
+        states, flag(first, InstanceWriter.FINITE) ? OptionalInt.empty() : OptionalInt.of(loop));
+  }
+
+  /** A relation is static if no state marks it as var, and all give it one value. */
+  private static Observation observation(List<InstanceReader> states, OptionalInt loop) {
+    Map<String, Tuples> config = new LinkedHashMap<>(states.get(0).values);
+    for (InstanceReader state : states) {
+      config.keySet().removeAll(state.markedVar);
+      config.entrySet().retainAll(state.values.entrySet());
     }
-    return new Observation(
-        config,
-        states,
-        flag(first, InstanceWriter.FINITE) ? OptionalInt.empty() : OptionalInt.of(loop));
+    states.forEach(state -> state.values.keySet().removeAll(config.keySet()));
+    return states.stream().allMatch(state -> state.values.isEmpty())
+        ? new Observation(config, List.of(), OptionalInt.empty())
+        : new Observation(config, states.stream().map(state -> state.values).toList(), loop);
   }
 
   private void put(Element source, String name, Tuples value) {
-    (flag(source, "var") ? variable : fixed).put(name, value);
+    values.put(name, value);
+    if (flag(source, "var")) {
+      markedVar.add(name);
+    }
+  }
+
+  private static List<Element> columns(Element relation) {
+    return children(relation, "types").stream()
+        .limit(1)
+        .flatMap(each -> children(each, "type").stream())
+        .toList();
   }
 
   /** The XML lists an atom under its most specific signature only. */

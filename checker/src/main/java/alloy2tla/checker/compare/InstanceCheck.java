@@ -4,6 +4,7 @@ import alloy2tla.checker.run.Decider;
 import alloy2tla.checker.run.Decision;
 import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * Whether an instance or trace from outside is one of a model's. The command gives the scope; its
@@ -42,25 +44,53 @@ public record InstanceCheck(Status status, String cause, Span span, OptionalInt 
   }
 
   public static InstanceCheck of(Problem problem, Observation given, Settings settings) {
+    Optional<InstanceCheck> malformed =
+        problem.views().stream()
+            .flatMap(view -> misshapen(view, given).or(() -> changing(view, given)).stream())
+            .findFirst();
+    if (malformed.isPresent()) {
+      return malformed.get();
+    }
     Observation observation;
     try {
       observation = AtomMatching.renamed(problem, given);
     } catch (AtomMatching.Misfit misfit) {
       return breaks(String.valueOf(misfit.getMessage()), Span.NONE, OptionalInt.empty());
     }
-    Optional<View> missing =
-        problem.views().stream()
-            .filter(
-                view ->
-                    view.kind() == View.Kind.SIGNATURE
-                        && observation.value(view.name(), 0).isEmpty())
-            .findFirst();
-    if (missing.isPresent()) {
-      return breaks("it has no signature " + missing.get().name(), Span.NONE, OptionalInt.empty());
-    }
+
     return instance(problem, observation)
         .map(instance -> evaluated(problem, observation, instance))
         .orElseGet(() -> searched(problem, observation, settings));
+  }
+
+  /** A signature must be there in every state, and have atoms of its own. */
+  private static Optional<InstanceCheck> misshapen(View view, Observation given) {
+    if (view.kind() != View.Kind.SIGNATURE) {
+      return Optional.empty();
+    }
+    Optional<String> cause =
+        isComplete(view, given)
+            ? given.atomsEver(view.name()).stream()
+                .filter(atom -> atom.kind() != Atom.Kind.NAMED)
+                .map(atom -> "the signature " + view.name() + " cannot hold " + atom)
+                .findFirst()
+            : Optional.of("it has no signature " + view.name());
+    return cause.map(each -> breaks(each, Span.NONE, OptionalInt.empty()));
+  }
+
+  /** The first step that changes what the model does not declare var. */
+  private static Optional<InstanceCheck> changing(View view, Observation given) {
+    return IntStream.range(1, view.variable() ? 1 : given.length())
+        .filter(state -> !given.value(view.name(), state).equals(given.value(view.name(), 0)))
+        .mapToObj(
+            state ->
+                breaks(view.name() + " changes, but is not var", Span.NONE, OptionalInt.of(state)))
+        .findFirst();
+  }
+
+  private static boolean isComplete(View view, Observation observation) {
+    return IntStream.range(0, observation.length())
+        .allMatch(state -> observation.value(view.name(), state).isPresent());
   }
 
   /** The values of all the relations, if the observation leaves none open. */
@@ -71,8 +101,7 @@ public record InstanceCheck(Status status, String cause, Span span, OptionalInt 
             .<Map<Relation, Tuples>>map(state -> new LinkedHashMap<>())
             .toList();
     for (View view : problem.views()) {
-      if (view.value() instanceof Relation relation
-          && observation.value(view.name(), 0).isPresent()) {
+      if (view.value() instanceof Relation relation && isComplete(view, observation)) {
         for (int state = 0; state < observation.length(); state++) {
           (relation.variable() ? states.get(state) : config)
               .put(relation, observation.value(view.name(), state).orElseThrow());
@@ -100,13 +129,15 @@ public record InstanceCheck(Status status, String cause, Span span, OptionalInt 
   private static InstanceCheck evaluated(
       Problem problem, Observation observation, Instance instance) {
     Evaluator evaluator = new Evaluator(problem.universe(), instance);
-    for (View view : problem.views()) {
-      Tuples expected = evaluator.tuples(view.value(), 0);
-      if (!observation.value(view.name(), 0).orElse(expected).equals(expected)) {
-        return breaks(
-            view.name() + " must be " + expected + " in the command's scope",
-            Span.NONE,
-            OptionalInt.empty());
+    for (int state = 0; state < observation.length(); state++) {
+      for (View view : problem.views()) {
+        Tuples expected = evaluator.tuples(view.value(), state);
+        if (!observation.value(view.name(), state).orElse(expected).equals(expected)) {
+          return breaks(
+              view.name() + " must be " + expected + " in the command's scope",
+              Span.NONE,
+              state == 0 ? OptionalInt.empty() : OptionalInt.of(state));
+        }
       }
     }
     return Replay.breachOfModel(problem, instance)
