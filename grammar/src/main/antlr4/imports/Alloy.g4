@@ -44,7 +44,8 @@ scope: overall = NUMBER ('but' scopeEntries)? | scopeEntries;
 scopeEntries: scopeEntry (',' scopeEntry)*;
 
 scopeEntry
-  : 'exactly'? low = NUMBER ('..' high = NUMBER?)? (':' NUMBER)? target = (NAME | 'int' | 'seq')
+  : 'exactly'? low = NUMBER ('..' high = NUMBER?)? (':' increment = NUMBER)?
+    target = (NAME | 'int' | 'seq')
   ;
 
 names: NAME (',' NAME)*;

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 public final class ScopeText {
   private static final String OVERALL = "^\\d+(?=\\s*(?:but\\b|$))";
   private static final String OF_SIGNATURE =
-      "\\b\\d+(?=\\s+(?!(?:Int|int|seq|steps|String)\\b)\\p{L})";
+      "\\b\\d+(?=(?:\\.\\.\\d+)?\\s+(?!(?:Int|int|seq|steps|String)\\b)\\p{L})";
 
   private ScopeText() {}
 

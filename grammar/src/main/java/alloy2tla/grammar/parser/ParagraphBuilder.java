@@ -174,11 +174,14 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
   }
 
   private ScopeDecl.Entry entry(ModelParser.ScopeEntryContext entry) {
+    int low = expressions.number(entry.low);
+    boolean isRange = entry.DOTS() != null || entry.increment != null;
+    OptionalInt high = isRange ? number(entry.high) : OptionalInt.of(low);
     return new ScopeDecl.Entry(
         expressions.name(entry.target),
-        entry.EXACTLY() != null,
-        expressions.number(entry.low),
-        number(entry.DOTS() == null ? entry.low : entry.high),
+        entry.EXACTLY() != null || (isRange && high.equals(OptionalInt.of(low))),
+        low,
+        high,
         reporter.span(entry));
   }
 

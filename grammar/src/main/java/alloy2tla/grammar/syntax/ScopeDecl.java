@@ -11,7 +11,9 @@ public record ScopeDecl(String text, OptionalInt overall, List<Entry> entries, S
   /**
    * A size for a signature, or for {@code Int}, {@code int}, {@code seq} or {@code steps}.
    *
-   * @param high {@code low} if no range is written, and empty for an open range
+   * @param exact whether it says {@code exactly}, or is a range of one size such as {@code 2..2}
+   * @param high {@code low} if no range is written, and empty for an open one: {@code 2..}, or
+   *     {@code 2:1} with an increment
    */
   public record Entry(Expr.Name target, boolean exact, int low, OptionalInt high, Span span) {}
 

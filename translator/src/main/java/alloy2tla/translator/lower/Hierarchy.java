@@ -116,6 +116,10 @@ final class Hierarchy {
       require(sig, "has its multiplicity", Terms.has(sig.multiplicity(), sig.relation()));
     }
     int most = sizes.of(sig);
+    if (variable && sig.multiplicity() == Multiplicity.ONE && most > 0) {
+      // It has one atom at a time, and its scope does not limit how many it goes through.
+      return home;
+    }
     int roomSize =
         sizes.of(parent)
             - tree.children(parent).stream()

@@ -6,7 +6,6 @@ import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
-import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import java.util.Map;
 
@@ -35,9 +34,7 @@ final class Instantiation extends DeepRewriter {
   @Override
   public Term box(Term.Box node) {
     Term number = rewrite(node.number());
-    if (universe.bitWidth() == 0) {
-      return Terms.NONE;
-    }
+
     return number instanceof Term.Literal literal
         ? Atom.integer(literal.value())
         : new Term.Box(number);

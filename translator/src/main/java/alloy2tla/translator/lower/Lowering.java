@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.DeepRewriter;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Multiplicity;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
@@ -32,7 +33,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,8 +50,10 @@ public final class Lowering {
   private final List<Declaration> declarations;
   private final List<Constraint> facts;
   private final List<View> orders = new ArrayList<>();
+  private final TotalOrders totalOrders;
+  private final Optional<OverflowGuards> overflowGuards;
+  private final Optional<Rewriter> bareNumbers;
   private final Rewriter instantiation;
-  private final UnaryOperator<Term> arithmetic;
 
   /**
    * Lowers a model.
@@ -74,7 +76,10 @@ public final class Lowering {
     constants = new HashMap<>(hierarchy.constants());
     declarations = new ArrayList<>(hierarchy.declarations());
     facts = new ArrayList<>(hierarchy.facts());
-    universe = new Universe(allocation.pools(), sizes.bitWidth()).plus(addBuiltins(sizes, others));
+    universe = addBuiltins(allocation.pools(), sizes, terms(others));
+    totalOrders = new TotalOrders(model, tree);
+    overflowGuards = noOverflow ? Optional.of(new OverflowGuards(universe)) : Optional.empty();
+    bareNumbers = sizes.bitWidth() == 0 ? Optional.of(new BareNumbers()) : Optional.empty();
     model.sigs().stream()
         .filter(sig -> tree.find(sig.relation()).isEmpty())
         .forEach(this::addSubset);
@@ -85,10 +90,9 @@ public final class Lowering {
         .filter(field -> !constants.containsKey(field.relation()))
         .forEach(this::addField);
     instantiation = new Instantiation(universe, constants);
-    arithmetic =
-        noOverflow ? new OverflowGuards(universe, constants)::guarded : UnaryOperator.identity();
+
     declarations.replaceAll(each -> each.withBound(lower(each.bound())));
-    facts.replaceAll(fact -> fact.withFormula(instantiation.rewrite(fact.formula())));
+    facts.replaceAll(fact -> fact.withFormula(instantiated(fact.formula())));
     model.facts().stream()
         .filter(fact -> orderings.stream().noneMatch(each -> each.fact().equals(fact)))
         .forEach(fact -> facts.add(fact.withFormula(lower(fact.formula()))));
@@ -183,20 +187,37 @@ public final class Lowering {
 
   /** A resolved term in this scope. Relations that are not the model's stay as they are. */
   public Term lower(Term term) {
-    return instantiation.rewrite(arithmetic.apply(term));
+    Term ordered = totalOrders.strengthened(term);
+    return instantiated(overflowGuards.map(guards -> guards.guarded(ordered)).orElse(ordered));
   }
 
   public Bound lower(Bound bound) {
-    return instantiation.rewrite(bound);
+    Bound guarded = overflowGuards.map(guards -> guards.guarded(bound)).orElse(bound);
+    return instantiation.rewrite(bareNumbers.map(pass -> pass.rewrite(guarded)).orElse(guarded));
+  }
+
+  private Term instantiated(Term term) {
+    return instantiation.rewrite(bareNumbers.map(pass -> pass.rewrite(term)).orElse(term));
   }
 
   private View view(Relation relation, View.Kind kind, String parent) {
     return new View(relation.name(), kind, lower(relation), relation.variable(), parent);
   }
 
-  private List<Pool> addBuiltins(Sizes sizes, List<Term> others) {
+  /** All that a command reads: the bounds of the fields, the facts, and some other terms. */
+  private List<Term> terms(List<Term> others) {
+    return Stream.of(
+            model.fields().stream().flatMap(field -> Parts.of(field.bound()).stream()),
+            model.facts().stream().map(Constraint::formula),
+            others.stream())
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  /** Fixes the built-in sets, and returns the universe that has their atoms too. */
+  private Universe addBuiltins(List<Pool> pools, Sizes sizes, List<Term> terms) {
     Pool integers = Universe.integers(sizes.bitWidth());
-    Pool strings = strings(sizes.strings(), others);
+    Pool strings = strings(sizes.strings(), terms);
     constants.put(Builtins.INT, integers.size() == 0 ? Terms.NONE : integers);
     constants.put(
         Builtins.INT_NEXT, integers.size() == 0 ? new Term.Empty(2) : new Term.Successor(integers));
@@ -204,10 +225,19 @@ public final class Lowering {
         Builtins.SEQ_INT,
         Terms.union(IntStream.range(0, sizes.maxSequence()).mapToObj(Atom::integer).toList()));
     constants.put(Builtins.STRING, strings.size() == 0 ? Terms.NONE : strings);
-    return Stream.of(integers, strings).filter(pool -> pool.size() > 0).toList();
+    int atoms = Math.max(1, sizes.atoms() + strings.size());
+    // Under `0 Int`, numbers are just wide enough to count the atoms.
+    int width =
+        sizes.bitWidth() == 0
+                && terms.stream().anyMatch(term -> Parts.any(term, Term.Numeric.class::isInstance))
+            ? Integer.SIZE - Integer.numberOfLeadingZeros(atoms) + 1
+            : sizes.bitWidth();
+    return new Universe(pools, width)
+        .plus(
+            Stream.of(Universe.integers(width), strings).filter(pool -> pool.size() > 0).toList());
   }
 
-  private Pool strings(int atLeast, List<Term> others) {
+  private static Pool strings(int atLeast, List<Term> terms) {
     Set<Atom> atoms = new LinkedHashSet<>();
     DeepRewriter collector =
         new DeepRewriter() {
@@ -219,9 +249,7 @@ public final class Lowering {
             return node;
           }
         };
-    model.fields().forEach(field -> collector.rewrite(field.bound()));
-    model.facts().forEach(fact -> collector.rewrite(fact.formula()));
-    collector.rewrite(others);
+    collector.rewrite(terms);
     for (int i = 0; atoms.size() < atLeast; i++) {
       atoms.add(Atom.string("String" + i));
     }
@@ -251,6 +279,17 @@ public final class Lowering {
   private void addField(Field field) {
     declarations.add(
         new Declaration(field.relation(), field.bound(), Declaration.Role.DATA, field.span()));
+    overflowGuards
+        .map(guards -> guards.isDefined(field.bound()))
+        .filter(defined -> !defined.equals(Terms.TRUE))
+        .ifPresent(
+            defined ->
+                facts.add(
+                    new Constraint(
+                        "the bound of " + field.relation() + " does not overflow",
+                        Constraint.Kind.STRUCTURE,
+                        Reads.of(defined).isStatic() ? defined : Terms.always(defined),
+                        field.span())));
   }
 
   /** An order is its pool's own if it can be. Otherwise it is one more relation to search for. */
@@ -265,6 +304,10 @@ public final class Lowering {
     Term first = Terms.difference(elements, Terms.join(elements, next));
     if (next instanceof Relation unknown) {
       Span span = ordering.fact().span();
+      Term chain = totalOrders.chain(elements, first, next);
+      boolean mayBeEmpty =
+          !totalOrders.isPlain(ordering.elements())
+              && (elements instanceof Relation || elements instanceof Term.Empty);
       declarations.add(
           new Declaration(
               unknown,
@@ -276,7 +319,7 @@ public final class Lowering {
           new Constraint(
               "the order of " + ordering.elements(),
               Constraint.Kind.STRUCTURE,
-              Terms.call(ordering.call().definition(), elements, first, next),
+              mayBeEmpty ? Terms.or(Terms.no(elements), chain) : chain,
               span));
     }
     Term holder = Objects.requireNonNull(constants.get(ordering.holder()));

@@ -5,7 +5,6 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
-import alloy2tla.translator.resolve.Builtins;
 import alloy2tla.translator.resolve.Sig;
 import java.util.Map;
 import java.util.Optional;
@@ -15,12 +14,7 @@ import java.util.Optional;
  * {@code one} signature, as in util/ordering. Those fields then need not be searched for.
  */
 record Ordering(
-    Constraint fact,
-    Term.Call call,
-    Relation elements,
-    Relation holder,
-    Relation first,
-    Relation next) {
+    Constraint fact, Relation elements, Relation holder, Relation first, Relation next) {
   static Optional<Ordering> in(Constraint fact, SigTree tree) {
     Term formula = fact.formula();
     if (formula instanceof Term.Quantified all
@@ -32,7 +26,7 @@ record Ordering(
           Substitution.apply(all.body(), Map.of(all.bindings().get(0).variable(), owners.of()));
     }
     if (formula instanceof Term.Call call
-        && call.definition().title().equals(Builtins.TOTAL_ORDER)
+        && TotalOrders.isTotalOrder(call)
         && call.arguments().get(0) instanceof Relation elements
         && !elements.variable()
         && call.arguments().get(1) instanceof Term.Binary first
@@ -44,9 +38,7 @@ record Ordering(
         && next.right() instanceof Relation nextField) {
       return tree.find(first.left())
           .filter(holder -> SigTree.isSingleton(holder) && holder.is(Sig.Trait.HIDDEN))
-          .map(
-              holder ->
-                  new Ordering(fact, call, elements, holder.relation(), firstField, nextField));
+          .map(holder -> new Ordering(fact, elements, holder.relation(), firstField, nextField));
     }
     return Optional.empty();
   }

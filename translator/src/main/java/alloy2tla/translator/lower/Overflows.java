@@ -2,9 +2,6 @@ package alloy2tla.translator.lower;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Lists;
-import alloy2tla.translator.core.Parts;
-import alloy2tla.translator.core.Sort;
-import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
@@ -12,51 +9,39 @@ import alloy2tla.translator.core.Variable;
 import java.util.List;
 
 /**
- * When the arithmetic in an expression overflows, as a formula that itself uses wrapping numbers.
+ * When an operator on numbers overflows or divides by zero, as a formula that itself uses wrapping
+ * numbers. What its operands do is left to {@link OverflowGuards}.
  */
-record Overflows(Universe universe, Term integers) {
+record Overflows(Universe universe) {
   private static final Term ZERO = new Term.Literal(0);
 
-  static boolean canOverflow(Term term) {
+  boolean canOverflow(Term term) {
+    if (term instanceof Term.Literal literal) {
+      return universe.wrap(literal.value()) != literal.value();
+    }
+    if (term instanceof Term.Unbox unbox) {
+      return !(unbox.set() instanceof Term.Box)
+          && !(unbox.set() instanceof Variable one && one.isAtom());
+    }
     return term instanceof Term.Numeric;
   }
 
-  /** Formulas inside the expression answer for their own arithmetic. */
-  Term in(Term expression) {
-    if (expression.sort() == Sort.FORMULA || !Parts.any(expression, Overflows::canOverflow)) {
+  Term of(Term term) {
+    if (!canOverflow(term)) {
       return Terms.FALSE;
-    }
-    Term term = Substitution.exposed(expression);
-    if (term instanceof Term.Conditional node) {
-      return Terms.conditional(node.condition(), in(node.then()), in(node.otherwise()));
-    }
-    if (term instanceof Term.Primed node) {
-      return Terms.primed(in(node.operand()));
     }
     if (term instanceof Term.Sum sum) {
-      return Terms.or(
-          Terms.exists(sum.bindings(), in(sum.body())), ofSum(sum.bindings(), sum.body()));
-    }
-    if (term instanceof Term.Comprehension) {
-      return Terms.FALSE;
-    }
-    return Terms.or(Terms.or(Parts.of(term).stream().map(this::in).toList()), own(term));
-  }
-
-  private Term own(Term term) {
-    if (term instanceof Term.Literal literal) {
-      return Terms.truth(universe.wrap(literal.value()) != literal.value());
+      return ofSum(sum.bindings(), sum.body());
     }
     if (term instanceof Term.Count count) {
       return Terms.size(count.relation(), universe.maxInteger() + 1, Term.Size.UNBOUNDED);
     }
-    if (term instanceof Term.Unbox unbox
-        && !(unbox.set() instanceof Term.Box)
-        && !(unbox.set() instanceof Variable one && one.isAtom())) {
+    if (term instanceof Term.Unbox unbox) {
       Variable member = Variable.atom("n");
       return ofSum(List.of(Binding.of(member, unbox.set())), new Term.Unbox(member));
     }
-    return term instanceof Term.Arithmetic node ? ofArithmetic(node) : Terms.FALSE;
+    // What remains is a literal that is out of range.
+    return term instanceof Term.Arithmetic node ? ofArithmetic(node) : Terms.TRUE;
   }
 
   private Term ofArithmetic(Term.Arithmetic node) {
@@ -81,11 +66,20 @@ record Overflows(Universe universe, Term integers) {
               Terms.equal(right, ZERO),
               Terms.and(Terms.equal(left, least), Terms.equal(right, minusOne)));
       case REMAINDER -> Terms.equal(right, ZERO);
-      case SHIFT_LEFT ->
-          Terms.not(
-              Terms.equal(new Term.Arithmetic(Term.Arithmetic.Op.SHIFT_RIGHT, node, right), left));
+      case SHIFT_LEFT -> ofShift(node);
       case SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> Terms.FALSE;
     };
+  }
+
+  /** A bit is lost. An amount beyond the width loses all, though only its low bits shift. */
+  private Term ofShift(Term.Arithmetic node) {
+    Term amount = node.right();
+    Term back = new Term.Arithmetic(Term.Arithmetic.Op.SHIFT_RIGHT, node, amount);
+    Term outOfRange =
+        Terms.or(less(amount, ZERO), less(new Term.Literal(universe.bitWidth() - 1), amount));
+    return Terms.or(
+        Terms.not(Terms.equal(back, node.left())),
+        Terms.and(outOfRange, Terms.not(Terms.equal(node.left(), ZERO))));
   }
 
   /**
@@ -95,7 +89,8 @@ record Overflows(Universe universe, Term integers) {
   private Term ofSum(List<Binding> bindings, Term body) {
     Variable unit = Variable.atom("unit");
     Term value = new Term.Unbox(unit);
-    List<Binding> units = Lists.append(bindings, Binding.of(unit, integers));
+    List<Binding> units =
+        Lists.append(bindings, Binding.of(unit, Universe.integers(universe.bitWidth())));
     Term above =
         new Term.Comprehension(units, Terms.and(Terms.not(less(value, ZERO)), less(value, body)));
     Term below =

@@ -7,6 +7,8 @@ import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.resolve.Builtins;
 import alloy2tla.translator.resolve.Scope;
 import alloy2tla.translator.resolve.Sig;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,15 +42,18 @@ final class Sizes {
     this.span = scope.span().or(command);
     scope.entries().forEach(this::enter);
     tree.sigs().forEach(this::applyDeclaration);
+    // Where an abstract signature can get either its children's sum or its parent's rest, the order
+    // of declaration decides.
+    List<Sig> declared = tree.sigs().stream().sorted(Comparator.comparingInt(Sig::rank)).toList();
     boolean changed = true;
     while (changed) {
-      changed = apply(this::shareAbstract) || apply(this::takeDefault) || apply(this::inherit);
+      changed =
+          apply(this::shareAbstract, declared)
+              || apply(this::takeDefault, declared)
+              || apply(this::inherit, tree.sigs());
     }
-    long atoms = strings;
-    for (Sig root : tree.roots()) {
-      raise(root);
-      atoms += of(root);
-    }
+    tree.roots().forEach(this::raise);
+    long atoms = strings + tree.roots().stream().mapToLong(this::of).sum();
     require(
         atoms <= MAX_ATOMS,
         span,
@@ -66,6 +71,11 @@ final class Sizes {
 
   boolean isExact(Sig sig) {
     return exact.contains(sig);
+  }
+
+  /** How many atoms the signatures have between them. */
+  int atoms() {
+    return tree.roots().stream().mapToInt(this::of).sum();
   }
 
   int strings() {
@@ -138,9 +148,9 @@ final class Sizes {
     }
   }
 
-  private boolean apply(Predicate<Sig> rule) {
+  private static boolean apply(Predicate<Sig> rule, Collection<Sig> sigs) {
     boolean changed = false;
-    for (Sig sig : tree.sigs()) {
+    for (Sig sig : sigs) {
       changed |= rule.test(sig);
     }
     return changed;

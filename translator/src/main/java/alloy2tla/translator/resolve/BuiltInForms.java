@@ -2,7 +2,6 @@ package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
-import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Origin;
@@ -105,23 +104,29 @@ final class BuiltInForms {
     return Draft.of(Typed.formula(new Term.Call(totalOrder(), arguments, new Origin(span))), span);
   }
 
-  /** The elements are one chain of {@code next} from {@code first}, so there is at least one. */
+  /**
+   * {@code next} leads from {@code first} to every element, without a fork or a cycle at any. It
+   * may relate other atoms too. Lowering asks for more if all three arguments are plain relations.
+   */
   private static Definition totalOrder() {
     Variable elements = Variable.alias("elements", Sort.RELATION, 1);
     Variable first = Variable.alias("first", Sort.RELATION, 1);
     Variable next = Variable.alias("next", Sort.RELATION, 2);
+    Variable element = Variable.atom("e");
+    Term linked =
+        Terms.and(
+            Terms.or(
+                Terms.equal(element, first),
+                Terms.has(Multiplicity.ONE, Terms.join(next, element))),
+            Terms.or(
+                Terms.equal(element, last(elements, next)),
+                Terms.has(Multiplicity.ONE, Terms.join(element, next))),
+            Terms.not(Terms.in(element, Terms.join(element, Terms.closure(next)))));
     Term body =
         Terms.and(
-            Terms.has(Multiplicity.ONE, first),
-            Terms.conforms(
-                next,
-                new Bound.Arrow(
-                    Bound.set(elements),
-                    Multiplicity.LONE,
-                    Multiplicity.LONE,
-                    Bound.set(elements))),
             Terms.no(Terms.join(next, first)),
-            Terms.equal(elements, Terms.union(first, Terms.join(first, Terms.closure(next)))));
+            Terms.in(elements, Terms.union(first, Terms.join(first, Terms.closure(next)))),
+            Terms.all(element, elements, linked));
     return new Definition(
         "totalOrder",
         Builtins.TOTAL_ORDER,

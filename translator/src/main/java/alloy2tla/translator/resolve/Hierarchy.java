@@ -9,8 +9,11 @@ import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Relation;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -80,7 +83,10 @@ final class Hierarchy {
         .toList();
   }
 
-  List<Sig> sigs() {
+  List<Sig> sigs(List<Module> modules) {
+    Map<SigSymbol, Integer> ranks = new HashMap<>();
+    modules.forEach(
+        module -> module.all(SigSymbol.class).forEach(sig -> ranks.put(sig, ranks.size())));
     // A subset of univ is one of every root, so it must follow them all.
     return ordered.stream()
         .sorted(Comparator.comparing(sig -> isSubset(sig) && sig.descendsFrom(SigSymbol.UNIV)))
@@ -92,6 +98,7 @@ final class Hierarchy {
                     parents(sig),
                     multiplicity(sig),
                     sig.traits(),
+                    Objects.requireNonNull(ranks.get(sig)),
                     sig.name().span()))
         .toList();
   }

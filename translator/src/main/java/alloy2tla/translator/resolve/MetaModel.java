@@ -64,7 +64,7 @@ final class MetaModel {
                   Optional.of(
                       union(
                           ofSig.keySet().stream()
-                              .filter(other -> other.descendsFrom(sig))
+                              .filter(other -> other == sig || extendsSig(other, sig))
                               .flatMap(this::fieldAtoms))),
               session);
           field(
@@ -120,6 +120,10 @@ final class MetaModel {
     add(main, "var$", Qualifier.PRIVATE, Link.EQUALS, orNone(byVariability.get(true)));
     emptyIf(sigs.isEmpty(), sigRoot);
     emptyIf(ofFields.values().stream().allMatch(Map::isEmpty), fieldRoot);
+  }
+
+  private static boolean extendsSig(SigSymbol sig, SigSymbol ancestor) {
+    return sig.syntax().link() == Link.EXTENDS && sig.descendsFrom(ancestor);
   }
 
   private static List<SigSymbol> orNone(@Nullable List<SigSymbol> atoms) {

@@ -161,7 +161,7 @@ public final class Resolver {
     facts.removeIf(fact -> fact.formula().equals(Terms.TRUE));
     return new Model(
         top.module().file().source().fileName(),
-        hierarchy.sigs(),
+        hierarchy.sigs(modules),
         allFields,
         facts,
         commands.all());
@@ -169,7 +169,8 @@ public final class Resolver {
 
   private Term sigFact(SigSymbol sig, Expr body) {
     Place place = Place.in(sig.module(), session);
-    if (sig.isSingleton()) {
+    // Here `this` is the signature itself, so under a prime it is a var signature's next atom.
+    if (sig.is(Paragraph.Sigs.Qualifier.ONE)) {
       return place.within(sig, sig.value(session)).formula(body);
     }
     Variable self = Variable.atom("this");

@@ -82,6 +82,10 @@ final class Scopes {
   }
 
   private static int steps(ScopeDecl.Entry entry) {
+    // Before a range, `exactly` picks its lower end.
+    if (entry.exact() && entry.low() > 0) {
+      return entry.low();
+    }
     if (entry.high().isEmpty()) {
       if (entry.low() != 1) {
         throw fault(entry, "an open range of steps starts at 1");

@@ -12,6 +12,7 @@ import java.util.Set;
  *
  * @param parents one for {@code extends}, any for a subset (built-in sets too), none at the top
  *     level
+ * @param rank its place in the order of declaration, module by module
  */
 public record Sig(
     Relation relation,
@@ -19,6 +20,7 @@ public record Sig(
     List<Relation> parents,
     Multiplicity multiplicity,
     Set<Trait> traits,
+    int rank,
     Span span) {
   /** How a signature relates to its parents. */
   public enum Kind {

@@ -89,11 +89,6 @@ final class SigSymbol implements Module.Member {
     return syntax.qualifiers().contains(qualifier);
   }
 
-  /** Whether it is the same single atom in every state. */
-  boolean isSingleton() {
-    return is(Paragraph.Sigs.Qualifier.ONE) && !is(Paragraph.Sigs.Qualifier.VAR);
-  }
-
   Set<Sig.Trait> traits() {
     return traits;
   }
