@@ -54,9 +54,9 @@ public final class InstanceReader {
             field,
             Labels.order(label(types.get(1).getAttribute("ID"))),
             Tuples.of(2, value.stream().map(tuple -> tuple.subList(1, 3))));
-      } else {
-        put(field, Labels.field(owner, field.getAttribute("label")), value);
       }
+      // A model's own copy of util/ordering shows the order as a field.
+      put(field, Labels.field(owner, field.getAttribute("label")), value);
     }
     for (Element skolem : children(instance, "skolem")) {
       String name = skolem.getAttribute("label").replaceFirst("^\\$", "");

@@ -38,9 +38,8 @@ final class Pins {
         for (Sig.Field field : sig.getFields()) {
           if (Labels.isOrder(sig.label, field.label)) {
             add(Labels.order(orderedSig(field)), sig.join(field), false);
-          } else {
-            add(Labels.field(sig.label, field.label), field, field.isVariable != null);
           }
+          add(Labels.field(sig.label, field.label), field, field.isVariable != null);
         }
       }
     }

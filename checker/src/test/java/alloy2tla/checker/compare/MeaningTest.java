@@ -78,7 +78,7 @@ class MeaningTest {
   private static Stream<DynamicTest> commands(String folder, BiConsumer<Case, Heading> test)
       throws IOException {
     try (Stream<Path> files = Files.list(Path.of("testdata/meaning", folder))) {
-      return files.sorted().map(Case::of).toList().stream()
+      return files.filter(Files::isRegularFile).sorted().map(Case::of).toList().stream()
           .flatMap(
               model ->
                   model.program().commands().stream()
