@@ -3,8 +3,10 @@ package alloy2tla.translator.resolve;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Operator;
+import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Multiplicity;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -189,7 +191,16 @@ final class Relations {
         && pair.left().equals(atom)) {
       return pair.right();
     }
-    return Terms.binary(Term.Binary.Op.valueOf(op.name()), left, right);
+    Term.Binary.Op operator = Term.Binary.Op.valueOf(op.name());
+    Term folded = Terms.binary(operator, left, right);
+    // Each literal is an atom of String, even one in `"a" & none`.
+    return folded instanceof Term.Empty && (hasString(left) || hasString(right))
+        ? new Term.Binary(operator, left, right, folded.arity())
+        : folded;
+  }
+
+  private static boolean hasString(Term term) {
+    return Parts.any(term, part -> part instanceof Atom atom && atom.kind() == Atom.Kind.STRING);
   }
 
   private static Split split(Operator op, Type left, Type right, Type relevant) {
