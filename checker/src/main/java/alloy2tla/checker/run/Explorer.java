@@ -10,9 +10,11 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.core.Term;
 import alloy2tla.translator.eval.Replay;
 import alloy2tla.translator.temporal.Actions;
 import alloy2tla.translator.temporal.Machines;
+import alloy2tla.translator.temporal.Premises;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,11 +43,8 @@ public final class Explorer {
         reduction
             .map(each -> Machines.ofBehaviour(each.problem(), graph))
             .orElseGet(() -> Machines.ofScenario(problem, graph));
-    this.actions =
-        Actions.of(
-            machine,
-            Lists.append(
-                problem.facts().stream().map(Constraint::formula).toList(), problem.goal()));
+    List<Term> facts = problem.facts().stream().map(Constraint::formula).toList();
+    this.actions = Actions.of(machine, Lists.append(facts, Premises.assumedBy(problem)));
     List<Objective.Label> labels = new ArrayList<>(actions);
     reduction
         .flatMap(Reduction::deadEnd)
@@ -143,11 +142,12 @@ public final class Explorer {
 
   private Instance replayed(Instance found) {
     Instance trace = new Judge(problem).withoutMonitors(found);
-    // Only a fact about single steps can be judged on a trace that ends.
+    // A trace that ends can be judged by facts about single steps only, and only if it has a step.
+    int mostPrimes = Math.min(1, trace.states().size() - 1);
     Problem stepwise =
         problem.withFacts(
             problem.facts().stream()
-                .filter(fact -> Reads.of(fact.formula()).primes() <= 1)
+                .filter(fact -> Reads.of(fact.formula()).primes() <= mostPrimes)
                 .toList());
     Replay.breachOfModel(stepwise, trace)
         .ifPresent(

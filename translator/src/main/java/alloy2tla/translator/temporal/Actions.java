@@ -39,17 +39,17 @@ public final class Actions {
   }
 
   /**
-   * The same, counting the calls that some formulas make on the first step. The machine has those
-   * only in pieces, since their guards are part of its initial states.
+   * The same, counting the calls in some facts that the machine's step lacks: those on the first
+   * step, which it has in pieces, and those under {@code eventually}, which may be only fairness.
    */
-  public static List<Objective.Label> of(Machine machine, List<Term> atStart) {
+  public static List<Objective.Label> of(Machine machine, List<Term> facts) {
     List<Objective.Label> recorded = recorded(machine);
     if (!recorded.isEmpty()) {
       return recorded;
     }
     Term step = Terms.and(machine.step().stream().map(Constraint::formula).toList());
     Actions actions = new Actions(Alternatives.of(step));
-    Lists.append(atStart, step).forEach(each -> actions.collect(each, UnaryOperator.identity()));
+    Lists.append(facts, step).forEach(each -> actions.collect(each, Context.TOP));
     return actions.calls.entrySet().stream()
         .map(each -> new Objective.Label(each.getKey(), List.of(), Terms.or(each.getValue())))
         .toList();
@@ -78,11 +78,37 @@ public final class Actions {
   }
 
   /**
-   * Notes every call of an action on this step, whatever it stands in.
+   * Where a part of a formula stands.
    *
-   * @param context closes a part of the term under the binders and the guards above it
+   * @param binders closes it under the quantifiers above it
+   * @param reached the same, with the guards above it too
    */
-  private void collect(Term term, UnaryOperator<Term> context) {
+  private record Context(UnaryOperator<Term> binders, UnaryOperator<Term> reached) {
+    static final Context TOP = new Context(UnaryOperator.identity(), UnaryOperator.identity());
+
+    Context with(Binding binding) {
+      return new Context(
+          body -> binders.apply(Terms.exists(List.of(binding), body)),
+          body -> reached.apply(Terms.exists(List.of(binding), body)));
+    }
+
+    Context under(List<Term> guards) {
+      List<Term> testable =
+          guards.stream().filter(each -> Reach.of(each).within(Reach.STEP)).toList();
+      return new Context(binders, body -> reached.apply(Terms.and(Lists.append(testable, body))));
+    }
+
+    Context onAnyStep() {
+      return new Context(binders, binders);
+    }
+
+    Context onNoStep() {
+      return new Context(binders, body -> Terms.FALSE);
+    }
+  }
+
+  /** Notes every call of an action, whatever it stands in. */
+  private void collect(Term term, Context context) {
     if (Parts.any(term, this::isAction)) {
       term.accept(new Collector(context));
     }
@@ -94,9 +120,9 @@ public final class Actions {
 
   /** Passes on the context to each part of one node, with what the node adds to it. */
   private final class Collector extends Rewriter {
-    private UnaryOperator<Term> context;
+    private Context context;
 
-    Collector(UnaryOperator<Term> context) {
+    Collector(Context context) {
       this.context = context;
     }
 
@@ -108,8 +134,7 @@ public final class Actions {
 
     @Override
     protected Variable bind(Variable variable, Bound bound) {
-      UnaryOperator<Term> outer = context;
-      context = body -> outer.apply(Terms.exists(List.of(new Binding(variable, bound)), body));
+      context = context.with(new Binding(variable, bound));
       return variable;
     }
 
@@ -117,7 +142,7 @@ public final class Actions {
     public Term call(Term.Call node) {
       List<Term> own = calls.get(node.definition().title());
       if (own != null && node.sort() == Sort.FORMULA && Reach.of(node) == Reach.STEP) {
-        Optional.of(context.apply(node))
+        Optional.of(context.reached().apply(node))
             .filter(taken -> Reach.of(taken).within(Reach.STEP))
             .ifPresent(own::add);
       }
@@ -132,8 +157,8 @@ public final class Actions {
     @Override
     public Term conditional(Term.Conditional node) {
       rewrite(node.condition());
-      collect(node.then(), under(List.of(node.condition())));
-      collect(node.otherwise(), under(List.of(Terms.not(node.condition()))));
+      collect(node.then(), context.under(List.of(node.condition())));
+      collect(node.otherwise(), context.under(List.of(Terms.not(node.condition()))));
       return node;
     }
 
@@ -147,25 +172,23 @@ public final class Actions {
             case IMPLIES -> operands.subList(0, 1);
             case OR, IFF -> List.of();
           };
-      operands.forEach(each -> collect(each, guards.contains(each) ? context : under(guards)));
+      operands.forEach(
+          each -> collect(each, guards.contains(each) ? context : context.under(guards)));
       return node;
     }
 
-    /** What stands under a prime or a temporal operator is about other steps. */
     @Override
     public Term primed(Term.Primed node) {
+      collect(node.operand(), context.onNoStep());
       return node;
     }
 
     @Override
     public Term temporal(Term.Temporal node) {
+      Context inner =
+          node.op() == Term.Temporal.Op.EVENTUALLY ? context.onAnyStep() : context.onNoStep();
+      node.operands().forEach(each -> collect(each, inner));
       return node;
-    }
-
-    private UnaryOperator<Term> under(List<Term> guards) {
-      List<Term> testable =
-          guards.stream().filter(each -> Reach.of(each).within(Reach.STEP)).toList();
-      return body -> context.apply(Terms.and(Lists.append(testable, body)));
     }
   }
 }

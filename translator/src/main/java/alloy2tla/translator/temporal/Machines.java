@@ -4,7 +4,6 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
-import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
@@ -55,8 +54,7 @@ public final class Machines {
    * step: many models give their behaviour as a premise, or in a {@code run}.
    */
   public static Machine ofScenario(Problem problem, Objective objective) {
-    Term assumed =
-        problem.heading().kind() == Heading.Kind.RUN ? problem.goal() : Premises.of(problem);
+    Term assumed = Premises.assumedBy(problem);
     Machines machines =
         new Machines(
             problem.withGoal(

@@ -18,6 +18,11 @@ public final class Premises {
         : Terms.TRUE;
   }
 
+  /** What a command takes to be so: a {@code run}'s formula, or a {@code check}'s premises. */
+  public static Term assumedBy(Problem problem) {
+    return problem.heading().kind() == Heading.Kind.RUN ? problem.goal() : of(problem);
+  }
+
   private static Term of(Term assertion) {
     return Substitution.exposed(assertion) instanceof Term.Logic logic
             && logic.op() == Term.Logic.Op.IMPLIES
