@@ -8,29 +8,41 @@ import java.util.stream.Stream;
 
 /** Random well-typed expressions and formulas over the names in scope. */
 record Phrases(
-    Choices choices, List<String> roots, List<Name> names, List<Name> predicates, Time time) {
-  /** What a formula may say of other states. */
-  enum Time {
-    NOW,
-    ANY
-  }
+    Choices choices,
+    List<String> roots,
+    List<Name> names,
+    List<Operation> operations,
+    Time time,
+    boolean noOverflow) {
+  private static final List<String> INT = List.of(Vocabulary.INT);
+
+  /** The declarations of a quantifier, and the phrases under it. */
+  record Binder(String head, Phrases inner) {}
 
   Phrases with(Name name) {
-    return new Phrases(
-        choices, roots, Stream.concat(names.stream(), Stream.of(name)).toList(), predicates, time);
+    return over(Stream.concat(names.stream(), Stream.of(name)).toList());
+  }
+
+  Phrases over(List<Name> others) {
+    return new Phrases(choices, roots, others, operations, time, noOverflow);
   }
 
   Phrases at(Time other) {
-    return new Phrases(choices, roots, names, predicates, other);
+    return new Phrases(choices, roots, names, operations, other, noOverflow);
   }
 
   String root() {
     return choices.among(roots);
   }
 
+  /** The type of some name. */
+  List<String> type() {
+    return choices.among(names).type();
+  }
+
   String formula(int depth) {
     if (depth <= 0) {
-      return comparison(1);
+      return choices.oneIn(5) ? call(Operation.FORMULA, 0, () -> comparison(1)) : comparison(1);
     }
     int less = depth - 1;
     List<Supplier<String>> forms =
@@ -58,29 +70,29 @@ record Phrases(
                             + formula(less)
                             + ")"
                         : let(less),
-                () -> predicates.isEmpty() ? quantified(less) : call(choices.among(predicates))));
+                () -> call(Operation.FORMULA, 1, () -> quantified(less)),
+                () -> call(Operation.FORMULA, 1, () -> comparison(depth))));
+    if (time.allows(Time.PAST)) {
+      Supplier<String> past =
+          () ->
+              choices.oneIn(3)
+                  ? "(" + formula(less) + choices.word(" since ", " triggered ") + formula(less) + ")"
+                  : "(" + choices.word("once ", "historically ", "before ") + formula(less) + ")";
+      forms.addAll(Collections.nCopies(time == Time.PAST ? 6 : 2, past));
+    }
+    if (time == Time.STEP) {
+      forms.add(() -> "(after " + at(Time.NOW).formula(less) + ")");
+    }
     if (time == Time.ANY) {
-      for (int weight = 0; weight < 3; weight++) {
-        forms.add(
-            () -> "(" + choices.word("always ", "eventually ", "after ") + formula(less) + ")");
-        forms.add(
-            () ->
-                choices.oneIn(2)
-                    ? "("
-                        + choices.word(
-                            "always eventually ",
-                            "eventually always ",
-                            "once ",
-                            "historically ",
-                            "before ")
-                        + formula(less)
-                        + ")"
-                    : "("
-                        + formula(less)
-                        + choices.word(" until ", " releases ", " since ", " triggered ", " ; ")
-                        + formula(less)
-                        + ")");
-      }
+      Supplier<String> future =
+          () ->
+              choices.oneIn(4)
+                  ? "(" + formula(less) + choices.word(" until ", " releases ", " ; ") + formula(less) + ")"
+                  : "("
+                      + choices.word("always ", "eventually ", "after ", "always ", "eventually ", "always eventually ", "eventually always ")
+                      + formula(less)
+                      + ")";
+      forms.addAll(Collections.nCopies(5, future));
     }
     return choices.run(forms);
   }
@@ -135,23 +147,41 @@ record Phrases(
                   ? "(" + type.get(0) + " <: iden)"
                   : "(" + choices.word("^", "*") + expression(type, less) + ")");
     }
-    if (time == Time.ANY) {
-      forms.add(() -> "(" + expression(type, less) + ")'");
+    if (time.allows(Time.STEP)) {
+      Phrases next = time == Time.STEP ? at(Time.NOW) : this;
+      forms.addAll(Collections.nCopies(time == Time.STEP ? 4 : 1, () -> "(" + next.expression(type, less) + ")'"));
     }
+    if (type.equals(INT) && !noOverflow) {
+      forms.add(() -> "(Int & " + new Numbers(this).number(depth) + ")");
+    }
+    forms.addAll(Collections.nCopies(2, () -> call(type, less, () -> join(type, less))));
+    forms.add(() -> rare(type, less));
     return choices.run(forms);
+  }
+
+  /** The constants, {@code let}, and a join in its boxed form. */
+  private String rare(List<String> type, int depth) {
+    Name alias = variable(type);
+    return choices.run(
+        List.of(
+            () -> "(" + String.join(" -> ", Collections.nCopies(type.size(), "none")) + " + " + leaf(type) + ")",
+            () -> "(univ <: " + expression(type, depth) + ")",
+            () -> "(" + expression(type, depth) + ".iden)",
+            () -> "(" + leaf(List.of(root())) + " -> " + expression(type, depth) + ")[univ]",
+            () -> "(let %s = %s | %s)".formatted(alias.text(), set(type, depth), with(alias).set(type, 1))));
   }
 
   /**
    * The Analyzer sums one branch of a conditional if the other is a number, so both are kept sets.
    */
-  private String set(List<String> type, int depth) {
-    return type.equals(List.of(Vocabulary.INT))
+  String set(List<String> type, int depth) {
+    return type.equals(INT)
         ? "(Int & " + expression(type, depth) + ")"
         : expression(type, depth);
   }
 
   private String comparison(int depth) {
-    List<String> type = choices.among(names).type();
+    List<String> type = type();
     return "("
         + choices.run(
             List.of(
@@ -165,71 +195,48 @@ record Phrases(
                         + choices.word(" in ", " = ")
                         + expression(type, depth),
                 () -> choices.word("some ", "no ") + expression(type, depth),
+                () -> new Numbers(this).comparison(depth),
                 () ->
-                    type.size() == 2 && choices.oneIn(2)
-                        ? expression(type, depth)
-                            + " in "
-                            + leaf(type.subList(0, 1))
-                            + choices.word(" ", " lone ", " one ", " some ")
-                            + "->"
-                            + choices.word(" one ", " lone ", " some ")
-                            + leaf(type.subList(1, 2))
-                        : number(depth)
-                            + choices.word(" = ", " < ", " >= ", " != ")
-                            + number(depth - 1)))
+                    choices.oneIn(3)
+                        ? "disj[%s, %s, %s]".formatted(expression(type, depth), leaf(type), leaf(type))
+                        : expression(type, depth) + " in " + bound(type)))
         + ")";
   }
 
-  private String number(int depth) {
-    if (depth <= 0) {
-      return choices.word("1", "0", "2", "(-1)", "3");
-    }
-    int less = depth - 1;
-    return choices.run(
-        List.of(
-            () -> "(#" + expression(choices.among(names).type(), less) + ")",
-            () ->
-                choices.word("plus", "minus", "mul", "div", "rem")
-                    + "["
-                    + number(choices.oneIn(3) ? depth : less)
-                    + ", "
-                    + number(less)
-                    + "]",
-            () -> "int[" + set(List.of(Vocabulary.INT), less) + "]",
-            () -> {
-              Name variable = variable(List.of(root()));
-              return "(sum "
-                  + variable.text()
-                  + ": "
-                  + expression(variable.type(), 0)
-                  + " | "
-                  + with(variable).number(less)
-                  + ")";
-            }));
+  private String bound(List<String> type) {
+    String bound = new Arrows(choices).over(type.stream().map(column -> leaf(List.of(column))).toList());
+    return type.size() == 1 ? "(" + bound + ")" : bound;
   }
 
   private String quantified(int depth) {
-    Name first = variable(List.of(root()));
-    String head = first.text() + ": " + expression(first.type(), choices.below(2));
+    Binder binder = binder();
+    return "("
+        + choices.word("all ", "some ", "all ", "some ", "no ", "one ", "lone ")
+        + binder.head()
+        + " | "
+        + binder.inner().formula(depth)
+        + ")";
+  }
+
+  /** With overflow ruled out, a bound has no arithmetic: the two tools read it differently. */
+  Binder binder() {
+    Name first = variable(choices.oneIn(6) ? List.of(choices.among(type())) : List.of(root()));
+    int depth = noOverflow ? 0 : 1;
+    String head = first.text() + ": " + set(first.type(), choices.below(depth + 1));
     Phrases inner = with(first);
     if (choices.oneIn(4)) {
       Name second = inner.variable(first.type());
       head =
           choices.oneIn(2)
-              ? "disj " + second.text() + ", " + head
-              : head + ", " + second.text() + ": " + inner.expression(first.type(), 1);
+              ? choices.word("disj ", "disj ", "") + second.text() + ", " + head
+              : head + ", " + second.text() + ": " + inner.set(first.type(), depth);
       inner = inner.with(second);
     }
-    return "("
-        + choices.word("all ", "some ", "all ", "some ", "no ", "one ", "lone ")
-        + head
-        + " | "
-        + inner.formula(depth)
-        + ")";
+    return new Binder(head, inner);
   }
 
   private String let(int depth) {
-    Name alias = variable(choices.among(names).type());
+    Name alias = variable(type());
     return "(let "
         + alias.text()
         + " = "
@@ -239,8 +246,17 @@ record Phrases(
         + ")";
   }
 
-  private String call(Name predicate) {
-    return predicate.text() + "[" + expression(predicate.type(), 1) + "]";
+  private String call(List<String> result, int depth, Supplier<String> otherwise) {
+    List<Operation> fitting =
+        operations.stream()
+            .filter(each -> each.result().equals(result) && time.allows(each.time()))
+            .toList();
+    if (fitting.isEmpty()) {
+      return otherwise.get();
+    }
+    Operation operation = choices.among(fitting);
+    Object[] arguments = operation.parameters().stream().map(type -> set(type, depth)).toArray();
+    return "(" + operation.template().formatted(arguments) + ")";
   }
 
   private String comprehension(List<String> type, int depth) {
@@ -300,17 +316,24 @@ record Phrases(
         + ")";
   }
 
-  private String leaf(List<String> type) {
+  String leaf(List<String> type) {
     List<Name> fitting =
         new ArrayList<>(names.stream().filter(name -> name.type().equals(type)).toList());
     if (fitting.isEmpty() || (type.size() > 1 && choices.oneIn(8))) {
-      return type.size() > 1 ? product(type, 0) : choices.word("(Int & 1)", "(Int & 0)", "Int");
+      return type.size() > 1 ? product(type, 0) : integers();
+    }
+    if (type.equals(INT) && choices.oneIn(3)) {
+      return integers();
     }
     // The innermost names are the likeliest, so that quantifiers bind something that is used.
     Collections.reverse(fitting);
     return fitting
         .get(Math.min(choices.below(fitting.size()), choices.below(fitting.size())))
         .text();
+  }
+
+  private String integers() {
+    return choices.word("(Int & 1)", "(Int & 0)", "Int", "(Int & (-1))", "(0 + 1)");
   }
 
   Name variable(List<String> type) {

@@ -1,12 +1,13 @@
 package alloy2tla.bench.random;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
-/** The text of a small Alloy model with a few commands, made from a list of numbers. */
+/** The {@linkplain ModelText text} of a small Alloy model, made from a list of numbers. */
 public final class RandomModel {
   /** How many numbers a model can make use of, and the bound on each. */
-  public static final int CHOICES = 720;
+  public static final int CHOICES = 1680;
 
   private static final int COMMANDS = 4;
 
@@ -18,86 +19,50 @@ public final class RandomModel {
 
   public static String from(List<Integer> numbers, boolean temporal) {
     Choices choices = new Choices(numbers);
-    Vocabulary vocabulary = new Vocabulary(choices, temporal);
-    Phrases phrases =
-        new Phrases(choices, vocabulary.roots(), vocabulary.names(), List.of(), Phrases.Time.NOW);
-    StringBuilder text = new StringBuilder(vocabulary.text());
-    if (choices.oneIn(3)) {
-      Name parameter = phrases.variable(List.of(phrases.root()));
-      String head = "[" + parameter.text() + ": set " + parameter.type().get(0) + "]";
-      text.append("pred p" + head + " { " + phrases.with(parameter).formula(1) + " }\n");
-      text.append(
-          "fun g"
-              + head
-              + ": set A { "
-              + phrases.with(parameter).expression(List.of("A"), 2)
-              + " }\n");
-      Name call = new Name("(g[" + phrases.expression(parameter.type(), 0) + "])", "A");
-      phrases =
-          new Phrases(
-              choices,
-              phrases.roots(),
-              phrases.with(call).names(),
-              List.of(new Name("p", parameter.type(), false)),
-              phrases.time());
+    boolean noOverflow = choices.oneIn(10);
+    Vocabulary vocabulary = new Vocabulary(choices, temporal, noOverflow);
+    Signatures signatures = new Signatures(vocabulary, choices);
+    signatures.declare();
+    new Fields(vocabulary, choices).declare();
+    if (temporal && vocabulary.names().stream().noneMatch(Name::variable)) {
+      signatures.addSubset("A", true);
     }
-    if (temporal && !choices.oneIn(4)) {
-      text.append(new Behaviours(phrases).text());
-    }
-    phrases = phrases.at(temporal ? Phrases.Time.ANY : Phrases.Time.NOW);
-    if (choices.oneIn(temporal ? 4 : 2)) {
-      text.append("fact { " + phrases.formula(2) + " }\n");
-    }
-    for (int left = choices.below(4) > 0 ? COMMANDS : 1; left > 0; left--) {
-      text.append(
-          command(phrases, temporal) + " for " + scope(choices, vocabulary, temporal) + "\n");
-    }
-    return text.toString();
+    new Libraries(vocabulary, choices).open();
+    Optional<String> module =
+        choices.oneIn(6)
+            ? Optional.of(new OwnModule(vocabulary, choices).open())
+            : Optional.empty();
+    signatures.addFacts();
+    new Helpers(vocabulary, choices).declare();
+    addCommands(vocabulary, choices);
+    return new ModelText(vocabulary.text(), module, noOverflow).joined();
   }
 
-  private static String command(Phrases phrases, boolean temporal) {
-    Choices choices = phrases.choices();
-    if (choices.oneIn(3)) {
-      return temporal && !choices.oneIn(3)
-          ? new Probes(phrases).ofTemporalFormula()
-          : new Probes(phrases).ofExpression();
+  private static void addCommands(Vocabulary vocabulary, Choices choices) {
+    boolean temporal = vocabulary.temporal();
+    Phrases phrases = vocabulary.phrases().at(temporal ? Time.ANY : Time.NOW);
+    Optional<String> behaviour =
+        temporal && !choices.oneIn(5) ? addBehaviour(vocabulary, choices) : Optional.empty();
+    if (choices.oneIn(temporal ? 6 : 4)) {
+      vocabulary.write("fact { " + phrases.formula(2) + " }");
     }
-    if (choices.oneIn(8)) {
-      Name witness =
-          phrases.variable(
-              choices.oneIn(3) ? List.of("A", phrases.root()) : List.of(phrases.root()));
-      String bound =
-          witness.type().size() == 1
-              ? "set " + witness.type().get(0)
-              : String.join(" -> lone ", witness.type());
-      return "run { some "
-          + witness.text()
-          + ": "
-          + bound
-          + " | "
-          + phrases.with(witness).formula(2)
-          + " }";
+    Optional<Probes> probes =
+        behaviour.isEmpty() && choices.oneIn(temporal ? 4 : 2)
+            ? Optional.of(Probes.declare(vocabulary, phrases))
+            : Optional.empty();
+    Commands commands = new Commands(vocabulary, phrases, behaviour);
+    int count = choices.below(8) > 0 ? COMMANDS : 1;
+    for (int index = 0; index < count; index++) {
+      String command = probes.isPresent() ? probes.get().command() : commands.command(index);
+      vocabulary.write(command + " for " + new Scopes(vocabulary, choices).scope());
     }
-    if (choices.oneIn(2)) {
-      return "check { "
-          + (temporal && choices.oneIn(2) ? "always " : "")
-          + phrases.formula(2)
-          + " }";
-    }
-    return "run { " + phrases.formula(2) + (temporal ? "" : " and " + phrases.formula(2)) + " }";
   }
 
-  private static String scope(Choices choices, Vocabulary vocabulary, boolean temporal) {
-    boolean wide = vocabulary.names().stream().anyMatch(name -> name.type().size() > 2);
-    int size =
-        choices.among(
-            wide
-                ? List.of(1, 2, 2)
-                : temporal ? List.of(1, 2, 2, 2, 2, 3) : List.of(1, 2, 2, 3, 3, 4));
-    String exact =
-        !vocabulary.scopable().isEmpty() && choices.oneIn(4)
-            ? ", exactly 2 " + choices.among(vocabulary.scopable())
-            : "";
-    return size + " but " + choices.word("2", "3") + " Int" + exact + (temporal ? ", 5 steps" : "");
+  /** Writes a behaviour as a fact, or else gives the name of a predicate that holds it. */
+  private static Optional<String> addBehaviour(Vocabulary vocabulary, Choices choices) {
+    String behaviour = new Behaviours(vocabulary, vocabulary.phrases()).declare();
+    boolean assumed = choices.oneIn(4);
+    vocabulary.write((assumed ? "pred behaviour { " : "fact { ") + behaviour + " }");
+    return assumed ? Optional.of("behaviour") : Optional.empty();
   }
 }
