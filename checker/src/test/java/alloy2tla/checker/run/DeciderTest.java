@@ -85,6 +85,21 @@ class DeciderTest {
   }
 
   @Test
+  void anIgnoredArgumentMayBeAnything() {
+    String sigs = "sig A {} var sig B in A {} pred few[x: set A] { #A < 2 }\n";
+    for (String fact : List.of("few[B]", "let x = B | #A < 2", "few[{a: A | once a in B}]")) {
+      assertEquals(
+          List.of("vacuous: the facts allow no initial state"),
+          decide(sigs + "fact { some B - B } fact { " + fact + " } run {} for 2", SETTINGS).notes(),
+          fact);
+    }
+    assertEquals(
+        Decision.Verdict.SAT,
+        decide("sig A {} pred few[x: A] { #A < 2 } run { some a: A | few[a] } for 2", SETTINGS)
+            .verdict());
+  }
+
+  @Test
   void vacuityNamesItsCause() {
     String sigs = "sig A {} var sig B in A {}\n";
     String check = "\ncheck { always some B } for 2";

@@ -5,6 +5,7 @@ import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
 import java.util.HashMap;
@@ -44,7 +45,10 @@ final class Calls {
 
   Rel call(Term.Call call, Compiler caller) {
     Definition definition = call.definition();
-    if (definition.kind() == Definition.Kind.LIBRARY || call.arity() > 1) {
+    // An argument that the body ignores may name what does not exist here, so it is not compiled.
+    if (definition.kind() == Definition.Kind.LIBRARY
+        || call.arity() > 1
+        || !definition.parameters().stream().allMatch(definition.reads()::has)) {
       return unfold(call, caller, List.of());
     }
     List<Rel> values = call.arguments().stream().map(caller::compile).toList();
@@ -72,6 +76,9 @@ final class Calls {
 
   /** A {@code LET} if the body is a formula, and the value is worth a name. */
   Rel let(Term.Let let, Compiler outer) {
+    if (!Reads.of(let.body()).has(let.variable())) {
+      return outer.compile(let.body());
+    }
     Rel value = outer.compile(let.value());
     Optional<Tla> packed =
         let.sort() == Sort.FORMULA && value.constant().isEmpty()

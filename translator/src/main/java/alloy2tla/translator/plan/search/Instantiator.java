@@ -180,19 +180,27 @@ final class Instantiator implements TermVisitor<Value> {
 
   @Override
   public Value let(Term.Let node) {
-    return with(
-        node.variable(), value(node.value(), Polarity.BOTH), () -> value(node.body(), polarity));
+    return substituted(node.body(), List.of(node.variable()), List.of(node.value()));
   }
 
   @Override
   public Value call(Term.Call node) {
-    List<Value> arguments =
-        node.arguments().stream().map(each -> value(each, Polarity.BOTH)).toList();
-    // No definition is recursive, so no call that is under way reads these parameters.
-    for (int i = 0; i < arguments.size(); i++) {
-      bind(node.definition().parameters().get(i), arguments.get(i));
+    return substituted(node.definition().body(), node.definition().parameters(), node.arguments());
+  }
+
+  /** A value that the body ignores may name what does not exist here, so it is not worked out. */
+  private Value substituted(Term body, List<Variable> aliases, List<Term> given) {
+    List<Variable> read = memos.computeIfAbsent(body, Memo::of).variables();
+    Supplier<Value> result = () -> value(body, polarity);
+    for (int i = 0; i < aliases.size(); i++) {
+      Variable alias = aliases.get(i);
+      if (read.contains(alias)) {
+        Value value = value(given.get(i), Polarity.BOTH);
+        Supplier<Value> inner = result;
+        result = () -> with(alias, value, inner);
+      }
     }
-    return value(node.definition().body(), polarity);
+    return result.get();
   }
 
   @Override
