@@ -46,7 +46,7 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
     String init =
         choices.oneIn(3)
             ? phrases.formula(1)
-            : each(name -> choices.word("no ", "lone ", "lone ", "lone ") + name.text(), " and ");
+            : each(name -> choices.word("no %s", "lone %s", "lone %s", "%1$s in %1$s").formatted(name.text()), " and ");
     return init + " and always " + step + fairness;
   }
 
@@ -73,7 +73,20 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
                 "(let a = %s | %s[a])",
                 "(%2$s[%1$s])")
             .formatted(argument, name);
-    return taken(name, choices.oneIn(6) ? "(" + phrases.formula(0) + " and " + offer + ")" : offer);
+    return taken(name, inContext(name, offer));
+  }
+
+  /** An offer as it is, under a guard, or beside another predicate about the step. */
+  private String inContext(String action, String offer) {
+    Choices choices = phrases.choices();
+    return switch (choices.below(8)) {
+      case 5 -> "(" + phrases.formula(0) + " and " + offer + ")";
+      case 6, 7 -> {
+        vocabulary.write("pred %sAlso { %s }".formatted(action, phrases.at(Time.STEP).formula(1)));
+        yield "(%s implies %s else (%2$s and %sAlso))".formatted(phrases.formula(0), offer, action);
+      }
+      default -> offer;
+    };
   }
 
   /** Writes down what it is to take an action, for {@link Notes} to ask about. */

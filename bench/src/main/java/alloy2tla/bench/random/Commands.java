@@ -23,6 +23,9 @@ record Commands(Vocabulary vocabulary, Phrases phrases, Optional<String> behavio
   }
 
   private String goal(Phrases inner) {
+    if (inner.noOverflow()) {
+      return inner.formula(1) + " and " + new Numbers(inner).formula(2);
+    }
     return vocabulary.temporal()
         ? inner.choices().word("", "eventually ") + inner.formula(2)
         : inner.formula(2) + " and " + inner.formula(1);
@@ -60,7 +63,7 @@ record Commands(Vocabulary vocabulary, Phrases phrases, Optional<String> behavio
   /** A temporal claim is no implication, so that the premise of its command is known. */
   private String claim() {
     if (!vocabulary.temporal()) {
-      return phrases.formula(2);
+      return phrases.noOverflow() ? new Numbers(phrases).formula(2) : phrases.formula(2);
     }
     Phrases now = phrases.at(Time.NOW);
     return phrases

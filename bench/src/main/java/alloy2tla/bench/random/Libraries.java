@@ -107,24 +107,23 @@ record Libraries(Vocabulary vocabulary, Choices choices) {
     offer(FORMULA, List.of(INT, INT), "integer/eq[%s, %s]", "integer/lte[%s, %s]");
   }
 
-  /** {@code pred/totalOrder} on any expressions, and on relations that are there for it alone. */
+  /**
+   * {@code pred/totalOrder} on any expressions, and as a fact on plain relations. The Analyzer
+   * mistreats plain ones anywhere else, and where the elements are not exact.
+   */
   private void useTotalOrder(String root) {
     List<String> set = List.of(root);
     List<List<String>> parameters = List.of(set, set, List.of(root, root));
-    offer(FORMULA, parameters, "pred/totalOrder[%s, %s, %s]");
-    if (choices.oneIn(2)) {
+    offer(FORMULA, parameters, "pred/totalOrder[%s & univ, %s, %s]", "pred/totalOrder[%s, %s + none, %s]");
+    List<Sig> rigid = vocabulary.rigid().stream().filter(sig -> sig.root().equals(root)).toList();
+    if (rigid.isEmpty() || choices.oneIn(2)) {
       return;
     }
-    String sig = vocabulary.phrases().leaf(set);
-    String order = "pred/totalOrder[" + sig + ", Order.head, Order.succ]";
+    rigid.get(0).makeExact();
     vocabulary.write("one sig Order { head: set %1$s, succ: %1$s -> %1$s }".formatted(root));
+    vocabulary.write("fact { pred/totalOrder[" + root + ", Order.head, Order.succ] }");
     vocabulary.add(new Name("(Order.head)", root));
     vocabulary.add(new Name("(Order.succ)", root, root));
-    if (choices.oneIn(2)) {
-      offer(FORMULA, List.of(), order);
-    } else {
-      vocabulary.write("fact { " + order + " }");
-    }
   }
 
   private void offer(List<String> result, List<List<String>> parameters, String... templates) {

@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Random well-typed expressions and formulas over the names in scope. */
+/**
+ * Random well-typed expressions and formulas over the names in scope.
+ *
+ * @param noOverflow whether overflow is ruled out; arithmetic is then left to {@link
+ *     Numbers#formula}
+ */
 record Phrases(
     Choices choices,
     List<String> roots,
@@ -167,7 +172,7 @@ record Phrases(
             () -> "(" + String.join(" -> ", Collections.nCopies(type.size(), "none")) + " + " + leaf(type) + ")",
             () -> "(univ <: " + expression(type, depth) + ")",
             () -> "(" + expression(type, depth) + ".iden)",
-            () -> "(" + leaf(List.of(root())) + " -> " + expression(type, depth) + ")[univ]",
+            () -> "((" + leaf(List.of(root())) + " -> " + expression(type, depth) + ")[univ])",
             () -> "(let %s = %s | %s)".formatted(alias.text(), set(type, depth), with(alias).set(type, 1))));
   }
 
@@ -195,9 +200,10 @@ record Phrases(
                         + choices.word(" in ", " = ")
                         + expression(type, depth),
                 () -> choices.word("some ", "no ") + expression(type, depth),
-                () -> new Numbers(this).comparison(depth),
+                () -> noOverflow ? "some " + expression(type, depth) : new Numbers(this).comparison(depth),
                 () ->
-                    choices.oneIn(3)
+                    // The Analyzer takes seconds over arrows with four columns.
+                    choices.oneIn(3) || type.size() > 3
                         ? "disj[%s, %s, %s]".formatted(expression(type, depth), leaf(type), leaf(type))
                         : expression(type, depth) + " in " + bound(type)))
         + ")";
@@ -218,18 +224,16 @@ record Phrases(
         + ")";
   }
 
-  /** With overflow ruled out, a bound has no arithmetic: the two tools read it differently. */
   Binder binder() {
     Name first = variable(choices.oneIn(6) ? List.of(choices.among(type())) : List.of(root()));
-    int depth = noOverflow ? 0 : 1;
-    String head = first.text() + ": " + set(first.type(), choices.below(depth + 1));
+    String head = first.text() + ": " + set(first.type(), choices.below(2));
     Phrases inner = with(first);
     if (choices.oneIn(4)) {
       Name second = inner.variable(first.type());
       head =
           choices.oneIn(2)
               ? choices.word("disj ", "disj ", "") + second.text() + ", " + head
-              : head + ", " + second.text() + ": " + inner.set(first.type(), depth);
+              : head + ", " + second.text() + ": " + inner.set(first.type(), 1);
       inner = inner.with(second);
     }
     return new Binder(head, inner);

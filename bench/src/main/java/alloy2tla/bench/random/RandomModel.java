@@ -47,7 +47,7 @@ public final class RandomModel {
       vocabulary.write("fact { " + phrases.formula(2) + " }");
     }
     Optional<Probes> probes =
-        behaviour.isEmpty() && choices.oneIn(temporal ? 4 : 2)
+        behaviour.isEmpty() && !phrases.noOverflow() && choices.oneIn(temporal ? 4 : 2)
             ? Optional.of(Probes.declare(vocabulary, phrases))
             : Optional.empty();
     Commands commands = new Commands(vocabulary, phrases, behaviour);

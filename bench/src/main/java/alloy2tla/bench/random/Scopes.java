@@ -15,10 +15,10 @@ record Scopes(Vocabulary vocabulary, Choices choices) {
     for (Sig sig : vocabulary.sigs()) {
       boolean top = sig.kind() == Sig.Kind.TOP;
       boolean scopable = top || (sig.kind() == Sig.Kind.CHILD && !sig.name().variable());
-      if ((bare && top) || (scopable && choices.oneIn(5))) {
-        boolean exact = vocabulary.rigid().contains(sig) && choices.oneIn(2);
+      if ((bare && top) || sig.isExact() || (scopable && choices.oneIn(5))) {
+        boolean exact = sig.isExact() || (vocabulary.rigid().contains(sig) && choices.oneIn(2));
         int size = sig.hasMultiplicity() ? 1 : choices.oneIn(12) ? 0 : choices.among(top ? sizes : List.of(1, 1, 2));
-        parts.add((exact ? "exactly " : "") + size + " " + sig.name().text());
+        parts.add((exact ? choices.word("exactly ", "exactly ", size + "..") : "") + size + " " + sig.name().text());
       }
     }
     parts.addAll(builtIns());

@@ -19,6 +19,7 @@ final class Sig {
   private final List<String> declarations = new ArrayList<>();
   private final List<Name> fields = new ArrayList<>();
   private String fact = "";
+  private boolean exact;
 
   /**
    * Starts a signature with no fields.
@@ -47,6 +48,15 @@ final class Sig {
 
   boolean hasMultiplicity() {
     return modifiers.contains("one") || modifiers.contains("some");
+  }
+
+  /** Whether every command must give it an exact scope. */
+  boolean isExact() {
+    return exact;
+  }
+
+  void makeExact() {
+    exact = true;
   }
 
   List<Name> fields() {
