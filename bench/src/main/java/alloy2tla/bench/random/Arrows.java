@@ -10,7 +10,8 @@ import java.util.List;
 record Arrows(Choices choices) {
   private static final List<String> NONE = List.of(" ");
   private static final List<String> WEAK = List.of(" ", " lone ", " set ");
-  private static final List<String> ANY = List.of(" ", " ", " lone ", " lone ", " one ", " some ", " set ");
+  private static final List<String> ANY =
+      List.of(" ", " ", " lone ", " lone ", " one ", " some ", " set ");
 
   /** A bound whose columns are these sets, grouped in any way. */
   String over(List<String> columns) {
@@ -25,7 +26,11 @@ record Arrows(Choices choices) {
     List<String> right = columns.subList(split, columns.size());
     if (columns.size() == 2 || choices.oneIn(2)) {
       List<String> inner = allowed.equals(ANY) ? WEAK : allowed;
-      return operand(left, inner) + choices.among(allowed) + "->" + choices.among(allowed) + rightOperand(right, inner);
+      return operand(left, inner)
+          + choices.among(allowed)
+          + "->"
+          + choices.among(allowed)
+          + rightOperand(right, inner);
     }
     return right.size() > 1
         ? operand(left, NONE) + " ->" + choices.among(allowed) + rightOperand(right, allowed)
@@ -34,7 +39,9 @@ record Arrows(Choices choices) {
 
   /** Arrows group to the right, so these brackets may be left out. */
   private String rightOperand(List<String> columns, List<String> allowed) {
-    return columns.size() > 1 && choices.oneIn(2) ? product(columns, allowed) : operand(columns, allowed);
+    return columns.size() > 1 && choices.oneIn(2)
+        ? product(columns, allowed)
+        : operand(columns, allowed);
   }
 
   private String operand(List<String> columns, List<String> allowed) {

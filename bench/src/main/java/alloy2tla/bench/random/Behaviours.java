@@ -46,7 +46,12 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
     String init =
         choices.oneIn(3)
             ? phrases.formula(1)
-            : each(name -> choices.word("no %s", "lone %s", "lone %s", "%1$s in %1$s").formatted(name.text()), " and ");
+            : each(
+                name ->
+                    choices
+                        .word("no %s", "lone %s", "lone %s", "%1$s in %1$s")
+                        .formatted(name.text()),
+                " and ");
     return init + " and always " + step + fairness;
   }
 
@@ -105,7 +110,9 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
   private String frame(Name name) {
     return phrases
         .choices()
-        .word("%1$s' = %1$s", "%1$s = %1$s'", "same[%s]", name.type().size() == 1 ? "kept[%s]" : "%1$s' = %1$s")
+        .word(
+            "%1$s' = %1$s",
+            "%1$s = %1$s'", "same[%s]", name.type().size() == 1 ? "kept[%s]" : "%1$s' = %1$s")
         .formatted(name.text());
   }
 
@@ -117,7 +124,7 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
         new ArrayList<>(
             List.of(
                 () -> frame(name),
-() -> frame(name),
+                () -> frame(name),
                 () -> now + "' = " + inner.expression(type, 2),
                 () ->
                     now

@@ -50,7 +50,8 @@ record Commands(Vocabulary vocabulary, Phrases phrases, Optional<String> behavio
     String claim = claim();
     if (vocabulary.temporal() && (behaviour.isPresent() || choices.oneIn(5))) {
       String premise = Notes.premise(index);
-      vocabulary.write("pred %s { %s }".formatted(premise, behaviour.orElseGet(() -> phrases.formula(1))));
+      vocabulary.write(
+          "pred %s { %s }".formatted(premise, behaviour.orElseGet(() -> phrases.formula(1))));
       claim = premise + " implies " + claim;
     }
     if (choices.oneIn(3)) {

@@ -12,7 +12,8 @@ record Fields(Vocabulary vocabulary, Choices choices) {
     for (int left = choices.below(vocabulary.temporal() ? 2 : 3); left > 0; left--) {
       add(choices.oneIn(2) ? choices.among(sigs) : sigs.get(0));
     }
-    // A defined field comes last, since no bound may read it. In a `one sig` it crashes the Analyzer.
+    // A defined field comes last, since no bound may read it. In a `one sig` it crashes the
+    // Analyzer.
     Sig owner = choices.among(sigs);
     if (choices.oneIn(8) && !owner.hasMultiplicity()) {
       String target = choices.among(vocabulary.roots());
@@ -85,7 +86,9 @@ record Fields(Vocabulary vocabulary, Choices choices) {
             .toList();
     String chosen = choices.among(sets);
     return choices.word(
-        chosen, "(" + root + " - " + chosen + ")", "(" + chosen + " + " + choices.among(sets) + ")");
+        chosen,
+        "(" + root + " - " + chosen + ")",
+        "(" + chosen + " + " + choices.among(sets) + ")");
   }
 
   /**

@@ -17,7 +17,8 @@ record Helpers(Vocabulary vocabulary, Choices choices) {
     List<String> result = choices.oneIn(2) ? phrases.type() : Operation.FORMULA;
     List<Name> parameters = new ArrayList<>();
     for (int left = choices.among(List.of(1, 1, 0, 2)); left > 0; left--) {
-      Name parameter = phrases.variable(choices.oneIn(3) ? phrases.type() : List.of(phrases.root()));
+      Name parameter =
+          phrases.variable(choices.oneIn(3) ? phrases.type() : List.of(phrases.root()));
       parameters.add(parameter);
       phrases = phrases.with(parameter);
     }

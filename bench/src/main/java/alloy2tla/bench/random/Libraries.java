@@ -114,7 +114,11 @@ record Libraries(Vocabulary vocabulary, Choices choices) {
   private void useTotalOrder(String root) {
     List<String> set = List.of(root);
     List<List<String>> parameters = List.of(set, set, List.of(root, root));
-    offer(FORMULA, parameters, "pred/totalOrder[%s & univ, %s, %s]", "pred/totalOrder[%s, %s + none, %s]");
+    offer(
+        FORMULA,
+        parameters,
+        "pred/totalOrder[%s & univ, %s, %s]",
+        "pred/totalOrder[%s, %s + none, %s]");
     List<Sig> rigid = vocabulary.rigid().stream().filter(sig -> sig.root().equals(root)).toList();
     if (rigid.isEmpty() || choices.oneIn(2)) {
       return;

@@ -24,7 +24,9 @@ record ModelText(String main, Optional<String> module, boolean noOverflow) {
     return end < 0
         ? new ModelText(files, Optional.empty(), noOverflow)
         : new ModelText(
-            files.substring(0, end), Optional.of(files.substring(end + DIVIDER.length())), noOverflow);
+            files.substring(0, end),
+            Optional.of(files.substring(end + DIVIDER.length())),
+            noOverflow);
   }
 
   String joined() {
@@ -41,7 +43,8 @@ record ModelText(String main, Optional<String> module, boolean noOverflow) {
       Path file = folder.resolve(MODULE_FILE);
       try {
         Files.writeString(file, module.get());
-        return work.apply(new Source("random.als", main, Optional.of(folder.resolve("random.als"))));
+        return work.apply(
+            new Source("random.als", main, Optional.of(folder.resolve("random.als"))));
       } finally {
         Files.deleteIfExists(file);
         Files.delete(folder);

@@ -59,7 +59,10 @@ record Numbers(Phrases phrases) {
                         .word(
                             "plus[%s, %s]",
                             "minus[%s, %s]",
-                            "mul[%s, %s]", "div[%s, %s]", "rem[%s, %s]", "(%s).plus[%s]")
+                            "mul[%s, %s]",
+                            "div[%s, %s]",
+                            "rem[%s, %s]",
+                            "(%s).plus[%s]")
                         .formatted(number(choices.oneIn(2) ? depth : less), number(less)),
                 () ->
                     "("
@@ -73,7 +76,8 @@ record Numbers(Phrases phrases) {
     }
     forms.addAll(
         List.of(
-            () -> choices.word("int[%s]", "sum[%s]", "plus[%s, 0]").formatted(phrases.set(INT, less)),
+            () ->
+                choices.word("int[%s]", "sum[%s]", "plus[%s, 0]").formatted(phrases.set(INT, less)),
             () -> sum(less),
             () ->
                 "(%s implies plus[%s, 0] else plus[%s, 0])"
@@ -83,6 +87,10 @@ record Numbers(Phrases phrases) {
 
   private String sum(int depth) {
     Phrases.Binder binder = phrases.binder();
-    return "(sum " + binder.head() + " | " + new Numbers(binder.inner()).number(depth + phrases.choices().below(2)) + ")";
+    return "(sum "
+        + binder.head()
+        + " | "
+        + new Numbers(binder.inner()).number(depth + phrases.choices().below(2))
+        + ")";
   }
 }

@@ -81,7 +81,11 @@ record Phrases(
       Supplier<String> past =
           () ->
               choices.oneIn(3)
-                  ? "(" + formula(less) + choices.word(" since ", " triggered ") + formula(less) + ")"
+                  ? "("
+                      + formula(less)
+                      + choices.word(" since ", " triggered ")
+                      + formula(less)
+                      + ")"
                   : "(" + choices.word("once ", "historically ", "before ") + formula(less) + ")";
       forms.addAll(Collections.nCopies(time == Time.PAST ? 6 : 2, past));
     }
@@ -92,9 +96,20 @@ record Phrases(
       Supplier<String> future =
           () ->
               choices.oneIn(4)
-                  ? "(" + formula(less) + choices.word(" until ", " releases ", " ; ") + formula(less) + ")"
+                  ? "("
+                      + formula(less)
+                      + choices.word(" until ", " releases ", " ; ")
+                      + formula(less)
+                      + ")"
                   : "("
-                      + choices.word("always ", "eventually ", "after ", "always ", "eventually ", "always eventually ", "eventually always ")
+                      + choices.word(
+                          "always ",
+                          "eventually ",
+                          "after ",
+                          "always ",
+                          "eventually ",
+                          "always eventually ",
+                          "eventually always ")
                       + formula(less)
                       + ")";
       forms.addAll(Collections.nCopies(5, future));
@@ -154,7 +169,9 @@ record Phrases(
     }
     if (time.allows(Time.STEP)) {
       Phrases next = time == Time.STEP ? at(Time.NOW) : this;
-      forms.addAll(Collections.nCopies(time == Time.STEP ? 4 : 1, () -> "(" + next.expression(type, less) + ")'"));
+      forms.addAll(
+          Collections.nCopies(
+              time == Time.STEP ? 4 : 1, () -> "(" + next.expression(type, less) + ")'"));
     }
     if (type.equals(INT) && !noOverflow) {
       forms.add(() -> "(Int & " + new Numbers(this).number(depth) + ")");
@@ -169,20 +186,25 @@ record Phrases(
     Name alias = variable(type);
     return choices.run(
         List.of(
-            () -> "(" + String.join(" -> ", Collections.nCopies(type.size(), "none")) + " + " + leaf(type) + ")",
+            () ->
+                "("
+                    + String.join(" -> ", Collections.nCopies(type.size(), "none"))
+                    + " + "
+                    + leaf(type)
+                    + ")",
             () -> "(univ <: " + expression(type, depth) + ")",
             () -> "(" + expression(type, depth) + ".iden)",
             () -> "((" + leaf(List.of(root())) + " -> " + expression(type, depth) + ")[univ])",
-            () -> "(let %s = %s | %s)".formatted(alias.text(), set(type, depth), with(alias).set(type, 1))));
+            () ->
+                "(let %s = %s | %s)"
+                    .formatted(alias.text(), set(type, depth), with(alias).set(type, 1))));
   }
 
   /**
    * The Analyzer sums one branch of a conditional if the other is a number, so both are kept sets.
    */
   String set(List<String> type, int depth) {
-    return type.equals(INT)
-        ? "(Int & " + expression(type, depth) + ")"
-        : expression(type, depth);
+    return type.equals(INT) ? "(Int & " + expression(type, depth) + ")" : expression(type, depth);
   }
 
   private String comparison(int depth) {
@@ -200,17 +222,22 @@ record Phrases(
                         + choices.word(" in ", " = ")
                         + expression(type, depth),
                 () -> choices.word("some ", "no ") + expression(type, depth),
-                () -> noOverflow ? "some " + expression(type, depth) : new Numbers(this).comparison(depth),
+                () ->
+                    noOverflow
+                        ? "some " + expression(type, depth)
+                        : new Numbers(this).comparison(depth),
                 () ->
                     // The Analyzer takes seconds over arrows with four columns.
                     choices.oneIn(3) || type.size() > 3
-                        ? "disj[%s, %s, %s]".formatted(expression(type, depth), leaf(type), leaf(type))
+                        ? "disj[%s, %s, %s]"
+                            .formatted(expression(type, depth), leaf(type), leaf(type))
                         : expression(type, depth) + " in " + bound(type)))
         + ")";
   }
 
   private String bound(List<String> type) {
-    String bound = new Arrows(choices).over(type.stream().map(column -> leaf(List.of(column))).toList());
+    String bound =
+        new Arrows(choices).over(type.stream().map(column -> leaf(List.of(column))).toList());
     return type.size() == 1 ? "(" + bound + ")" : bound;
   }
 

@@ -17,8 +17,15 @@ record Scopes(Vocabulary vocabulary, Choices choices) {
       boolean scopable = top || (sig.kind() == Sig.Kind.CHILD && !sig.name().variable());
       if ((bare && top) || sig.isExact() || (scopable && choices.oneIn(5))) {
         boolean exact = sig.isExact() || (vocabulary.rigid().contains(sig) && choices.oneIn(2));
-        int size = sig.hasMultiplicity() ? 1 : choices.oneIn(12) ? 0 : choices.among(top ? sizes : List.of(1, 1, 2));
-        parts.add((exact ? choices.word("exactly ", "exactly ", size + "..") : "") + size + " " + sig.name().text());
+        int size =
+            sig.hasMultiplicity()
+                ? 1
+                : choices.oneIn(12) ? 0 : choices.among(top ? sizes : List.of(1, 1, 2));
+        parts.add(
+            (exact ? choices.word("exactly ", "exactly ", size + "..") : "")
+                + size
+                + " "
+                + sig.name().text());
       }
     }
     parts.addAll(builtIns());

@@ -32,7 +32,12 @@ record Signatures(Vocabulary vocabulary, Choices choices) {
     Name second = choices.among(kin).name();
     String parents = first.text() + (first.equals(second) ? "" : " + " + second.text());
     // The Analyzer overflows its stack on a signature that equals just one other.
-    boolean defined = !first.equals(second) && !variable && !first.variable() && !second.variable() && choices.oneIn(2);
+    boolean defined =
+        !first.equals(second)
+            && !variable
+            && !first.variable()
+            && !second.variable()
+            && choices.oneIn(2);
     vocabulary.add(
         new Sig(
             new Name("S" + vocabulary.sigs().size(), List.of(root), variable),
