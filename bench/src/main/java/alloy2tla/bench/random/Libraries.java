@@ -118,7 +118,7 @@ record Libraries(Vocabulary vocabulary, Choices choices) {
         FORMULA,
         parameters,
         "pred/totalOrder[%s & univ, %s, %s]",
-        "pred/totalOrder[%s, %s + none, %s]");
+        "pred/totalOrder[%s, %s & univ, %s]");
     List<Sig> rigid = vocabulary.rigid().stream().filter(sig -> sig.root().equals(root)).toList();
     if (rigid.isEmpty() || choices.oneIn(2)) {
       return;
