@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,10 @@ final class Solver {
    * constraints.
    */
   Plan solve(List<Term> constraints) {
+    // Case splits can take exponential time, which must end when the command's limit does.
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("planning was interrupted");
+    }
     admit(Lists.concat(constraints, inherited));
     while (!context.unknown().isEmpty() && !failed) {
       if (!unfold(false) && !define() && !chooseSignature() && !split() && !unfold(true)) {
