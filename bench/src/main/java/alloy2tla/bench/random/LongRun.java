@@ -1,66 +1,78 @@
 package alloy2tla.bench.random;
 
-import alloy2tla.checker.compare.Comparison;
+import alloy2tla.bench.random.dash.DashGenerator;
+import alloy2tla.bench.random.tcmc.TcmcGenerator;
 import alloy2tla.checker.run.Decision;
 import alloy2tla.tlc.Tlc;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * {@code LongRun static|temporal COMMANDS [FIRST-SEED]}: tries random models, and prints each that
- * fails.
+ * {@code LongRun static|temporal|dash|tcmc COMMANDS [FIRST-SEED]}: tries random models, and prints
+ * each that fails.
  */
 public final class LongRun {
-  private final Map<String, Integer> counts = new TreeMap<>();
+  private static final Map<String, Generator> KINDS =
+      Map.of(
+          "static", new AlloyGenerator(false),
+          "temporal", new AlloyGenerator(true),
+          "dash", new DashGenerator(),
+          "tcmc", new TcmcGenerator());
 
-  private LongRun() {}
+  private final Map<String, Integer> counts = new TreeMap<>();
+  private final Generator generator;
+
+  private LongRun(Generator generator) {
+    this.generator = generator;
+  }
 
   public static void main(String[] arguments) {
-    boolean temporal = arguments[0].equals("temporal");
+    Generator generator = arguments.length < 2 ? null : KINDS.get(arguments[0]);
+    if (generator == null) {
+      System.err.println("usage: bench/run random static|temporal|dash|tcmc COMMANDS [SEED]");
+      System.exit(2);
+      return;
+    }
     int commands = Integer.parseInt(arguments[1]);
     long first = arguments.length > 2 ? Long.parseLong(arguments[2]) : 0;
-    LongRun run = new LongRun();
+    LongRun run = new LongRun(generator);
     try (Tlc tlc = new Tlc()) {
       for (long seed = first; run.count("commands") < commands; seed++) {
-        run.tryModel(seed, RandomModel.fromSeed(seed, temporal), tlc);
-        if (seed % 50 == 49) {
+        run.tryModel(seed, tlc);
+        if (seed % 10 == 9) {
           System.out.println("after seed " + seed + ": " + run.counts);
         }
       }
     }
     System.out.println(run.counts);
-    System.exit(run.count("disagreements") + run.count("faults") == 0 ? 0 : 1);
+    System.exit(run.count("disagreements") == 0 ? 0 : 1);
   }
 
-  private void tryModel(long seed, String text, Tlc tlc) {
+  private void tryModel(long seed, Tlc tlc) {
+    String text = generator.model(seed);
+    List<Outcome> outcomes;
     try {
-      for (Trial trial : Trial.all(text, tlc)) {
-        Comparison comparison = trial.comparison();
-        add("commands");
-        add(comparison.tlc().verdict().name().toLowerCase(Locale.ROOT));
-        add(comparison.agreement().name().toLowerCase(Locale.ROOT));
-        if (trial.plain() != Decision.Verdict.UNKNOWN) {
-          add("also plain");
-        }
-        if (comparison.detail().contains("not replayed")) {
-          add("not replayed");
-        }
-        if (trial.disagrees()) {
-          add("disagreements");
-        }
-        if (trial.disagrees()
-            || comparison.agreement() == Comparison.Agreement.UNDECIDED
-            || comparison.detail().contains("not replayed")) {
-          System.out.println(
-              "seed " + seed + ": " + trial + (trial.disagrees() ? "\n" + text : ""));
-        }
-      }
+      outcomes = generator.run(text, tlc);
     } catch (RuntimeException fault) {
-      add("commands");
-      add("faults");
-      System.out.println("seed " + seed + ": " + fault + "\n" + text);
-      fault.printStackTrace(System.out);
+      outcomes = List.of(Outcome.fault("the model", fault));
+    }
+    outcomes.forEach(outcome -> report(seed, outcome));
+    if (outcomes.stream().anyMatch(outcome -> !outcome.disagreements().isEmpty())) {
+      System.out.println(text);
+    }
+  }
+
+  private void report(long seed, Outcome outcome) {
+    add("commands");
+    add(outcome.verdict().name().toLowerCase(Locale.ROOT));
+    outcome.tags().forEach(this::add);
+    if (!outcome.disagreements().isEmpty()) {
+      add("disagreements");
+    }
+    if (!outcome.disagreements().isEmpty() || outcome.verdict() == Decision.Verdict.UNKNOWN) {
+      System.out.println("seed " + seed + ": " + outcome);
     }
   }
 

@@ -1,0 +1,57 @@
+package alloy2tla.bench.random.routes;
+
+import alloy2tla.checker.run.Settings;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reducer;
+import alloy2tla.translator.core.Shapes;
+import java.util.Locale;
+
+/** A way to answer a problem. Each one listed here takes part in every Dash+ and TCMC trial. */
+enum Route {
+  /** What a user gets. */
+  DEFAULT,
+  /** The planned encoding of the whole problem, with no reduction and no slice. */
+  UNREDUCED,
+  /** No reduction, no planner and no symmetry. */
+  PLAIN;
+
+  /** The plain encoding tries every set of tuples in each step. */
+  private static final int PLAIN_TUPLES = 10;
+
+  /** Whether this route is affordable, and differs from the default one. */
+  boolean suits(Problem problem) {
+    return switch (this) {
+      case DEFAULT -> true;
+      case UNREDUCED -> !problem.reducer().equals(Reducer.NONE);
+      case PLAIN -> variableTuples(problem) <= PLAIN_TUPLES;
+    };
+  }
+
+  Problem problem(Problem given) {
+    return this == UNREDUCED ? given.withReducer(Reducer.NONE) : given;
+  }
+
+  Settings settings(Settings given) {
+    return this == PLAIN ? given.withEncoding(Settings.Encoding.PLAIN) : given;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  private static int variableTuples(Problem problem) {
+    Shapes shapes = new Shapes(problem.universe(), problem.declarations());
+    return problem.declarations().stream()
+        .map(Declaration::relation)
+        .filter(relation -> relation.variable())
+        .mapToInt(
+            relation ->
+                shapes.columns(relation).stream()
+                    .mapToInt(pools -> pools.stream().mapToInt(Pool::size).sum())
+                    .reduce(1, (a, b) -> a * b))
+        .sum();
+  }
+}

@@ -1,0 +1,47 @@
+package alloy2tla.bench.random;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import alloy2tla.bench.random.dash.DashGenerator;
+import alloy2tla.bench.random.tcmc.TcmcGenerator;
+import alloy2tla.checker.run.Decision;
+import alloy2tla.tlc.Tlc;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+
+/** The routes, the spellings of a question and the Analyzer agree on random Dash+ and TCMC. */
+class GeneratorsTest {
+  private static final Tlc TLC = new Tlc();
+
+  @AfterAll
+  static void stopTlc() {
+    TLC.close();
+  }
+
+  @Test
+  void dashCommandsAgree() {
+    assertAgreement(new DashGenerator(), 16);
+  }
+
+  @Test
+  void tcmcCommandsAgree() {
+    assertAgreement(new TcmcGenerator(), 20);
+  }
+
+  private static void assertAgreement(Generator generator, int seeds) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (long seed = 0; seed < seeds; seed++) {
+      String model = generator.model(seed);
+      for (Outcome outcome : generator.run(model, TLC)) {
+        assertEquals(List.of(), outcome.disagreements(), outcome.command() + " of\n" + model);
+        outcomes.add(outcome);
+      }
+    }
+    long unknown =
+        outcomes.stream().filter(each -> each.verdict() == Decision.Verdict.UNKNOWN).count();
+    assertTrue(2 * unknown < outcomes.size(), unknown + " of " + outcomes.size() + " are unknown");
+  }
+}
