@@ -35,6 +35,12 @@ record AlloyGenerator(boolean temporal) implements Generator {
     if (trial.plain() != Decision.Verdict.UNKNOWN) {
       tags.add("also plain");
     }
+    if (!trial.notes().isEmpty()) {
+      tags.add("with notes");
+    }
+    if (trial.induction() != Decision.Verdict.UNKNOWN) {
+      tags.add("also induction");
+    }
     if (comparison.detail().contains("not replayed")) {
       tags.add("not replayed");
     }

@@ -1,8 +1,8 @@
 package alloy2tla.bench.random.dash;
 
 import alloy2tla.bench.random.Choices;
-import alloy2tla.bench.random.Outcome;
 import alloy2tla.bench.random.Generator;
+import alloy2tla.bench.random.Outcome;
 import alloy2tla.bench.random.routes.CrossCheck;
 import alloy2tla.checker.run.Decision.Verdict;
 import alloy2tla.checker.run.Exploration;
@@ -58,7 +58,9 @@ public final class DashGenerator implements Generator {
       if (command.label().equals(Questions.TAKES_FIRST)) {
         outcomes.add(
             routes.explore(
-                command.label() + "_explore", () -> program.behaviour(0), DashGenerator::takesFirst));
+                command.label() + "_explore",
+                () -> program.behaviour(0),
+                DashGenerator::takesFirst));
       }
     }
     List<Outcome> judged = new ArrayList<>();
