@@ -29,7 +29,7 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
                     " and ((always eventually %s) implies always eventually %s)")
                 .formatted(phrases.formula(0), offers.get(0))
             : "";
-    if (!choices.oneIn(3)) {
+    if (!choices.oneIn(5)) {
       String frames = each(this::frame, " and ");
       if (choices.oneIn(2)) {
         vocabulary.write("pred stutter { " + frames + " }");
@@ -43,15 +43,7 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
       vocabulary.write("pred step { " + step + " }");
       step = "step";
     }
-    String init =
-        choices.oneIn(3)
-            ? phrases.formula(1)
-            : each(
-                name ->
-                    choices
-                        .word("no %s", "lone %s", "lone %s", "%1$s in %1$s")
-                        .formatted(name.text()),
-                " and ");
+    String init = choices.oneIn(4) ? phrases.fact(1) : each(this::initially, " and ");
     return init + " and always " + step + fairness;
   }
 
@@ -105,6 +97,14 @@ record Behaviours(Vocabulary vocabulary, Phrases phrases) {
         .filter(Name::variable)
         .map(phrase)
         .collect(Collectors.joining(separator));
+  }
+
+  /** Few relations start empty, since a multiplicity may forbid that. */
+  private String initially(Name name) {
+    return phrases
+        .choices()
+        .word("lone %s", "lone %s", "%1$s in %1$s", "%1$s in %1$s", "lone %s", "no %s")
+        .formatted(name.text());
   }
 
   private String frame(Name name) {

@@ -51,7 +51,7 @@ record Commands(Vocabulary vocabulary, Phrases phrases, Optional<String> behavio
     if (vocabulary.temporal() && (behaviour.isPresent() || choices.oneIn(5))) {
       String premise = Notes.premise(index);
       vocabulary.write(
-          "pred %s { %s }".formatted(premise, behaviour.orElseGet(() -> phrases.formula(1))));
+          "pred %s { %s }".formatted(premise, behaviour.orElseGet(() -> phrases.fact(1))));
       claim = premise + " implies " + claim;
     }
     if (choices.oneIn(3)) {

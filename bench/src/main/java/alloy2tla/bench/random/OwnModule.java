@@ -41,7 +41,7 @@ record OwnModule(Vocabulary vocabulary, Choices choices) {
                 inner.expression(set, 2),
                 inner.expression(set, 1),
                 inner.formula(1),
-                choices.oneIn(3) ? "fact { " + phrases.formula(1) + " }\n" : "");
+                choices.oneIn(3) ? "fact { " + phrases.fact(1) + " }\n" : "");
     String second = exact ? "A" : choices.among(vocabulary.roots());
     copy("m0", "A", variable, linked);
     if (choices.oneIn(3)) {

@@ -45,6 +45,11 @@ record Phrases(
     return choices.among(names).type();
   }
 
+  /** A formula that is seldom contradictory, to stand as a fact. */
+  String fact(int depth) {
+    return "(" + formula(depth) + " or " + formula(0) + ")";
+  }
+
   String formula(int depth) {
     if (depth <= 0) {
       return choices.oneIn(5) ? call(Operation.FORMULA, 0, () -> comparison(1)) : comparison(1);

@@ -44,7 +44,7 @@ public final class RandomModel {
     Optional<String> behaviour =
         temporal && !choices.oneIn(5) ? addBehaviour(vocabulary, choices) : Optional.empty();
     if (choices.oneIn(temporal ? 6 : 4)) {
-      vocabulary.write("fact { " + phrases.formula(2) + " }");
+      vocabulary.write("fact { " + phrases.fact(2) + " }");
     }
     Optional<Probes> probes =
         behaviour.isEmpty() && !phrases.noOverflow() && choices.oneIn(temporal ? 4 : 2)

@@ -20,7 +20,7 @@ record Scopes(Vocabulary vocabulary, Choices choices) {
         int size =
             sig.hasMultiplicity()
                 ? 1
-                : choices.oneIn(12) ? 0 : choices.among(top ? sizes : List.of(1, 1, 2));
+                : choices.oneIn(20) ? 0 : choices.among(top ? sizes : List.of(1, 1, 2));
         parts.add(
             (exact ? choices.word("exactly ", "exactly ", size + "..") : "")
                 + size

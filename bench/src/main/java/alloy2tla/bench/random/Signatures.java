@@ -21,7 +21,7 @@ record Signatures(Vocabulary vocabulary, Choices choices) {
     for (Sig sig : vocabulary.sigs()) {
       if (choices.oneIn(10)) {
         Time time = vocabulary.temporal() ? choices.among(List.of(Time.values())) : Time.NOW;
-        sig.require(vocabulary.phrases().over(namesInFactOf(sig)).at(time).formula(1));
+        sig.require(vocabulary.phrases().over(namesInFactOf(sig)).at(time).fact(1));
       }
     }
   }
