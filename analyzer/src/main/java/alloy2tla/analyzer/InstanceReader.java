@@ -1,6 +1,7 @@
 package alloy2tla.analyzer;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.eval.Observation;
 import java.io.IOException;
@@ -50,10 +51,10 @@ public final class InstanceReader {
       List<Element> types = columns(field);
       Tuples value = tuples(field, types.size());
       if (Labels.isOrder(owner, field.getAttribute("label")) && types.size() == 3) {
-        put(
-            field,
-            Labels.order(label(types.get(1).getAttribute("ID"))),
-            Tuples.of(2, value.stream().map(tuple -> tuple.subList(1, 3))));
+        Tuples next = Tuples.of(2, value.stream().map(tuple -> tuple.subList(1, 3)));
+        for (String ordered : synonyms(types.get(1).getAttribute("ID"), sigs.size())) {
+          put(field, Labels.order(label(ordered)), next);
+        }
       }
       // A model's own copy of util/ordering shows the order as a field.
       put(field, Labels.field(owner, field.getAttribute("label")), value);
@@ -127,6 +128,19 @@ public final class InstanceReader {
                 child ->
                     depth > 0 && child.getAttribute("parentID").equals(sig.getAttribute("ID")));
     return Stream.concat(atoms(sig).stream(), below.flatMap(child -> members(child, depth - 1)));
+  }
+
+  /** The signatures that a type may stand for: an only child's is that of its abstract parent. */
+  private List<String> synonyms(String id, int depth) {
+    List<String> children =
+        sigs.values().stream()
+            .filter(child -> child.getAttribute("parentID").equals(id))
+            .map(child -> child.getAttribute("ID"))
+            .toList();
+    Element sig = sigs.get(id);
+    return depth > 0 && sig != null && flag(sig, "abstract") && children.size() == 1
+        ? Lists.prepend(id, synonyms(children.get(0), depth - 1))
+        : List.of(id);
   }
 
   private String label(String id) throws IOException {

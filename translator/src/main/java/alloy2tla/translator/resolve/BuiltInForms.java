@@ -45,7 +45,7 @@ final class BuiltInForms {
                   List.of(),
                   span,
                   (operands, whole) ->
-                      Draft.of(new Typed(Drafts.number(operands.get(0)), Type.INT), whole));
+                      Draft.of(new Typed(Drafts.sum(operands.get(0)), Type.INT), whole));
           case Builtins.TOTAL_ORDER ->
               new Draft.Template(name, 3, List.of(), span, BuiltInForms::totalOrder);
           case "not_ctl" -> connective(name, 1, span, operands -> Terms.not(operands.get(0)));

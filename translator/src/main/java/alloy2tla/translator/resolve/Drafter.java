@@ -66,7 +66,7 @@ final class Drafter implements Expr.Visitor<Draft> {
       case SET -> Binders.counted(node, place);
       case SEQ -> Binders.sequence(node, place);
       case COUNT -> number(new Term.Count(set(operand)), node);
-      case SUM -> number(Drafts.number(place.draft(operand)), node);
+      case SUM -> number(Drafts.sum(place.draft(operand)), node);
       case PRIME -> mapped(place.draft(operand), node.span(), Terms::primed);
       default -> Relations.unary(node.op(), place.draft(operand), node.span(), place);
     };

@@ -46,6 +46,13 @@ final class Drafts {
     return unboxed(value.term());
   }
 
+  /** {@code int[e]} and {@code sum e}, which take any set: one that can hold no integer is 0. */
+  static Term sum(Draft draft) {
+    return draft.type().arity() == 1 && !draft.type().intersects(Type.INT)
+        ? unboxed(set(draft).term())
+        : number(draft);
+  }
+
   /**
    * Whatever it is, with no context to go by. Between a formula and a relation, the first reading
    * wins.
