@@ -169,9 +169,7 @@ final class RandomChart {
       String state = region + "S" + i;
       states.add(state);
       String block =
-          choices.oneIn(6)
-              ? choices.word(" enter { ", " exit { ") + here.calling(List.of()).formula(1) + " } "
-              : "";
+          choices.oneIn(6) ? choices.word(" enter { ", " exit { ") + block(here) + " } " : "";
       text.append("    %sstate %s {%s}\n".formatted(i == 0 ? "default " : "", state, block));
       addClaims(region, state, "conf");
     }
@@ -182,6 +180,18 @@ final class RandomChart {
       String target = i < count - 1 ? states.get(i + 1) : choices.among(states);
       transition(region, source, target, here);
     }
+  }
+
+  /**
+   * The body of an {@code enter} or {@code exit}, which often copies a variable it does not free.
+   */
+  private String block(Expressions here) {
+    if (choices.oneIn(2)) {
+      return here.calling(List.of()).formula(1);
+    }
+    Operand source = choices.among(here.operands());
+    return "let copy = %s | copy = %s"
+        .formatted(source.text(), here.calling(List.of()).expression(source.sort(), 0));
   }
 
   private void addClaims(String region, String name, String register) {

@@ -42,9 +42,10 @@ final class RandomSystem {
 
   private void facts() {
     String start = choices.oneIn(2) ? conditions.on("s") : "s.a = A and s.b = N";
-    String step = conditions.step();
+    boolean partialKey = !defined && choices.oneIn(4);
+    // A step that keeps the key leads to a state which cannot exist beside its source.
+    String step = partialKey && choices.oneIn(2) ? "(t.a = s.a)" : conditions.step();
     String invariant = choices.oneIn(3) ? conditions.weak("s") : "some s.a";
-    boolean partialKey = !defined && choices.oneIn(2);
     fact(
         choices.oneIn(3)
             ? "initialState = { s: State | " + start + " }"
@@ -62,7 +63,7 @@ final class RandomSystem {
     if (fair) {
       fact("all s: State | s in fc iff " + conditions.on("s"));
     }
-    key(partialKey ? choices.word("s.a = t.a", "s.b = t.b") : "s.a = t.a and s.b = t.b");
+    key(partialKey ? "s.a = t.a" : "s.a = t.a and s.b = t.b");
     text.append(defined ? whole(start, step, invariant) : "pred whole {}\n");
   }
 
@@ -105,7 +106,7 @@ final class RandomSystem {
       return "";
     }
     String premise =
-        defined && choices.oneIn(4)
+        defined && choices.oneIn(6)
             ? "some s: " + choices.word("State", "initialState") + " | " + conditions.on("s")
             : choices.word("some K", "some x: K | x != A", "B not in K");
     return "(" + premise + ")" + connective;
