@@ -12,6 +12,7 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
+import alloy2tla.translator.core.UnusedArguments;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +26,7 @@ public final class Machines {
   private final Obligations obligations;
 
   private Machines(Problem original) {
-    problem = withPlainBounds(Witnesses.of(original));
+    problem = withPlainBounds(Witnesses.of(original).rewritten(new UnusedArguments()));
     auxiliaries = new Auxiliaries(problem);
     sections = new Sections(problem.semantics() == Problem.Semantics.INFINITE);
     monitors = new Monitors(auxiliaries, sections);

@@ -18,6 +18,7 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
+import alloy2tla.translator.core.UnusedArguments;
 import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.step.Behaviour;

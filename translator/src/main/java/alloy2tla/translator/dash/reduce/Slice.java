@@ -11,6 +11,7 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.UnusedArguments;
 import alloy2tla.translator.dash.step.Move;
 import alloy2tla.translator.dash.step.Operator;
 import alloy2tla.translator.dash.step.Register;

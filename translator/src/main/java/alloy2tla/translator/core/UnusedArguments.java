@@ -1,18 +1,13 @@
-package alloy2tla.translator.dash.reduce;
+package alloy2tla.translator.core;
 
-import alloy2tla.translator.core.DeepRewriter;
-import alloy2tla.translator.core.Definition;
-import alloy2tla.translator.core.Reads;
-import alloy2tla.translator.core.Term;
-import alloy2tla.translator.core.Terms;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Removes the arguments and {@code let} values that nothing reads. A reduction drops the relations
- * that are not read, and these would still name them.
+ * Removes the arguments and {@code let} values that nothing reads. The passes go by {@link Reads},
+ * so these could name what has been dropped, or has no value yet.
  */
-final class UnusedArguments extends DeepRewriter {
+public final class UnusedArguments extends DeepRewriter {
   @Override
   public Term call(Term.Call node) {
     Definition called = definition(node.definition());
