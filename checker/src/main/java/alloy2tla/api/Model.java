@@ -1,11 +1,11 @@
 package alloy2tla.api;
 
 import alloy2tla.analyzer.InstanceWriter;
+import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.present.Records;
 import alloy2tla.checker.present.Traces;
 import alloy2tla.checker.present.Work;
-import alloy2tla.checker.run.Deadline;
-import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
@@ -140,7 +140,7 @@ public final class Model {
         settings.deadline(),
         () -> {
           Problem problem = program.problem(command.index());
-          var translation = alloy2tla.checker.run.Translation.of(problem, settings);
+          var translation = alloy2tla.checker.engine.tlc.Translation.of(problem, settings);
           return new Translation(
               translation.module(),
               translation.files(),

@@ -1,7 +1,7 @@
 package alloy2tla.api;
 
-import alloy2tla.checker.run.Deadline;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package alloy2tla.bench.random;
 
 import alloy2tla.bench.random.dash.DashGenerator;
 import alloy2tla.bench.random.tcmc.TcmcGenerator;
-import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package alloy2tla.bench.random;
 
-import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.translator.core.Lists;
 import java.io.PrintWriter;
 import java.io.StringWriter;

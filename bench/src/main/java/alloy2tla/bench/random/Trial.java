@@ -1,7 +1,7 @@
 package alloy2tla.bench.random;
 
 import alloy2tla.checker.compare.Comparison;
-import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
 import java.util.List;
 

@@ -2,12 +2,12 @@ package alloy2tla.bench.random;
 
 import alloy2tla.checker.compare.Comparer;
 import alloy2tla.checker.compare.Comparison;
+import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Decision.Verdict;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.checker.proof.Induction;
-import alloy2tla.checker.run.Deadline;
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Decision.Verdict;
-import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.bench.random.dash.DashGenerator;
 import alloy2tla.bench.random.tcmc.TcmcGenerator;
-import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
 import java.util.ArrayList;
 import java.util.List;

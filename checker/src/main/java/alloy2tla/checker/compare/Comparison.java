@@ -1,6 +1,6 @@
 package alloy2tla.checker.compare;
 
-import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.translator.core.Heading;
 
 /**

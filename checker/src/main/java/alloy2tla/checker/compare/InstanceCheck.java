@@ -1,8 +1,8 @@
 package alloy2tla.checker.compare;
 
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;

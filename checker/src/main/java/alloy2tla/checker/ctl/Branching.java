@@ -1,10 +1,10 @@
 package alloy2tla.checker.ctl;
 
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.LocalRun;
-import alloy2tla.checker.run.MachineSearch;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.engine.tlc.LocalRun;
+import alloy2tla.checker.engine.tlc.MachineSearch;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;

@@ -7,7 +7,7 @@ import alloy2tla.api.Reason;
 import alloy2tla.api.Result;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Verdict;
-import alloy2tla.checker.run.Stats;
+import alloy2tla.checker.engine.Stats;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.UnsupportedException;

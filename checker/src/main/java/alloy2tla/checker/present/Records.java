@@ -46,11 +46,11 @@ public final class Records {
         range(heading.span()));
   }
 
-  public static Reason reason(alloy2tla.checker.run.Reason inner) {
+  public static Reason reason(alloy2tla.checker.engine.Reason inner) {
     return new Reason(inner.code().name().toLowerCase(Locale.ROOT), inner.message());
   }
 
-  public static Stats stats(alloy2tla.checker.run.Stats inner, Duration time) {
+  public static Stats stats(alloy2tla.checker.engine.Stats inner, Duration time) {
     return new Stats(
         inner.states(),
         inner.generated(),

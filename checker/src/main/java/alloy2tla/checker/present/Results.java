@@ -8,9 +8,9 @@ import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
 import alloy2tla.api.Trace;
 import alloy2tla.api.Verdict;
+import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.proof.Report;
-import alloy2tla.checker.run.Deadline;
-import alloy2tla.checker.run.Decision;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
@@ -107,7 +107,7 @@ public final class Results {
   }
 
   public Exploration exploration(
-      Problem problem, Optional<Outline> outline, alloy2tla.checker.run.Exploration found) {
+      Problem problem, Optional<Outline> outline, alloy2tla.checker.engine.Exploration found) {
     Map<String, OptionalInt> taken = allTransitions(outline);
     taken.putAll(found.actions());
     if (outline.isPresent()) {
@@ -134,7 +134,7 @@ public final class Results {
         Map.of());
   }
 
-  public Stats stats(alloy2tla.checker.run.Stats search) {
+  public Stats stats(alloy2tla.checker.engine.Stats search) {
     return Records.stats(search, Duration.ofNanos(System.nanoTime() - start));
   }
 
@@ -148,7 +148,7 @@ public final class Results {
   }
 
   private Stats noStats() {
-    return stats(alloy2tla.checker.run.Stats.NONE);
+    return stats(alloy2tla.checker.engine.Stats.NONE);
   }
 
   private static Map<String, OptionalInt> allTransitions(Optional<Outline> outline) {

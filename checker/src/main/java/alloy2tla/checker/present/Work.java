@@ -3,7 +3,7 @@ package alloy2tla.checker.present;
 import alloy2tla.api.InvalidInputException;
 import alloy2tla.api.Reason;
 import alloy2tla.api.UndecidedException;
-import alloy2tla.checker.run.Deadline;
+import alloy2tla.checker.engine.Deadline;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;

@@ -1,11 +1,11 @@
 package alloy2tla.checker.proof;
 
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.engine.Stats;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.checker.proof.Report.Finding;
 import alloy2tla.checker.proof.Report.Status;
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Settings;
-import alloy2tla.checker.run.Stats;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Problem;

@@ -1,6 +1,6 @@
 package alloy2tla.checker.proof;
 
-import alloy2tla.checker.run.Decision;
+import alloy2tla.checker.engine.Decision;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import alloy2tla.checker.compare.Comparison.Agreement;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Settings;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;

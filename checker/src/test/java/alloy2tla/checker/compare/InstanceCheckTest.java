@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import alloy2tla.analyzer.Analyzer;
 import alloy2tla.analyzer.AnalyzerException;
 import alloy2tla.analyzer.InstanceReader;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Settings;
 import alloy2tla.grammar.Source;
 import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Program;

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import alloy2tla.checker.compare.Comparison.Agreement;
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;

@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Decision.Verdict;
-import alloy2tla.checker.run.Reason;
-import alloy2tla.checker.run.Settings;
-import alloy2tla.checker.run.Translation;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Decision.Verdict;
+import alloy2tla.checker.engine.Reason;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.engine.tlc.Translation;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.Programs;

@@ -2,9 +2,9 @@ package alloy2tla.checker.ctl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.checker.step.Moves;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;

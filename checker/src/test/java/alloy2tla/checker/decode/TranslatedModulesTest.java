@@ -3,8 +3,8 @@ package alloy2tla.checker.decode;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import alloy2tla.checker.run.Settings;
-import alloy2tla.checker.run.Translation;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.engine.tlc.Translation;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Limits;

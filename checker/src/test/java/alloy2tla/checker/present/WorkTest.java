@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import alloy2tla.api.Reason;
-import alloy2tla.checker.run.Deadline;
+import alloy2tla.checker.engine.Deadline;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;

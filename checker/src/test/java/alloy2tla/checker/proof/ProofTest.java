@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.analyzer.Analyzer;
 import alloy2tla.analyzer.AnalyzerException;
+import alloy2tla.checker.engine.Reason;
+import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.proof.Report.Finding;
 import alloy2tla.checker.proof.Report.Status;
-import alloy2tla.checker.run.Reason;
-import alloy2tla.checker.run.Settings;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.Programs;

@@ -1,13 +1,13 @@
 package alloy2tla.bench.random.routes;
 
 import alloy2tla.bench.random.Outcome;
+import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Exploration;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.engine.tlc.Explorer;
+import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.checker.present.Work;
-import alloy2tla.checker.run.Deadline;
-import alloy2tla.checker.run.Decider;
-import alloy2tla.checker.run.Decision;
-import alloy2tla.checker.run.Exploration;
-import alloy2tla.checker.run.Explorer;
-import alloy2tla.checker.run.Settings;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;

@@ -1,6 +1,6 @@
 package alloy2tla.bench.random.routes;
 
-import alloy2tla.checker.run.Settings;
+import alloy2tla.checker.engine.Settings;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;

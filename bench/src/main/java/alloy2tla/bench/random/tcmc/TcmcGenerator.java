@@ -6,7 +6,7 @@ import alloy2tla.bench.random.Choices;
 import alloy2tla.bench.random.Generator;
 import alloy2tla.bench.random.Outcome;
 import alloy2tla.bench.random.routes.CrossCheck;
-import alloy2tla.checker.run.Decision.Verdict;
+import alloy2tla.checker.engine.Decision.Verdict;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.Programs;

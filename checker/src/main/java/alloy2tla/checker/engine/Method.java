@@ -1,0 +1,13 @@
+package alloy2tla.checker.engine;
+
+/** How an engine searches. To the user, all but TLC are the engine {@code sat}. */
+public enum Method {
+  /** TLC visits each state of our TLA+. */
+  TLC,
+  /** One query to a SAT solver, for a static problem. */
+  SAT,
+  /** Bounded model checking: a SAT solver on ever longer traces. */
+  BOUNDED,
+  /** IC3: a SAT solver builds an inductive invariant. */
+  IC3
+}

@@ -1,0 +1,135 @@
+package alloy2tla.checker.engine.tlc;
+
+import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.DistinctInstances;
+import alloy2tla.checker.engine.Reason;
+import alloy2tla.checker.engine.Settings;
+import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.plan.search.CellProblem;
+import alloy2tla.translator.temporal.Machines;
+import alloy2tla.translator.timeline.Timeline;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Decides a static problem. One with few cells goes to the planned module that {@code translate}
+ * writes. Any other goes to the cell search, with the planned module or ordered time as its rival.
+ */
+public final class Statics {
+  /** So many cells have few enough values for TLC to try them all. */
+  private static final int FEW_CELLS = 16;
+
+  /** Even few cells can be slow to test, under a quantifier over relations. */
+  private static final Duration SHORT_TRY = Duration.ofSeconds(3);
+
+  private static final Duration LONGEST_TRANSLATION = Duration.ofMinutes(1);
+
+  /** The most solutions to ask for before any are known: the cell search takes a turn for each. */
+  private static final int FIRST_BATCH = 1000;
+
+  /** By how much to ask for more solutions when too many were renamings of others. */
+  private static final int GROWTH = 4;
+
+  private final Problem problem;
+  private final Machine machine;
+
+  private Statics(Problem problem) {
+    this.problem = problem;
+    this.machine = Machines.ofStatic(problem);
+  }
+
+  /** The verdict, with instances that are not yet replayed. They may hold the goal's witnesses. */
+  public static Decision decide(Problem problem, Settings settings) {
+    Statics statics = new Statics(problem);
+    // A static search has no steps to limit, save or share out.
+    Settings own = settings.aside().withDepth(OptionalInt.empty());
+    return own.withRunner(
+        running ->
+            statics.distinct(
+                statics.route(running, settings.instances()), running, settings.instances()));
+  }
+
+  private Route route(Settings settings, int wanted) {
+    if (settings.encoding() == Settings.Encoding.PLAIN) {
+      return this::planned;
+    }
+    Deadline latest = settings.deadline().share(0.5, LONGEST_TRANSLATION);
+    Optional<CellProblem> cells =
+        CellProblem.of(machine, () -> latest.isPast() || Thread.currentThread().isInterrupted());
+    // Ordered time merges paths, so it cannot list solutions.
+    Route direct = wanted == 1 ? this::stepwise : this::planned;
+    if (cells.isEmpty()) {
+      return direct;
+    }
+    Route search =
+        wanted == 1 ? new Race(new CellRoute(cells.get()), direct) : new CellRoute(cells.get());
+    return cells.get().cellCount() > FEW_CELLS ? search : own -> plannedOr(search, own);
+  }
+
+  private Decision planned(Settings settings) {
+    return MachineSearch.run(machine, settings);
+  }
+
+  private Decision plannedOr(Route search, Settings settings) {
+    Decision quick = planned(settings.withDeadline(settings.deadline().share(0.5, SHORT_TRY)));
+    return quick.isUnknown() && !quick.stoppedBy(Reason.Code.CANCELLED)
+        ? search.decide(settings)
+        : quick;
+  }
+
+  /** With one of TLC's steps for each atom of an ordered signature, where the problem has one. */
+  private Decision stepwise(Settings settings) {
+    Optional<Timeline> timeline = Timeline.of(problem);
+    if (timeline.isEmpty()) {
+      return planned(settings);
+    }
+    Decision found = MachineSearch.run(timeline.get().machine(), settings);
+    return found.withInstances(found.instances().stream().map(timeline.get()::instance).toList());
+  }
+
+  /** Runs a route until it has so many solutions of which none is a renaming of another. */
+  private Decision distinct(Route route, Settings settings, int wanted) {
+    int asked = Math.min(wanted, FIRST_BATCH);
+    Decision found = route.decide(settings.withInstances(asked));
+    if (wanted == 1 || !found.isSat()) {
+      return found;
+    }
+    DistinctInstances distinct = new DistinctInstances(problem.universe(), shown());
+    found.instances().forEach(distinct::add);
+
+    Decision last = found;
+    while (distinct.instances().size() < wanted && last.instances().size() >= asked) {
+      asked = (int) Math.min(Integer.MAX_VALUE / 2, (long) asked * GROWTH);
+      last = route.decide(settings.withInstances(asked));
+      last.instances().forEach(distinct::add);
+    }
+    List<Instance> instances = distinct.instances().stream().limit(wanted).toList();
+    boolean cutShort =
+        instances.size() < wanted && (last.isUnknown() || settings.deadline().isPast());
+    return found
+        .withInstances(instances)
+        .plusNotes(
+            cutShort
+                ? List.of("the search stopped early, so there may be more instances")
+                : List.of());
+  }
+
+  /** The relations in which two instances can be seen to differ. */
+  private List<Relation> shown() {
+    return machine.declarations().stream()
+        .filter(
+            each ->
+                each.role() == Declaration.Role.WITNESS
+                    || problem.declarations().stream()
+                        .anyMatch(own -> own.relation().equals(each.relation())))
+        .map(Declaration::relation)
+        .toList();
+  }
+}
