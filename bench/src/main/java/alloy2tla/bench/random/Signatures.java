@@ -90,8 +90,12 @@ record Signatures(Vocabulary vocabulary, Choices choices) {
             ? choices.word("", "", "", "", "", "", "", "", "some ", "lone ")
             : choices.word("", "", "", "one ", "one ", "lone ", "some ");
     vocabulary.add(new Sig(name, kind, (isAbstract ? "abstract " : "") + multiplicity, parent));
+    // A static `one` signature is exact, and the Analyzer empties the children of an exact
+    // signature if one of them is var. Vocabulary.rigid keeps the other exact ones from that.
+    boolean exact = multiplicity.equals("one ") && !name.variable();
     for (int i = 0; i < children; i++) {
-      boolean variable = temporal && (name.variable() ? !choices.oneIn(3) : choices.oneIn(8));
+      boolean variable =
+          temporal && (name.variable() ? !choices.oneIn(3) : choices.oneIn(8)) && !exact;
       addFamily(
           new Name(name.text() + i, name.type(), variable),
           Sig.Kind.CHILD,
