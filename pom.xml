@@ -15,6 +15,7 @@
   <modules>
     <module>grammar</module>
     <module>templates</module>
+    <module>sat</module>
     <module>translator</module>
     <module>tlc-runner</module>
     <module>analyzer</module>

@@ -20,6 +20,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>alloy2tla</groupId>
+      <artifactId>sat</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.alloytools</groupId>
       <artifactId>org.alloytools.alloy.core</artifactId>
       <version>${alloy.version}</version>

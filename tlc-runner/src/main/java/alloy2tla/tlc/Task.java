@@ -18,8 +18,6 @@ public sealed interface Task {
   interface Visitor<R> {
     R safety(Safety task);
 
-    R badStates(BadStates task);
-
     R liveness(Liveness task);
 
     R simulation(Simulation task);
@@ -44,18 +42,6 @@ public sealed interface Task {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.safety(this);
-    }
-  }
-
-  /**
-   * Like {@link Safety}, but a trace is the violating state alone. A whole trace is made by taking
-   * its steps again, which fails if they depend on TLC's registers. TLC does that itself before it
-   * goes on from a step, so all violations but the last must be initial states.
-   */
-  record BadStates(int violations) implements Task {
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.badStates(this);
     }
   }
 

@@ -62,11 +62,6 @@ final class Engines implements Task.Visitor<Engine> {
   }
 
   @Override
-  public Engine badStates(Task.BadStates task) {
-    return search(() -> Observer.Need.NOTHING, Findings.pathless(spec.halt(), task.violations()));
-  }
-
-  @Override
   public Engine liveness(Task.Liveness task) {
     require(
         !spec.tool().hasSymmetry() && spec.tool().getViewSpec() == null,
@@ -117,10 +112,7 @@ final class Engines implements Task.Visitor<Engine> {
   }
 
   private Engine search(Observer observer, int enough, int deadEnds) {
-    return search(observer, new Findings(spec.halt(), enough, deadEnds));
-  }
-
-  private Engine search(Observer observer, Findings findings) {
+    Findings findings = new Findings(spec.halt(), enough, deadEnds);
     try {
       return new Search(spec, limits, observer, findings, saves);
     } catch (IOException | InterruptedException | ExecutionException e) {

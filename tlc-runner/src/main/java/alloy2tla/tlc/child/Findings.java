@@ -15,25 +15,16 @@ final class Findings {
   private final Halt halt;
   private final int enough;
   private final int mostDeadEnds;
-  private final boolean paths;
+
   private final List<Function<Replay, Trace>> found = new ArrayList<>();
   private final Set<Integer> violating = new HashSet<>();
   private int deadEnds;
 
   Findings(Halt halt, int enough, int mostDeadEnds) {
-    this(halt, enough, mostDeadEnds, true);
-  }
 
-  private Findings(Halt halt, int enough, int mostDeadEnds, boolean paths) {
     this.halt = halt;
     this.enough = enough;
     this.mostDeadEnds = mostDeadEnds;
-    this.paths = paths;
-  }
-
-  /** Violations only, each without the states that led to it. */
-  static Findings pathless(Halt halt, int enough) {
-    return new Findings(halt, enough, 0, false);
   }
 
   synchronized void addViolation(int parent, int number, TLCState state) {
@@ -41,7 +32,7 @@ final class Findings {
     if (violating.add(number)) {
       add(
           replay -> {
-            List<TLCState> states = new ArrayList<>(paths ? replay.pathTo(parent) : List.of());
+            List<TLCState> states = new ArrayList<>(replay.pathTo(parent));
             states.add(state);
             return Values.trace(Trace.Kind.VIOLATION, states, OptionalInt.empty());
           });

@@ -1,37 +1,22 @@
 package alloy2tla.checker.engine.tlc;
 
-import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.DistinctInstances;
-import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.plan.search.CellProblem;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.timeline.Timeline;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/**
- * Decides a static problem. One with few cells goes to the planned module that {@code translate}
- * writes. Any other goes to the cell search, with the planned module or ordered time as its rival.
- */
+/** Decides a static problem with the module that {@code translate} writes, or with ordered time. */
 public final class Statics {
-  /** So many cells have few enough values for TLC to try them all. */
-  private static final int FEW_CELLS = 16;
-
-  /** Even few cells can be slow to test, under a quantifier over relations. */
-  private static final Duration SHORT_TRY = Duration.ofSeconds(3);
-
-  private static final Duration LONGEST_TRANSLATION = Duration.ofMinutes(1);
-
-  /** The most solutions to ask for before any are known: the cell search takes a turn for each. */
+  /** The most solutions to ask for before any are known. */
   private static final int FIRST_BATCH = 1000;
 
   /** By how much to ask for more solutions when too many were renamings of others. */
@@ -57,31 +42,14 @@ public final class Statics {
   }
 
   private Route route(Settings settings, int wanted) {
-    if (settings.encoding() == Settings.Encoding.PLAIN) {
-      return this::planned;
-    }
-    Deadline latest = settings.deadline().share(0.5, LONGEST_TRANSLATION);
-    Optional<CellProblem> cells =
-        CellProblem.of(machine, () -> latest.isPast() || Thread.currentThread().isInterrupted());
     // Ordered time merges paths, so it cannot list solutions.
-    Route direct = wanted == 1 ? this::stepwise : this::planned;
-    if (cells.isEmpty()) {
-      return direct;
-    }
-    Route search =
-        wanted == 1 ? new Race(new CellRoute(cells.get()), direct) : new CellRoute(cells.get());
-    return cells.get().cellCount() > FEW_CELLS ? search : own -> plannedOr(search, own);
+    return wanted == 1 && settings.encoding() == Settings.Encoding.PLANNED
+        ? this::stepwise
+        : this::planned;
   }
 
   private Decision planned(Settings settings) {
     return MachineSearch.run(machine, settings);
-  }
-
-  private Decision plannedOr(Route search, Settings settings) {
-    Decision quick = planned(settings.withDeadline(settings.deadline().share(0.5, SHORT_TRY)));
-    return quick.isUnknown() && !quick.stoppedBy(Reason.Code.CANCELLED)
-        ? search.decide(settings)
-        : quick;
   }
 
   /** With one of TLC's steps for each atom of an ordered signature, where the problem has one. */
