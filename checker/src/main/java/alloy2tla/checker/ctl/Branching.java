@@ -15,8 +15,8 @@ import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
+import alloy2tla.translator.logic.Conjuncts;
 import alloy2tla.translator.temporal.Automaton;
-import alloy2tla.translator.temporal.Conjuncts;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Witnesses;
 import java.util.ArrayList;
@@ -75,7 +75,7 @@ public final class Branching {
   private static Problem withPremisesAsFacts(Problem problem) {
     List<Constraint> facts = new ArrayList<>(problem.facts());
     List<Term> goals = new ArrayList<>();
-    for (Term conjunct : Conjuncts.of(problem.goal(), Goal::branches)) {
+    for (Term conjunct : Conjuncts.opening(Goal::branches).keepingSinglesWhole().of(problem.goal())) {
       if (Goal.branches(conjunct)) {
         goals.add(conjunct);
       } else {

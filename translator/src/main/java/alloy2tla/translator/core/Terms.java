@@ -241,6 +241,14 @@ public final class Terms {
     return formula instanceof Term.Truth ? formula : temporal(Term.Temporal.Op.EVENTUALLY, formula);
   }
 
+  public static boolean is(Term.Logic.Op op, Term term) {
+    return term instanceof Term.Logic logic && logic.op() == op;
+  }
+
+  public static boolean is(Term.Quantified.Op op, Term term) {
+    return term instanceof Term.Quantified node && node.op() == op;
+  }
+
   /** The operands of a conjunction; none for true, and otherwise the formula alone. */
   public static List<Term> conjuncts(Term formula) {
     return operands(Term.Logic.Op.AND, formula, TRUE);

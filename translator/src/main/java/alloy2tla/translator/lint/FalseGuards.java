@@ -6,9 +6,10 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Shapes;
-import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.Conjuncts;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,10 +38,8 @@ final class FalseGuards {
   }
 
   private static Stream<Term> guards(Term formula) {
-    List<Term> conjuncts = Terms.conjuncts(Substitution.exposed(formula));
-    return conjuncts.size() == 1
-        ? conjuncts.stream().filter(each -> !Reads.of(each).hasPrime())
-        : conjuncts.stream().flatMap(FalseGuards::guards);
+    return Conjuncts.opening(NormalForm::isAlias).of(formula).stream()
+        .filter(each -> !Reads.of(each).hasPrime());
   }
 
   private static boolean clashes(List<Term> guards, Shapes shapes) {

@@ -104,7 +104,7 @@ record Agenda(List<Term> items, Context context, Gains gains) {
   /** Whether a constraint has cases that a plan can take one by one. */
   boolean branches(Term item) {
     Term term = context.forms().expose(item);
-    return Algebra.is(Term.Logic.Op.OR, term)
+    return Terms.is(Term.Logic.Op.OR, term)
         || (term instanceof Term.Conditional node && context.isKnown(node.condition()))
         || (term instanceof Term.Quantified some
             && some.op() == Term.Quantified.Op.SOME

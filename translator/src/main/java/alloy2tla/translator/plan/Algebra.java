@@ -26,14 +26,6 @@ final class Algebra {
     return term instanceof Term.Binary binary && binary.op() == op ? binary : null;
   }
 
-  static boolean is(Term.Logic.Op op, Term term) {
-    return term instanceof Term.Logic logic && logic.op() == op;
-  }
-
-  static boolean is(Term.Quantified.Op op, Term term) {
-    return term instanceof Term.Quantified node && node.op() == op;
-  }
-
   /** Whether a formula is {@code no e}. */
   static boolean isNo(Term formula) {
     return formula instanceof Term.Size size && size.min() == 0 && size.max() == 0;

@@ -5,12 +5,13 @@ import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.List;
 
 /**
- * Brings the root of a formula that reads unknowns to negation normal form, on demand: a
- * conjunction, a disjunction, a conditional, {@code all} or {@code some} of one variable, or a
- * literal. Parts that are known are left as they were written.
+ * The planner's {@link NormalForm}, which also simplifies by what is known. It brings the root of a
+ * formula that reads unknowns to a conjunction, a disjunction, a conditional, {@code all} or {@code
+ * some} of one variable, or a literal. Parts that are known are left as they were written.
  */
 final class Forms {
   private final Context context;
@@ -35,7 +36,7 @@ final class Forms {
   /** The conjuncts of a formula, as far as they read unknowns, each exposed and simplified. */
   List<Term> conjuncts(Term formula) {
     Term term = context.prover().simplify(expose(formula));
-    if (!Algebra.is(Term.Logic.Op.AND, term)) {
+    if (!Terms.is(Term.Logic.Op.AND, term)) {
       Term exposed = expose(term);
       return exposed.equals(term) ? Terms.conjuncts(term) : conjuncts(exposed);
     }
@@ -67,19 +68,12 @@ final class Forms {
       return Algebra.isNo(size) ? Terms.some(size.relation()) : Terms.no(size.relation());
     }
     Term term = expose(operand);
-    if (term instanceof Term.Logic logic && !context.isKnown(term)) {
-      List<Term> negated = logic.operands().stream().map(Terms::not).toList();
-      return logic.op() == Term.Logic.Op.AND ? Terms.or(negated) : Terms.and(negated);
-    }
-    if (term instanceof Term.Conditional node) {
-      return Terms.conditional(
-          node.condition(), Terms.not(node.then()), Terms.not(node.otherwise()));
-    }
-    if (term instanceof Term.Quantified node && (node.op() == Op.ALL || node.op() == Op.SOME)) {
-      return Terms.quantified(
-          node.op() == Op.ALL ? Op.SOME : Op.ALL, node.bindings(), Terms.not(node.body()));
-    }
-    return Terms.not(term);
+    boolean opened =
+        (term instanceof Term.Logic && !context.isKnown(term))
+            || term instanceof Term.Conditional
+            || Terms.is(Op.ALL, term)
+            || Terms.is(Op.SOME, term);
+    return opened ? NormalForm.negation(term) : Terms.not(term);
   }
 
   private Term connective(Term.Logic logic) {
@@ -87,7 +81,7 @@ final class Forms {
     Term right = Lists.last(logic.operands());
     return switch (logic.op()) {
       case AND, OR -> logic;
-      case IMPLIES -> Terms.or(Terms.not(left), right);
+      case IMPLIES -> NormalForm.pushed(logic);
       case IFF ->
           context.isKnown(left)
               ? Terms.conditional(left, right, Terms.not(right))
@@ -98,7 +92,7 @@ final class Forms {
   private Term quantifier(Term.Quantified node) {
     List<Binding> bindings = node.bindings();
     if (node.op() == Op.NO) {
-      return Terms.all(bindings, Terms.not(node.body()));
+      return NormalForm.pushed(node);
     }
     if (node.op() == Op.ONE) {
       return Terms.and(
@@ -146,7 +140,7 @@ final class Forms {
     if (context.isKnown(term)) {
       return List.of(term);
     }
-    if (Algebra.is(Term.Logic.Op.AND, term)) {
+    if (Terms.is(Term.Logic.Op.AND, term)) {
       return Terms.conjuncts(term).stream().flatMap(part -> guardedParts(part).stream()).toList();
     }
     List<Term> guards = Terms.disjuncts(term).stream().filter(context::isKnown).toList();

@@ -33,7 +33,7 @@ final class GuardedRanges extends DeepRewriter {
     Term guard = inner.body();
     if (inner.op() == Term.Quantified.Op.ALL) {
       List<Term> excuses =
-          Algebra.is(Term.Logic.Op.IMPLIES, guard)
+          Terms.is(Term.Logic.Op.IMPLIES, guard)
               ? List.of(Terms.not(Parts.of(guard).get(0)))
               : Terms.disjuncts(guard);
       guard = Terms.and(excuses.stream().map(Terms::not).toList());

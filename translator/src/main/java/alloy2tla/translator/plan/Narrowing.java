@@ -112,7 +112,7 @@ final class Narrowing {
       return !gains.of(formula, context).best().isEmpty();
     }
     boolean branches =
-        Algebra.is(Term.Logic.Op.OR, formula)
+        Terms.is(Term.Logic.Op.OR, formula)
             || (formula instanceof Term.Quantified node
                 && node.op() == Op.SOME
                 && context.isKnown(node.bindings().get(0).bound()));

@@ -80,7 +80,7 @@ final class Solver {
     Term formula = context.prover().simplify(constraint);
     boolean known = context.isKnown(formula);
     Term exposed = known || !isWorthOpening(formula) ? formula : context.forms().expose(formula);
-    if (Algebra.is(Term.Logic.Op.AND, exposed)) {
+    if (Terms.is(Term.Logic.Op.AND, exposed)) {
       Terms.conjuncts(exposed).forEach(part -> admit(Terms.at(exposed.origin().span(), part)));
     } else if (!known) {
       items.add(formula);
@@ -94,7 +94,7 @@ final class Solver {
   private boolean isWorthOpening(Term formula) {
     Gain gain = agenda().gain(formula);
     return !(formula instanceof Term.Call)
-        && (Algebra.is(Term.Quantified.Op.ALL, formula) ? gain.worth() > 0 : gain.mayEquate());
+        && (Terms.is(Term.Quantified.Op.ALL, formula) ? gain.worth() > 0 : gain.mayEquate());
   }
 
   private void add(Plan plan) {

@@ -138,7 +138,7 @@ final class Splitter {
           .toList();
     }
     boolean branches =
-        Algebra.is(Term.Logic.Op.OR, term)
+        Terms.is(Term.Logic.Op.OR, term)
             && Terms.disjuncts(term).stream().noneMatch(context::isKnown);
     return branches
         ? Terms.disjuncts(term).stream()

@@ -72,7 +72,7 @@ record Witness(Variable variable, Bound bound, Term body, Gains gains, Context o
       return;
     }
     Term root = seeking.root(formula);
-    if (Algebra.is(Term.Logic.Op.AND, root)) {
+    if (Terms.is(Term.Logic.Op.AND, root)) {
       Terms.conjuncts(root).forEach(part -> collectGuards(part, seeking, hidden, guards));
     } else if (root instanceof Term.Quantified node && node.op() == Term.Quantified.Op.SOME) {
       Set<Term> more = new HashSet<>(hidden);

@@ -10,6 +10,8 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.logic.Conjuncts;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -249,15 +251,15 @@ final class Behaviour {
 
   /** For each conjunct of a formula, the terms that it equates; none if it is no equation. */
   private static Stream<Set<Term>> equated(Term formula) {
-    Term root = Substitution.exposed(formula);
-    if (root instanceof Term.Compare equation && equation.op() == Term.Compare.Op.EQUAL) {
-      return Stream.of(Set.copyOf(List.of(equation.left(), equation.right())));
-    }
-    List<Term> parts =
-        root instanceof Term.Not not
-            ? Terms.disjuncts(not.operand()).stream().map(Terms::not).toList()
-            : Terms.conjuncts(root);
-    return parts.size() > 1 ? parts.stream().flatMap(Behaviour::equated) : Stream.of(Set.of());
+    return Conjuncts.opening(
+            each -> NormalForm.isAlias(each) || Conjuncts.isNegatedDisjunction(each))
+        .of(formula)
+        .stream()
+        .map(
+            each ->
+                each instanceof Term.Compare equation && equation.op() == Term.Compare.Op.EQUAL
+                    ? Set.copyOf(List.of(equation.left(), equation.right()))
+                    : Set.of());
   }
 
   private boolean isOverStates(Binding binding) {

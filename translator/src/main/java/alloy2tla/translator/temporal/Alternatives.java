@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -85,7 +86,7 @@ final class Alternatives {
       }
       Term body = definition.body();
       boolean dispatches =
-          body instanceof Term.Quantified || Connectives.is(Term.Logic.Op.OR, body);
+          body instanceof Term.Quantified || Terms.is(Term.Logic.Op.OR, body);
       if ((declared || dispatches || !offered) && search(Substitution.unfold(call), offered)) {
         return true;
       }

@@ -22,7 +22,7 @@ public final class Machines {
   private final Auxiliaries auxiliaries;
   private final Sections sections;
   private final Monitors monitors;
-  private final NormalForm normalForm;
+  private final LtlBuilder ltl;
   private final Obligations obligations;
 
   private Machines(Problem original) {
@@ -30,7 +30,7 @@ public final class Machines {
     auxiliaries = new Auxiliaries(problem);
     sections = new Sections(problem.semantics() == Problem.Semantics.INFINITE);
     monitors = new Monitors(auxiliaries, sections);
-    normalForm = new NormalForm(new Delay(auxiliaries, sections));
+    ltl = new LtlBuilder(new Delay(auxiliaries, sections));
     obligations = new Obligations(auxiliaries, sections);
     problem.facts().forEach(fact -> obligations.require(normal(fact.formula()), fact));
   }
@@ -166,7 +166,7 @@ public final class Machines {
   }
 
   private Ltl normal(Term formula) {
-    return normalForm.of(monitors.removeFrom(formula));
+    return ltl.of(monitors.removeFrom(formula));
   }
 
   private Ltl goal() {

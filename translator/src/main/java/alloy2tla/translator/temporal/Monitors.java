@@ -157,7 +157,7 @@ final class Monitors extends Rewriter {
         && !(root instanceof Term.Compare
             || root instanceof Term.Size
             || root instanceof Term.Conforms)
-        && !Connectives.is(Term.Quantified.Op.ONE, root)
-        && !Connectives.is(Term.Quantified.Op.LONE, root);
+        && !Terms.is(Term.Quantified.Op.ONE, root)
+        && !Terms.is(Term.Quantified.Op.LONE, root);
   }
 }

@@ -8,8 +8,10 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.Conjuncts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Sorts formulas over at most one step into the four kinds of constraint that a machine has. */
 final class Sections {
@@ -99,27 +101,14 @@ final class Sections {
    * @param openActions whether to part a called action from its guards
    */
   static List<Term> conjuncts(Term formula, boolean openActions) {
-    if (formula.equals(Terms.TRUE) || Connectives.is(Term.Logic.Op.AND, formula)) {
-      return Terms.conjuncts(formula).stream()
-          .flatMap(each -> conjuncts(each, openActions).stream())
-          .toList();
-    }
-    Reach reach = Reach.of(formula);
-    if (reach == Reach.CONFIG
-        || Connectives.isCaseSplit(formula)
-        || (formula instanceof Term.Call && reach == Reach.STEP && !openActions)) {
-      return List.of(formula);
-    }
-    Term root = Connectives.expose(formula);
-    List<Term> parts = List.of();
-    if (Connectives.is(Term.Logic.Op.AND, root)) {
-      parts = conjuncts(root, openActions);
-    } else if (root instanceof Term.Quantified all && all.op() == Term.Quantified.Op.ALL) {
-      parts =
-          conjuncts(all.body(), openActions).stream()
-              .map(part -> Terms.at(all.origin().span(), Terms.all(all.bindings(), part)))
-              .toList();
-    }
-    return parts.stream().allMatch(part -> Reach.of(part) == reach) ? List.of(formula) : parts;
+    Predicate<Term> opens =
+        term ->
+            Reach.of(term) != Reach.CONFIG
+                && (openActions || !(term instanceof Term.Call) || Reach.of(term) != Reach.STEP);
+    return Conjuncts.opening(opens)
+        .distributing(opens.and(Term.Quantified.class::isInstance))
+        .keepingWhole(
+            (whole, parts) -> parts.stream().allMatch(part -> Reach.of(part) == Reach.of(whole)))
+        .of(formula);
   }
 }

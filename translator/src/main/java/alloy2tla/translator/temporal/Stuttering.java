@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +42,7 @@ final class Stuttering {
     if (Substitution.exposed(formula) instanceof Term.Logic iff && iff.op() == Term.Logic.Op.IFF) {
       return same(iff.operands().get(0), iff.operands().get(1));
     }
-    Term root = Connectives.expose(formula);
+    Term root = NormalForm.expose(formula);
     if (root instanceof Term.Logic logic) {
       return logic.op() == Term.Logic.Op.AND
           ? logic.operands().stream().allMatch(this::holds)

@@ -12,6 +12,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.eval.Evaluator;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -36,11 +37,11 @@ public final class WitnessValues {
   }
 
   private void collect(Term formula) {
-    if (Connectives.isCaseSplit(formula)) {
+    if (NormalForm.isCaseSplit(formula)) {
       return;
     }
-    Term root = Connectives.expose(formula);
-    if (Connectives.is(Term.Logic.Op.AND, root)) {
+    Term root = NormalForm.expose(formula);
+    if (Terms.is(Term.Logic.Op.AND, root)) {
       Terms.conjuncts(root).forEach(this::collect);
     } else if (root instanceof Term.Quantified some
         && some.op() == Term.Quantified.Op.SOME

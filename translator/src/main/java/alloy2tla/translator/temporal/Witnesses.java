@@ -15,6 +15,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -59,12 +60,12 @@ public final class Witnesses {
   private Term hoist(Term formula, Declaration.Role role, boolean outermost) {
     boolean showsWitnesses = outermost && role == Declaration.Role.WITNESS;
     if ((!showsWitnesses && Reach.of(formula) != Reach.TRACE)
-        || Connectives.isCaseSplit(formula)
+        || NormalForm.isCaseSplit(formula)
         || shapesGraph(formula)) {
       return formula;
     }
     int known = declarations.size();
-    Term root = Connectives.expose(formula);
+    Term root = NormalForm.expose(formula);
     Term result = root;
     if (root instanceof Term.Logic logic) {
       boolean still = outermost && logic.op() == Term.Logic.Op.AND;
@@ -115,7 +116,7 @@ public final class Witnesses {
    * chosen then.
    */
   private static boolean isLocal(Term formula) {
-    Term root = Connectives.expose(formula);
+    Term root = NormalForm.expose(formula);
     if (root instanceof Term.Quantified some && some.op() == Term.Quantified.Op.SOME) {
       return Reach.of(some.bindings()) == Reach.CONFIG && isLocal(some.body());
     }

@@ -8,6 +8,8 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.logic.Conjuncts;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,7 +18,7 @@ import java.util.Set;
 record Prefix(Op op, List<Binding> bindings, Term body) {
   /** The prefix of a formula, with negations pushed through it. */
   static Optional<Prefix> of(Term formula) {
-    if (!(pushed(formula) instanceof Term.Quantified node)
+    if (!(NormalForm.pushed(formula) instanceof Term.Quantified node)
         || (node.op() != Op.ALL && node.op() != Op.SOME)) {
       return Optional.empty();
     }
@@ -32,34 +34,12 @@ record Prefix(Op op, List<Binding> bindings, Term body) {
 
   /** The conjuncts of a formula, those that negations hide included. */
   static List<Term> conjuncts(Term formula) {
-    List<Term> parts = Terms.conjuncts(pushed(formula));
-    return !parts.equals(List.of(formula))
-        ? parts.stream()
-            .flatMap(part -> conjuncts(Terms.at(formula.origin().span(), part)).stream())
-            .toList()
-        : parts;
+    return Conjuncts.opening(each -> isQuantified(each) || Conjuncts.isNegatedDisjunction(each))
+        .of(formula);
   }
 
-  private static Term pushed(Term formula) {
-    if (formula instanceof Term.Quantified node && node.op() == Op.NO) {
-      return Terms.all(node.bindings(), Terms.not(node.body()));
-    }
-    if (!(formula instanceof Term.Not not)) {
-      return formula;
-    }
-    if (pushed(not.operand()) instanceof Term.Quantified node
-        && (node.op() == Op.ALL || node.op() == Op.SOME)) {
-      return Terms.quantified(
-          node.op() == Op.ALL ? Op.SOME : Op.ALL, node.bindings(), Terms.not(node.body()));
-    }
-    if (!(not.operand() instanceof Term.Logic logic)) {
-      return formula;
-    }
-    return switch (logic.op()) {
-      case OR -> Terms.and(logic.operands().stream().map(Terms::not).toList());
-      case IMPLIES -> Terms.and(logic.operands().get(0), Terms.not(logic.operands().get(1)));
-      case AND, IFF -> formula;
-    };
+  private static boolean isQuantified(Term formula) {
+    return NormalForm.withoutNegation(formula) instanceof Term.Quantified;
   }
 
   boolean isUniversal() {

@@ -5,9 +5,10 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.Conjuncts;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 
 /** Takes formulas apart by what they demand of a trace. */
 final class Polarity {
@@ -18,36 +19,25 @@ final class Polarity {
    * and through a quantifier whose conjuncts may look ahead by different numbers of snapshots.
    */
   static List<Term> conjuncts(Term formula) {
-    boolean positive = !(formula instanceof Term.Not);
-    Term inner = formula instanceof Term.Not not ? not.operand() : formula;
-    UnaryOperator<Term> signed = positive ? UnaryOperator.identity() : Terms::not;
-    List<Term> parts;
-    if (inner instanceof Term.Logic logic
-        && logic.op() == (positive ? Term.Logic.Op.AND : Term.Logic.Op.OR)) {
-      parts = logic.operands().stream().map(signed).toList();
-    } else if (inner instanceof Term.Logic logic
-        && !positive
-        && logic.op() == Term.Logic.Op.IMPLIES) {
-      parts = List.of(logic.operands().get(0), Terms.not(logic.operands().get(1)));
-    } else if ((inner instanceof Term.Call || inner instanceof Term.Let)
-        && Snapshots.At.in(inner).isEmpty()
-        && Reads.of(inner).isTemporal()) {
-      parts =
-          List.of(
-              signed.apply(
-                  inner instanceof Term.Call call
-                      ? Substitution.unfold(call)
-                      : Substitution.unfold((Term.Let) inner)));
-    } else if (inner instanceof Term.Quantified each
-        && each.op() == (positive ? Term.Quantified.Op.ALL : Term.Quantified.Op.SOME)
-        && Parts.any(each.body(), Snapshots.NEXT::equals)) {
-      return conjuncts(signed.apply(each.body())).stream()
-          .map(part -> Terms.at(formula.origin().span(), Terms.all(each.bindings(), part)))
-          .toList();
-    } else {
-      return formula.equals(Terms.TRUE) ? List.of() : List.of(formula);
+    return Conjuncts.opening(Polarity::hidesConjuncts)
+        .distributing(each -> each instanceof Term.Quantified all && looksAhead(all))
+        .of(formula);
+  }
+
+  private static boolean hidesConjuncts(Term formula) {
+    Term inner = NormalForm.withoutNegation(formula);
+    if (NormalForm.isAlias(inner)) {
+      return Snapshots.At.in(inner).isEmpty() && Reads.of(inner).isTemporal();
     }
-    return parts.stream().flatMap(part -> conjuncts(part).stream()).toList();
+    return Conjuncts.isNegatedDisjunction(formula)
+        || (formula instanceof Term.Not
+            && inner instanceof Term.Quantified some
+            && some.op() == Term.Quantified.Op.SOME
+            && looksAhead(some));
+  }
+
+  private static boolean looksAhead(Term.Quantified node) {
+    return Parts.any(node.body(), Snapshots.NEXT::equals);
   }
 
   /**
@@ -82,7 +72,7 @@ final class Polarity {
         case AND, OR ->
             Terms.logic(
                 logic.op(), parts.stream().map(each -> withoutSteps(each, positive)).toList());
-        case IMPLIES -> withoutSteps(Terms.or(Terms.not(parts.get(0)), parts.get(1)), positive);
+        case IMPLIES -> withoutSteps(NormalForm.pushed(logic), positive);
         case IFF ->
             withoutSteps(
                 Terms.conditional(parts.get(0), parts.get(1), Terms.not(parts.get(1))), positive);
@@ -107,15 +97,11 @@ final class Polarity {
 
   /** A formula as {@code always} of a formula over at most one step, if it is that. */
   static Optional<Term> asRestriction(Term formula) {
-    boolean positive = !(formula instanceof Term.Not);
-    Term inner = formula instanceof Term.Not not ? not.operand() : formula;
-    if (inner instanceof Term.Temporal temporal
-        && temporal.op() == (positive ? Term.Temporal.Op.ALWAYS : Term.Temporal.Op.EVENTUALLY)) {
-      Term body = temporal.operands().get(0);
-      Reads reads = Reads.of(body);
+    if (NormalForm.pushed(formula) instanceof Term.Temporal temporal
+        && temporal.op() == Term.Temporal.Op.ALWAYS) {
+      Reads reads = Reads.of(temporal.operands().get(0));
       if (!reads.isTemporal() && reads.primes() <= 1) {
-        return Optional.of(
-            Terms.at(formula.origin().span(), Terms.always(positive ? body : Terms.not(body))));
+        return Optional.of(temporal);
       }
     }
     return Optional.empty();

@@ -2,16 +2,17 @@ package alloy2tla.translator.temporal;
 
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.logic.NormalForm;
 import java.util.List;
 
 /**
  * Turns what {@link Monitors} leaves into {@link Ltl}. A formula over one step is kept whole, with
  * its calls.
  */
-final class NormalForm {
+final class LtlBuilder {
   private final Delay delay;
 
-  NormalForm(Delay delay) {
+  LtlBuilder(Delay delay) {
     this.delay = delay;
   }
 
@@ -19,7 +20,7 @@ final class NormalForm {
     if (Reach.of(formula) != Reach.TRACE) {
       return new Ltl.Now(formula);
     }
-    Term root = Connectives.expose(formula);
+    Term root = NormalForm.expose(formula);
     if (Reach.of(root) != Reach.TRACE) {
       return new Ltl.Now(root);
     }
