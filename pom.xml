@@ -30,6 +30,7 @@
     <alloy.version>6.2.0</alloy.version>
     <antlr.version>4.13.2</antlr.version>
     <gson.version>2.15.0</gson.version>
+    <archunit.version>1.5.0</archunit.version>
   </properties>
 
   <dependencies>

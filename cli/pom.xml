@@ -22,7 +22,7 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
-      <version>1.5.0</version>
+      <version>${archunit.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- Graphviz as JavaScript, which the HTML report carries. -->

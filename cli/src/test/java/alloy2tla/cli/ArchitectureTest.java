@@ -34,6 +34,8 @@ class ArchitectureTest {
         .definedBy("alloy2tla.translator..")
         .layer("tlc-runner")
         .definedBy("alloy2tla.tlc..")
+        .optionalLayer("sat")
+        .definedBy("alloy2tla.sat..")
         .layer("analyzer")
         .definedBy("alloy2tla.analyzer..")
         .layer("checker")
@@ -48,8 +50,12 @@ class ArchitectureTest {
         .mayNotAccessAnyLayer()
         .whereLayer("tlc-runner")
         .mayNotAccessAnyLayer()
+        .whereLayer("sat")
+        .mayNotAccessAnyLayer()
+        .whereLayer("sat")
+        .mayOnlyBeAccessedByLayers("translator", "checker")
         .whereLayer("translator")
-        .mayOnlyAccessLayers("grammar", "templates")
+        .mayOnlyAccessLayers("grammar", "templates", "sat")
         .whereLayer("analyzer")
         .mayOnlyAccessLayers("grammar", "translator")
         .whereLayer("cli")
@@ -70,7 +76,9 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             "..translator.core..",
+            "..translator.logic..",
             "..translator.temporal..",
+            "..translator.ground..",
             "..translator.plan..",
             "..translator.emit..",
             "..translator.eval..")
@@ -86,7 +94,16 @@ class ArchitectureTest {
 
   @Test
   void eachLibraryStaysInItsModule() {
-    confine("alloy2tla.analyzer..", "edu.mit.csail..", "kodkod..", "org.sat4j..");
+    confine("alloy2tla.analyzer..", "edu.mit.csail..", "kodkod..");
+    confine("alloy2tla.sat..", "org.logicng..");
+    // The Analyzer runs on SAT4J too, and is given a time limit through it.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("alloy2tla.sat..", "alloy2tla.analyzer..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.sat4j..")
+        .check(PRODUCT);
     confine("alloy2tla.tlc..", "tlc2..", "tla2sany..");
     confine("alloy2tla.grammar..", "org.antlr.v4..");
     confine("alloy2tla.templates..", "org.stringtemplate..");

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Random Alloy models, static or temporal, judged by the Analyzer. */
-record AlloyGenerator(boolean temporal) implements Generator {
+public record AlloyGenerator(boolean temporal) implements Generator {
   @Override
   public String model(long seed) {
     return RandomModel.fromSeed(seed, temporal);

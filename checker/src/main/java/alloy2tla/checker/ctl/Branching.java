@@ -75,7 +75,8 @@ public final class Branching {
   private static Problem withPremisesAsFacts(Problem problem) {
     List<Constraint> facts = new ArrayList<>(problem.facts());
     List<Term> goals = new ArrayList<>();
-    for (Term conjunct : Conjuncts.opening(Goal::branches).keepingSinglesWhole().of(problem.goal())) {
+    for (Term conjunct :
+        Conjuncts.opening(Goal::branches).keepingSinglesWhole().of(problem.goal())) {
       if (Goal.branches(conjunct)) {
         goals.add(conjunct);
       } else {

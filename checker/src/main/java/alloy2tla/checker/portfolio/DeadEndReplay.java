@@ -13,7 +13,9 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.eval.Replay;
-import alloy2tla.translator.temporal.Unrolling;
+import alloy2tla.translator.logic.Unrolling;
+import alloy2tla.translator.temporal.Machines;
+import alloy2tla.translator.temporal.Witnesses;
 import java.util.List;
 import java.util.Optional;
 
@@ -38,11 +40,22 @@ public final class DeadEndReplay {
     List<Constraint> facts = Replay.safetyFacts(problem);
     int lookAhead = facts.stream().mapToInt(f -> Reads.of(f.formula()).primes()).max().orElse(0);
     Problem finite =
-        problem.withFacts(facts).withGoal(Terms.TRUE, Problem.Semantics.FINITE).withNamedAtoms();
-    Unrolling longer = new Unrolling(finite, trace.states().size() + Math.max(1, lookAhead));
+        Machines.withPlainBounds(
+            Witnesses.of(
+                problem
+                    .withFacts(facts)
+                    .withGoal(Terms.TRUE, Problem.Semantics.FINITE)
+                    .withNamedAtoms()));
+    Unrolling longer =
+        new Unrolling(
+            finite.heading(),
+            finite.universe(),
+            finite.declarations(),
+            trace.states().size() + Math.max(1, lookAhead));
+    Problem continuations =
+        longer.startingWith(trace, longer.problem(finite.facts(), List.of(), Terms.TRUE));
     Decision onward =
-        Statics.decide(
-            longer.startingWith(trace), settings.aside().withEncoding(Settings.Encoding.PLANNED));
+        Statics.decide(continuations, settings.aside().withEncoding(Settings.Encoding.PLANNED));
     if (!onward.isSat()) {
       return onward.reason().map(why -> unconfirmed(why.code(), why.message()));
     }

@@ -11,6 +11,7 @@ import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
@@ -18,6 +19,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.eval.Evaluator;
+import alloy2tla.translator.logic.Unrolling;
 import alloy2tla.translator.temporal.Actions;
 import alloy2tla.translator.temporal.Automaton;
 import alloy2tla.translator.temporal.Machines;
@@ -86,8 +88,7 @@ public final class Induction {
   }
 
   private Report report() {
-    Snapshots one = new Snapshots(machine, 1);
-    Decision base = decide(one, machine.init(), one.at(0, Terms.not(invariant)));
+    Decision base = decide(1, machine.init(), Terms.not(invariant));
     findings.add(finding("initial states", base));
     checkSteps();
     Stats stats = decisions.stream().map(Decision::stats).reduce(Stats.NONE, Stats::plus);
@@ -118,7 +119,6 @@ public final class Induction {
 
   /** Looks for a failing step by an action not yet seen to fail, until there is none. */
   private void checkSteps() {
-    Snapshots two = new Snapshots(machine, 2);
     Map<String, Term> actions = new LinkedHashMap<>();
     Actions.of(machine).forEach(action -> actions.put(action.name(), action.formula()));
     List<String> named = List.copyOf(actions.keySet());
@@ -138,15 +138,13 @@ public final class Induction {
                       .toList());
       last =
           decide(
-              two,
+              2,
               machine.step(),
-              two.at(
-                  0,
-                  Terms.and(
-                      problem.reducer().wellFormed(),
-                      invariant,
-                      byOpen,
-                      Terms.primed(Terms.not(invariant)))));
+              Terms.and(
+                  problem.reducer().wellFormed(),
+                  invariant,
+                  byOpen,
+                  Terms.primed(Terms.not(invariant))));
       if (last.isSat()) {
         blame(last, actions, failed);
       }
@@ -173,10 +171,18 @@ public final class Induction {
     culprits.forEach(name -> failed.put(name, failure));
   }
 
-  private Decision decide(Snapshots snapshots, List<Constraint> first, Term goal) {
-    Decision found = Decider.decide(snapshots.problem(first, goal), settings);
+  /** Looks for one state or two of the machine, of which the first meets some formulas. */
+  private Decision decide(int states, List<Constraint> first, Term goal) {
+    Unrolling unrolling =
+        new Unrolling(machine.heading(), machine.universe(), machine.declarations(), states);
+    Decision found =
+        Decider.decide(
+            unrolling.problem(Lists.concat(machine.config(), first), machine.invariant(), goal),
+            settings);
     decisions.add(found);
-    return found.withInstances(found.instances().stream().map(snapshots::trace).toList());
+    List<Instance> traces = found.instances().stream().map(unrolling::trace).toList();
+    traces.forEach(trace -> InductionReplay.confirm(problem, trace));
+    return found.withInstances(traces);
   }
 
   private static Finding finding(String subject, Decision decision) {

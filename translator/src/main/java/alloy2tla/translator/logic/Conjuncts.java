@@ -18,7 +18,9 @@ public final class Conjuncts {
   private final BiPredicate<Term, List<Term>> keepsWhole;
 
   private Conjuncts(
-      Predicate<Term> opens, Predicate<Term> distributes, BiPredicate<Term, List<Term>> keepsWhole) {
+      Predicate<Term> opens,
+      Predicate<Term> distributes,
+      BiPredicate<Term, List<Term>> keepsWhole) {
     this.opens = opens;
     this.distributes = distributes;
     this.keepsWhole = keepsWhole;

@@ -85,8 +85,7 @@ final class Alternatives {
         return false;
       }
       Term body = definition.body();
-      boolean dispatches =
-          body instanceof Term.Quantified || Terms.is(Term.Logic.Op.OR, body);
+      boolean dispatches = body instanceof Term.Quantified || Terms.is(Term.Logic.Op.OR, body);
       if ((declared || dispatches || !offered) && search(Substitution.unfold(call), offered)) {
         return true;
       }

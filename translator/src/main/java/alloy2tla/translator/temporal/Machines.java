@@ -139,7 +139,7 @@ public final class Machines {
    * A declaration whose bound reads beyond its own state becomes a fact, and leaves only the pools
    * as its bound.
    */
-  static Problem withPlainBounds(Problem problem) {
+  public static Problem withPlainBounds(Problem problem) {
     List<Constraint> facts = new ArrayList<>(problem.facts());
     List<Declaration> declarations = new ArrayList<>();
     for (Declaration declaration : problem.declarations()) {

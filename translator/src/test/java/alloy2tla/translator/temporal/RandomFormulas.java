@@ -25,12 +25,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Random temporal formulas and lassos over two atoms, one static set and two variable ones. */
-final class RandomFormulas {
+public final class RandomFormulas {
   static final Pool ATOMS =
       new Pool("V", "V", Pool.Kind.SYMMETRIC, List.of(Atom.named("V$0"), Atom.named("V$1")));
-  static final Relation FIXED = new Relation("C", "C", 1, false);
-  static final Relation S = new Relation("S", "S", 1, true);
-  static final Relation T = new Relation("T", "T", 1, true);
+  public static final Relation FIXED = new Relation("C", "C", 1, false);
+  public static final Relation S = new Relation("S", "S", 1, true);
+  public static final Relation T = new Relation("T", "T", 1, true);
 
   private static final List<Term.Temporal.Op> LINEAR =
       Arrays.stream(Term.Temporal.Op.values())
@@ -39,11 +39,11 @@ final class RandomFormulas {
 
   private final Random random;
 
-  RandomFormulas(long seed) {
+  public RandomFormulas(long seed) {
     random = new Random(seed);
   }
 
-  static Problem problem(Term goal, Problem.Semantics semantics) {
+  public static Problem problem(Term goal, Problem.Semantics semantics) {
     Heading heading =
         new Heading(
             "random.als", 0, "goal", Heading.Kind.RUN, "", OptionalInt.empty(), 0, Span.NONE);
@@ -62,7 +62,7 @@ final class RandomFormulas {
         List.of());
   }
 
-  Instance lasso() {
+  public Instance lasso() {
     List<Map<Relation, Tuples>> states =
         Stream.generate(() -> Map.of(S, subset(), T, subset()))
             .limit(1 + random.nextInt(4))
@@ -71,7 +71,7 @@ final class RandomFormulas {
         Map.of(FIXED, subset()), states, OptionalInt.of(random.nextInt(states.size())));
   }
 
-  Term formula(int depth) {
+  public Term formula(int depth) {
     return formula(depth, List.of());
   }
 

@@ -1,5 +1,8 @@
-package alloy2tla.bench.random;
+package alloy2tla.bench.random.run;
 
+import alloy2tla.bench.random.AlloyGenerator;
+import alloy2tla.bench.random.Generator;
+import alloy2tla.bench.random.Outcome;
 import alloy2tla.bench.random.dash.DashGenerator;
 import alloy2tla.bench.random.tcmc.TcmcGenerator;
 import alloy2tla.checker.engine.Decision;
