@@ -16,7 +16,7 @@ public final class Baseline {
   /**
    * A command whose verdicts differ, that is new, or that is gone.
    *
-   * @param before the verdicts of TLC and the Analyzer, as in {@code sat/unknown}; empty for a new
+   * @param before our verdict and the Analyzer's, as in {@code sat/unknown}; empty for a new
    *     command
    * @param after the same, and empty for a command that is gone
    * @param reversed whether a tool has gone from {@code sat} to {@code unsat}, or back
@@ -41,6 +41,7 @@ public final class Baseline {
                             each.command().label(),
                             each.command().scope(),
                             word(each.tlc()),
+                            each.tlc().engine().name().toLowerCase(Locale.ROOT),
                             word(each.analyzer())))));
     return new Baseline(new alloy2tla.checker.compare.Baseline(entries));
   }

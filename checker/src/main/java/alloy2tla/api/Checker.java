@@ -5,15 +5,10 @@ import alloy2tla.checker.compare.Comparer;
 import alloy2tla.checker.compare.InstanceCheck;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Explorer;
+import alloy2tla.checker.engine.tlc.Jobs;
 import alloy2tla.checker.engine.tlc.LocalRun;
 import alloy2tla.checker.portfolio.Decider;
-import alloy2tla.checker.present.Fallback;
-import alloy2tla.checker.present.Records;
-import alloy2tla.checker.present.Results;
-import alloy2tla.checker.present.ScopeText;
-import alloy2tla.checker.present.Traces;
-import alloy2tla.checker.present.Work;
+import alloy2tla.checker.portfolio.Table;
 import alloy2tla.checker.proof.Core;
 import alloy2tla.checker.proof.Induction;
 import alloy2tla.checker.proof.Report;
@@ -38,8 +33,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Runs TLC on the commands of models, in child JVMs that it keeps for reuse until it is closed. Any
- * number of threads may share one. To cancel a call, interrupt its thread.
+ * Decides the commands of models. TLC runs in child JVMs that it keeps for reuse until it is
+ * closed. Any number of threads may share one. To cancel a call, interrupt its thread.
  *
  * <p>Each method throws {@link InvalidInputException} if the command is at fault, as with a scope
  * that leaves a signature out. Any unchecked exception from outside this package is a fault of
@@ -51,12 +46,17 @@ public final class Checker implements AutoCloseable {
 
   private final Tlc tlc = new Tlc();
 
-  /** Starts TLC in the background, so that it warms up while a model is loaded. Optional. */
+  /**
+   * Starts TLC in the background if these options are sure to need it, so that it warms up while a
+   * model is loaded. Optional.
+   */
   public void prepare(Options options) {
-    tlc.prepare(options.start().limits());
+    if (Table.alwaysRunsTlc(options.start())) {
+      tlc.prepare(Jobs.limits(options.start()));
+    }
   }
 
-  /** Decides a command. Each of TLC's traces has been replayed against the model. */
+  /** Decides a command. Each of our traces has been replayed against the model. */
   public Result check(Model model, Command command, Options options) {
     Results results = new Results(command, options.deadline());
     Result result =
@@ -66,7 +66,7 @@ public final class Checker implements AutoCloseable {
             options,
             (problem, settings) ->
                 Results.noting(
-                    results.of(problem, Decider.decide(problem, settings), Result.Engine.TLC),
+                    results.of(problem, Decider.decide(problem, settings)),
                     LocalRun.notes(problem, settings)),
             results::unknown);
     if (!options.fallsBack()
@@ -139,7 +139,7 @@ public final class Checker implements AutoCloseable {
         command,
         options,
         results,
-        (problem, settings) -> results.of(Core.find(problem, settings), Result.Engine.TLC));
+        (problem, settings) -> results.of(Core.find(problem, settings)));
   }
 
   /**
@@ -165,8 +165,7 @@ public final class Checker implements AutoCloseable {
         settings.deadline(),
         () -> {
           Report report = Sweep.run(atScope, largest, settings);
-          return Results.noting(
-              results.of(report, Result.Engine.TLC), LocalRun.notes(report.problem(), settings));
+          return Results.noting(results.of(report), LocalRun.notes(report.problem(), settings));
         },
         results::unknown);
   }
@@ -183,14 +182,14 @@ public final class Checker implements AutoCloseable {
               model.isAlloy()
                   ? model.program().problem(command.index())
                   : model.program().behaviour(command.index());
-          return results.exploration(problem, model.outline(), Explorer.explore(problem, settings));
+          return results.exploration(problem, model.outline(), Decider.explore(problem, settings));
         },
         reason -> results.unexplored(model.outline(), reason));
   }
 
   /**
-   * Decides a command with TLC and with the Analyzer, and has each judge the other's instance. The
-   * time limit is for each of those four.
+   * Decides a command with our engines and with the Analyzer, and has each judge the other's
+   * instance. The time limit is for each of those four.
    *
    * @param against an Alloy 6 form of the model, for the Analyzer to read in its place
    */
@@ -281,7 +280,8 @@ public final class Checker implements AutoCloseable {
    * @throws UndecidedException if no server came, or this worker failed
    */
   public void work(Server server, Options options, Duration patience, Runnable onSearchDone) {
-    Outcome outcome = tlc.work(server.network(), options.start().limits(), patience, onSearchDone);
+    Outcome outcome =
+        tlc.work(server.network(), Jobs.limits(options.start()), patience, onSearchDone);
     if (outcome.ending() == Outcome.Ending.REFUSED) {
       throw new InvalidInputException("", outcome.message());
     }

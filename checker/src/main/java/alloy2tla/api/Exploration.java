@@ -2,6 +2,7 @@ package alloy2tla.api;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,6 +16,8 @@ import java.util.OptionalInt;
  * @param transitions the model's transitions or actions, taken
  * @param states the states of a Dash+ model, entered
  * @param events the events of a Dash+ model, consumed by a transition
+ * @param neverTaken the transitions that no trace takes, which may be proved even if the search is
+ *     not complete
  */
 public record Exploration(
     Stats stats,
@@ -22,11 +25,23 @@ public record Exploration(
     Optional<Trace> deadlock,
     Map<String, OptionalInt> transitions,
     Map<String, OptionalInt> states,
-    Map<String, OptionalInt> events) {
+    Map<String, OptionalInt> events,
+    List<String> neverTaken) {
   public Exploration {
     transitions = Collections.unmodifiableMap(new LinkedHashMap<>(transitions));
     states = Collections.unmodifiableMap(new LinkedHashMap<>(states));
     events = Collections.unmodifiableMap(new LinkedHashMap<>(events));
+    neverTaken = List.copyOf(neverTaken);
+  }
+
+  public Exploration(
+      Stats stats,
+      Optional<Reason> reason,
+      Optional<Trace> deadlock,
+      Map<String, OptionalInt> transitions,
+      Map<String, OptionalInt> states,
+      Map<String, OptionalInt> events) {
+    this(stats, reason, deadlock, transitions, states, events, List.of());
   }
 
   /** Whether every reachable state was seen. */

@@ -19,6 +19,13 @@ public final class Options {
           Optional.empty(),
           false);
 
+  /** Who may answer. With {@code AUTO}, TLC and the SAT solver share the cores. */
+  public enum Engine {
+    AUTO,
+    TLC,
+    SAT
+  }
+
   /** {@code PLAIN} turns the planner off: every relation is any set of tuples. */
   public enum Encoding {
     PLANNED,
@@ -78,6 +85,21 @@ public final class Options {
     return with(settings.withInstances(count));
   }
 
+  /** Keeps to one engine. What that one cannot do is unknown. */
+  public Options withEngine(Engine engine) {
+    return with(settings.withEngine(Settings.Choice.valueOf(engine.name())));
+  }
+
+  /** Lets TLC and the SAT solver each finish. If they disagree, the call throws. */
+  public Options withCrossCheck() {
+    return with(settings.withCrossCheck(true));
+  }
+
+  /** Asks for the invariant that proves a safety check, in {@link Result#proof}. */
+  public Options withProof() {
+    return with(settings.withProof(true));
+  }
+
   public Options withEncoding(Encoding encoding) {
     return with(settings.withEncoding(Settings.Encoding.valueOf(encoding.name())));
   }
@@ -86,7 +108,9 @@ public final class Options {
     return with(settings.withConfigs(Settings.Configs.valueOf(configs.name())));
   }
 
-  /** Has the Alloy Analyzer answer what TLC leaves unknown, within a time limit of its own. */
+  /**
+   * Has the Alloy Analyzer answer what our engines leave unknown, within a time limit of its own.
+   */
   public Options withAnalyzerFallback() {
     return new Options(settings, timeout, true);
   }

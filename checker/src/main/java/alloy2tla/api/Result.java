@@ -10,6 +10,8 @@ import java.util.Optional;
  * @param traces the solutions found; a CTL verdict may have none to show
  * @param findings the parts of an inductive check, a core or a sweep of scopes
  * @param notes what the user should know besides, such as an action that is never taken
+ * @param proof if one was asked for, the conjuncts in Alloy of an invariant that proves the check
+ * @param explanation what ran, in lines for a person to read
  */
 public record Result(
     Command command,
@@ -19,14 +21,22 @@ public record Result(
     Stats stats,
     List<Trace> traces,
     List<Finding> findings,
-    List<String> notes) {
+    List<String> notes,
+    List<String> proof,
+    List<String> explanation) {
   /** Who gave a verdict. */
   public enum Engine {
     TLC,
-    /** TLC, on single steps. {@code SAT} means only that the invariant is not inductive. */
+    /**
+     * Either engine, on single steps. {@code SAT} means only that the invariant is not inductive.
+     */
     INDUCTION,
     ANALYZER,
-    SIMULATOR
+    SIMULATOR,
+    /** A SAT solver on our own grounding. {@link Stats#methods} says how it searched. */
+    SAT,
+    /** The command was given up before any engine answered. */
+    NONE
   }
 
   /** How a result stands to what its command expects. */
@@ -51,6 +61,20 @@ public record Result(
     traces = List.copyOf(traces);
     findings = List.copyOf(findings);
     notes = List.copyOf(notes);
+    proof = List.copyOf(proof);
+    explanation = List.copyOf(explanation);
+  }
+
+  public Result(
+      Command command,
+      Verdict verdict,
+      Optional<Reason> reason,
+      Engine engine,
+      Stats stats,
+      List<Trace> traces,
+      List<Finding> findings,
+      List<String> notes) {
+    this(command, verdict, reason, engine, stats, traces, findings, notes, List.of(), List.of());
   }
 
   public Outcome outcome() {

@@ -1,8 +1,5 @@
 package alloy2tla.api;
 
-import alloy2tla.checker.present.AtomNames;
-import alloy2tla.checker.present.Traces;
-import alloy2tla.checker.present.Work;
 import alloy2tla.checker.step.Expressions;
 import alloy2tla.checker.step.Moves;
 import alloy2tla.translator.core.Instance;

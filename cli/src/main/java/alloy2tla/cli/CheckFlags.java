@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say which question {@code check} asks of each command, and who answers it. */
 final class CheckFlags {
-  /** Who may answer what TLC leaves unknown. */
+  /** Who may answer what our engines leave unknown. */
   enum Fallback {
     NONE,
     ANALYZER
@@ -28,6 +28,9 @@ final class CheckFlags {
       description = "Ask whether the invariant holds initially, and each action keeps it.")
   boolean inductive;
 
+  @Option(names = "--proof", description = "Show the invariant that proves a safety check.")
+  boolean proof;
+
   @Option(
       names = "--core",
       description = "Where there is no solution, list a minimal set of facts that rules one out.")
@@ -42,7 +45,7 @@ final class CheckFlags {
   @Option(
       names = "--fallback",
       paramLabel = "WHO",
-      description = "analyzer: have the Alloy Analyzer answer what TLC leaves unknown.")
+      description = "analyzer: have the Alloy Analyzer answer what is left unknown.")
   Fallback fallback = Fallback.NONE;
 
   Options applyTo(Options options) {
@@ -56,7 +59,7 @@ final class CheckFlags {
       throw new UsageException(
           "give only one of --inductive, --core, --scope-up-to and --fallback");
     }
-    Options counted = options.withInstances(instances);
+    Options counted = (proof ? options.withProof() : options).withInstances(instances);
     return fallback == Fallback.ANALYZER ? counted.withAnalyzerFallback() : counted;
   }
 

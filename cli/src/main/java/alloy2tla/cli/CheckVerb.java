@@ -6,7 +6,6 @@ import alloy2tla.api.Conformance;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
 import alloy2tla.api.Result;
-import alloy2tla.api.UndecidedException;
 import alloy2tla.cli.report.ConformanceReport;
 import alloy2tla.cli.report.JsonReport;
 import alloy2tla.cli.report.ModelReport;
@@ -41,6 +40,7 @@ final class CheckVerb extends Verb {
   @Mixin CommandFlags commands = new CommandFlags();
   @Mixin ModelFlags reading = new ModelFlags();
   @Mixin SearchFlags search = new SearchFlags();
+  @Mixin CrossCheckFlag crossCheck = new CrossCheckFlag();
   @Mixin CheckFlags checking = new CheckFlags();
   @Mixin ClusterFlags cluster = new ClusterFlags();
   @Mixin ReportFlags output = new ReportFlags();
@@ -51,7 +51,7 @@ final class CheckVerb extends Verb {
       description = "Say whether an Alloy XML instance, or a saved trace, is one of the model's.")
   @Nullable Path instance;
 
-  @Option(names = "--explain", description = "Show each command's plan and its costly choices.")
+  @Option(names = "--explain", description = "Show which engines ran for each command, and how.")
   boolean explain;
 
   @Option(names = "--watch", description = "Check again whenever a model changes.")
@@ -66,7 +66,11 @@ final class CheckVerb extends Verb {
 
   @Override
   Status run() {
-    Options options = cluster.applyTo(checking.applyTo(search.options()));
+    Options options = cluster.applyTo(checking.applyTo(crossCheck.options(search)));
+    if (search.engine == Options.Engine.TLC && checking.fallback != CheckFlags.Fallback.NONE) {
+      throw new UsageException(
+          "with --engine tlc every verdict is TLC's, so there is no --fallback");
+    }
     output.requireWritable();
     Watcher watcher = reading.watcher(arguments);
     checker.prepare(options);
@@ -153,19 +157,12 @@ final class CheckVerb extends Verb {
   }
 
   private Result decide(Model model, Command command, Options options) {
+    Result result =
+        checking.decide(checker, model, command, ProgressLine.attach(options, command, terminal));
     if (explain) {
-      terminal.tell("Plan of " + command + "\n" + plan(model, command, options) + "\n");
+      terminal.tell(ResultText.explanation(result));
     }
-    return checking.decide(
-        checker, model, command, ProgressLine.attach(options, command, terminal));
-  }
-
-  private static String plan(Model model, Command command, Options options) {
-    try {
-      return model.translate(command, options).plan();
-    } catch (UndecidedException none) {
-      return "none: " + none.getMessage() + "\n";
-    }
+    return result;
   }
 
   private void print(String text) {

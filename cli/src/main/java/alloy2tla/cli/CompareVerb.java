@@ -25,12 +25,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * {@code compare}: sets TLC's verdicts beside the Analyzer's. Commands run one at a time, so that
- * the times are fair.
+ * {@code compare}: sets our verdicts beside the Analyzer's. Commands run one at a time, so that the
+ * times are fair.
  */
 @CommandLine.Command(
     description =
-        "Check with TLC and with the Alloy Analyzer, and replay each one's instance on the other.",
+        "Check with alloy2tla and the Alloy Analyzer, and replay each one's instance on the other.",
     footer = {
       "  alloy2tla compare models/ --timeout 20 --save verdicts.json",
       "  alloy2tla compare models/ --baseline verdicts.json --junit compare.xml",
@@ -67,6 +67,7 @@ final class CompareVerb extends Verb {
   @Mixin CommandFlags commands = new CommandFlags();
   @Mixin ModelFlags reading = new ModelFlags();
   @Mixin SearchFlags search = new SearchFlags();
+  @Mixin CrossCheckFlag crossCheck = new CrossCheckFlag();
   @Mixin OutputFiles output = new OutputFiles();
 
   private final Checker checker;
@@ -78,7 +79,7 @@ final class CompareVerb extends Verb {
 
   @Override
   Status run() {
-    Options options = search.options();
+    Options options = crossCheck.options(search);
     if (against != null && !ModelFiles.isSingle(arguments)) {
       throw new UsageException("--against goes with one model");
     }

@@ -42,7 +42,9 @@ final class ExploreVerb extends Verb {
   @Override
   Status run() {
     Options options = search.options();
-    checker.prepare(options);
+    // TLC goes first in an exploration.
+    checker.prepare(
+        search.engine == Options.Engine.AUTO ? options.withEngine(Options.Engine.TLC) : options);
 
     Model model = reading.load(file);
     show(model.warnings());

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that say how much of this machine TLC may use. */
+/** The flags that say how much of this machine a search may use. */
 final class MachineFlags {
   @Option(names = "--workers", paramLabel = "N", description = "The cores to use (default: all).")
   int workers = Runtime.getRuntime().availableProcessors();

@@ -1,7 +1,6 @@
 package alloy2tla.cli;
 
 import alloy2tla.api.Checker;
-import alloy2tla.api.Options;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,7 +16,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "alloy2tla",
     synopsisSubcommandLabel = "VERB",
     commandListHeading = "%nVerbs:%n",
-    description = "Checks Alloy 6, Dash+ and DynAlloy models with TLC, at every depth.",
+    description =
+        "Checks Alloy 6, Dash+ and DynAlloy models with TLC and a SAT solver, at every depth.",
     footer = {
       "",
       "Examples:",
@@ -47,28 +47,10 @@ public final class Main {
   public static void main(String[] arguments) {
     int status;
     try (Checker checker = new Checker()) {
-      if (runsDefaultTlc(arguments)) {
-        checker.prepare(Options.DEFAULT);
-      }
+
       status = run(Terminal.ofProcess(), checker, arguments);
     }
     System.exit(status);
-  }
-
-  /**
-   * A guess, good enough to start TLC before the arguments are parsed. A wrong one costs only time.
-   */
-  private static boolean runsDefaultTlc(String[] arguments) {
-    String previous = "";
-    for (String argument : arguments) {
-      boolean oneWorker =
-          argument.equals("--workers=1") || (previous.equals("--workers") && argument.equals("1"));
-      if (oneWorker || argument.startsWith("--memory") || argument.equals("--help")) {
-        return false;
-      }
-      previous = argument;
-    }
-    return arguments.length > 1 && (arguments[0].equals("check") || arguments[0].equals("explore"));
   }
 
   static int run(Terminal terminal, Checker checker, String... arguments) {

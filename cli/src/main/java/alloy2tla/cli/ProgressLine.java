@@ -24,6 +24,9 @@ final class ProgressLine {
   }
 
   static String text(String label, Progress now, Duration elapsed) {
+    if (now.states() == 0) {
+      return label + ": depth " + now.depth();
+    }
     long rate = now.states() * 1000 / Math.max(1, elapsed.toMillis());
     return String.format(
         Locale.ROOT,

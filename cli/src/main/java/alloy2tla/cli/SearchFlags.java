@@ -27,6 +27,9 @@ final class SearchFlags {
 
   @Mixin MachineFlags machine = new MachineFlags();
 
+  @Option(names = "--engine", paramLabel = "WHO", description = "auto (default), tlc or sat.")
+  Options.Engine engine = Options.Engine.AUTO;
+
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
@@ -41,7 +44,8 @@ final class SearchFlags {
 
   Options options() {
     try {
-      Options options = machine.options().withEncoding(encoding).withConfigs(configs);
+      Options options =
+          machine.options().withEngine(engine).withEncoding(encoding).withConfigs(configs);
       options = depth == null ? options : options.withDepth(depth);
       options = bounded ? options.bounded() : options;
 

@@ -94,7 +94,7 @@ final class SimulateVerb extends Verb {
     }
     Options options = search.options();
     output.requireWritable();
-    checker.prepare(options);
+    checker.prepare(options.withEngine(Options.Engine.TLC));
     Model model = reading.load(file);
     show(model.warnings());
     Tally tally = new Tally(this);

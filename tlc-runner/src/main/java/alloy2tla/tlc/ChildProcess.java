@@ -1,7 +1,6 @@
 package alloy2tla.tlc;
 
 import alloy2tla.tlc.Outcome.Ending;
-import alloy2tla.tlc.wire.Message;
 import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
 import java.io.IOException;
@@ -15,7 +14,6 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 
 /** One child JVM with its folder, as the parent sees it. It runs one job at a time. */
 final class ChildProcess {
@@ -27,7 +25,7 @@ final class ChildProcess {
 
   private static final Duration CANCEL_GRACE = Duration.ofMillis(400);
   private static final Duration SAVE_GRACE = Duration.ofSeconds(30);
-  private static final long POLL_NANOS = 1_000_000_000;
+  private static final long POLL_NANOS = 10_000_000;
   private static final int ERROR_BYTES = 2000;
 
   private final Jvm jvm;
@@ -40,6 +38,7 @@ final class ChildProcess {
   private final StringBuilder errors = new StringBuilder();
   private final Thread errorReader;
   private int jobs;
+  private int allowedWorkers;
   private boolean reusable = true;
   private Statistics reached = Statistics.NONE;
   private volatile boolean ended;
@@ -94,39 +93,51 @@ final class ChildProcess {
   }
 
   /** Has the child carry out an order. One that {@code saves} needs longer to stop. */
-  Outcome run(
-      Message order, Optional<Duration> timeout, boolean saves, Consumer<Statistics> progress) {
+  Outcome run(Message order, Optional<Duration> timeout, boolean saves, Supervisor supervisor) {
     jobs++;
+    allowedWorkers = Integer.MAX_VALUE;
     reusable = false;
     reached = Statistics.NONE;
     send(order);
     try {
-      return await(timeout, progress)
-          .orElseGet(() -> stop(Ending.TIME, saves ? SAVE_GRACE : TIME_GRACE, "the time ran out"));
+      Optional<Outcome> outcome = await(timeout, supervisor);
+      if (outcome.isPresent()) {
+        return outcome.get();
+      }
+      if (!supervisor.isCancelled()) {
+        return stop(Ending.TIME, saves ? SAVE_GRACE : TIME_GRACE, "the time ran out");
+      }
     } catch (InterruptedException e) {
-      Outcome outcome = stop(Ending.CANCELLED, saves ? SAVE_GRACE : CANCEL_GRACE, "cancelled");
       Thread.currentThread().interrupt();
-      return outcome;
     }
+    return stop(Ending.CANCELLED, saves ? SAVE_GRACE : CANCEL_GRACE, "cancelled");
   }
 
   private Outcome stop(Ending ending, Duration grace, String message) {
     send(new Message.Stop(ending));
+    boolean interrupted = Thread.interrupted();
     try {
       return await(Optional.of(grace), ignored -> {})
           .orElseGet(() -> Outcome.of(ending, message, reached));
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      interrupted = true;
       return Outcome.of(ending, message, reached);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 
-  /** The outcome, unless the time passes first. */
-  private Optional<Outcome> await(Optional<Duration> time, Consumer<Statistics> progress)
+  /** The outcome, unless the time passes or the job is cancelled first. */
+  private Optional<Outcome> await(Optional<Duration> time, Supervisor supervisor)
       throws InterruptedException {
     long start = System.nanoTime();
     long limit = time.isPresent() ? TimeUnit.NANOSECONDS.convert(time.get()) : Long.MAX_VALUE;
-    for (long left = limit; left > 0; left = limit - (System.nanoTime() - start)) {
+    for (long left = limit;
+        left > 0 && !supervisor.isCancelled();
+        left = limit - (System.nanoTime() - start)) {
+      throttle(supervisor.workers());
       Optional<Message> said = inbox.poll(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS);
       if (said == null) {
         continue;
@@ -139,9 +150,16 @@ final class ChildProcess {
         return Optional.of(done.outcome());
       }
       reached = ((Message.Progress) said.get()).statistics();
-      progress.accept(reached);
+      supervisor.progress(reached);
     }
     return Optional.empty();
+  }
+
+  private void throttle(int workers) {
+    if (workers != allowedWorkers) {
+      allowedWorkers = workers;
+      send(new Message.Throttle(workers));
+    }
   }
 
   /** Why the child ended without an outcome. */

@@ -1,6 +1,5 @@
 package alloy2tla.tlc;
 
-import alloy2tla.tlc.child.ChildMain;
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -20,6 +19,7 @@ import java.util.Objects;
  * @param optimising whether its jobs may run long enough to repay the optimising compiler
  */
 record Jvm(long memory, boolean parallel, boolean optimising) {
+  private static final String MAIN = "alloy2tla.tlc.child.ChildMain";
   private static final long MEGABYTE = 1 << 20;
 
   /** Up to about this long, the quick compiler alone gets more states done. */
@@ -86,7 +86,7 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
         "-Dfile.encoding=UTF-8",
         "-cp",
         join(classPath()),
-        ChildMain.class.getName(),
+        MAIN,
         folder.getFileName().toString());
     ProcessBuilder builder = new ProcessBuilder(arguments).directory(folder.toFile());
     // Options meant for the parent, such as a collector or a debugger's port, would break the
@@ -107,8 +107,7 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
   private static List<Path> classPath() {
     return List.copyOf(
         new LinkedHashSet<>(
-            List.of(
-                source("tlc2/TLCGlobals.class"), source("alloy2tla/tlc/child/ChildMain.class"))));
+            List.of(source("tlc2/TLCGlobals.class"), source(MAIN.replace('.', '/') + ".class"))));
   }
 
   private static String join(List<Path> paths) {

@@ -1,7 +1,6 @@
 package alloy2tla.tlc;
 
 import alloy2tla.tlc.Outcome.Ending;
-import alloy2tla.tlc.wire.Message;
 import alloy2tla.tlc.wire.Scratch;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -13,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -54,17 +52,17 @@ public final class Tlc implements AutoCloseable {
     }
   }
 
-  /** Runs a job to its end. */
+  /** Runs a job to its end, unsupervised. */
   public Outcome run(Job job) {
     return run(job, progress -> {});
   }
 
   /**
-   * Runs a job to its end, and reports progress on the calling thread a few times a second. To
-   * cancel, interrupt that thread: the outcome is then {@code CANCELLED}, and it stays interrupted.
+   * Runs a job to its end. If the supervisor cancels it, or the calling thread is interrupted, the
+   * outcome is {@code CANCELLED}. The thread stays interrupted.
    */
-  public Outcome run(Job job, Consumer<Statistics> progress) {
-    if (Thread.currentThread().isInterrupted()) {
+  public Outcome run(Job job, Supervisor supervisor) {
+    if (Thread.currentThread().isInterrupted() || supervisor.isCancelled()) {
       return Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE);
     }
     if (job.limits().timeout().orElse(Duration.ofDays(1)).compareTo(Duration.ZERO) <= 0) {
@@ -87,7 +85,7 @@ public final class Tlc implements AutoCloseable {
                 new Message.Start(placed, diskReserve),
                 job.limits().timeout(),
                 job.isCheckpointed(),
-                progress));
+                supervisor));
   }
 
   /**

@@ -57,6 +57,56 @@ class ChildTest {
   }
 
   @Test
+  void aPausedJobMakesNoStatesAndCanBeCancelled() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      Supervisor pausing =
+          new Supervisor() {
+            private int polls;
+
+            @Override
+            public void progress(Statistics statistics) {}
+
+            @Override
+            public int workers() {
+              return 0;
+            }
+
+            @Override
+            public boolean isCancelled() {
+              return ++polls > 50;
+            }
+          };
+      Job small = search("VARIABLE x\nInit == x = 0\nNext == x' = (x + 1) % 5000", Limits.DEFAULT);
+      assertEquals(Ending.COMPLETE, tlc.run(small).ending());
+      assertEquals(Ending.CANCELLED, tlc.run(small, pausing).ending());
+      assertEquals(5000, tlc.run(small).statistics().distinct());
+    }
+  }
+
+  @Test
+  void throttlingLosesNoState() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      Supervisor fickle =
+          new Supervisor() {
+            private int polls;
+
+            @Override
+            public void progress(Statistics statistics) {}
+
+            @Override
+            public int workers() {
+              return polls++ % 5;
+            }
+          };
+      String grid =
+          "VARIABLES x, y\nInit == x = 0 /\\ y = 0\nNext == x' \\in {x, (x + 1) % 200} /\\ y' \\in {y, (y + 1) % 200}";
+      Statistics counts = tlc.run(search(grid, Limits.DEFAULT.withWorkers(4)), fickle).statistics();
+      assertEquals(200 * 200, counts.distinct());
+      assertEquals(199, counts.depth());
+    }
+  }
+
+  @Test
   void aTimeoutEndsEvenAStuckChild() {
     try (Tlc tlc = new Tlc(scratch, 0)) {
       assertEquals(

@@ -17,9 +17,18 @@ public record Baseline(List<Entry> entries) {
   /** The version of the stored form. */
   public static final int VERSION = 1;
 
-  /** The verdicts of one command, each {@code sat}, {@code unsat} or {@code unknown}. */
+  /**
+   * The verdicts of one command, each {@code sat}, {@code unsat} or {@code unknown}. {@code tlc} is
+   * our side, and {@code engine} says who answered there.
+   */
   public record Entry(
-      String model, int index, String label, String scope, String tlc, String analyzer) {
+      String model,
+      int index,
+      String label,
+      String scope,
+      String tlc,
+      String engine,
+      String analyzer) {
     /** Not the index, which moves when a command is added above. */
     private List<String> key() {
       return List.of(model, label, scope);
@@ -52,6 +61,7 @@ public record Baseline(List<Entry> entries) {
                 text(row, "label"),
                 text(row, "scope"),
                 text(row, "tlc"),
+                row.has("engine") ? text(row, "engine") : "tlc",
                 text(row, "analyzer")));
       }
       return new Baseline(entries);

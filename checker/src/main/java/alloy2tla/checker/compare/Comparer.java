@@ -28,7 +28,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides a command with TLC and with the Analyzer, and has each judge the other's instance. */
+/**
+ * Decides a command with our engines and with the Analyzer, and has each judge the other's
+ * instance.
+ */
 public final class Comparer {
   private final Program program;
   private final Path file;
@@ -75,7 +78,7 @@ public final class Comparer {
     Decision decision;
     try {
       problem = Optional.of(program.problem(index));
-      decision = Decider.decide(problem.get(), settings.get());
+      decision = Decider.decide(problem.get(), settings.get().withCrossCheck(given.crossCheck()));
     } catch (UnsupportedException beyondUs) {
       decision = Decision.unsupported(beyondUs);
     }
@@ -83,15 +86,20 @@ public final class Comparer {
         new Side(
             decision.verdict(),
             since(start),
-            decision.reason().map(reason -> reason.message()).orElse(""));
+            decision.reason().map(reason -> reason.message()).orElse(""),
+            decision.method());
     start = System.nanoTime();
     Optional<Observation> theirs = Optional.empty();
     Side other;
     try {
       theirs = analyzer().solve(index, patience);
-      other = new Side(theirs.isPresent() ? Verdict.SAT : Verdict.UNSAT, since(start), "");
+      other =
+          new Side(
+              theirs.isPresent() ? Verdict.SAT : Verdict.UNSAT, since(start), "", Optional.empty());
     } catch (AnalyzerException none) {
-      other = new Side(Verdict.UNKNOWN, since(start), String.valueOf(none.getMessage()));
+      other =
+          new Side(
+              Verdict.UNKNOWN, since(start), String.valueOf(none.getMessage()), Optional.empty());
     }
     List<Finding> findings = new ArrayList<>();
     if (problem.isPresent() && !decision.instances().isEmpty()) {
@@ -178,8 +186,8 @@ public final class Comparer {
                   + decision.reason().orElseThrow().message())
           : finding(
               decision.isSat(),
-              "TLC accepts the Analyzer's instance",
-              "TLC refuses the Analyzer's instance");
+              "alloy2tla accepts the Analyzer's instance",
+              "alloy2tla refuses the Analyzer's instance");
     } catch (AtomMatching.Misfit misfit) {
       return new Finding(
           Verdict.UNSAT, "the Analyzer's instance does not fit: " + misfit.getMessage());

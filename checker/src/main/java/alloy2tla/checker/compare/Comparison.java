@@ -1,7 +1,9 @@
 package alloy2tla.checker.compare;
 
 import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Method;
 import alloy2tla.translator.core.Heading;
+import java.util.Optional;
 
 /**
  * One command as the two tools see it.
@@ -14,8 +16,10 @@ public record Comparison(
    * One tool's answer.
    *
    * @param reason why the verdict is unknown, or empty
+   * @param method who answered on our side
    */
-  public record Side(Decision.Verdict verdict, double seconds, String reason) {}
+  public record Side(
+      Decision.Verdict verdict, double seconds, String reason, Optional<Method> method) {}
 
   /** How the answers relate. */
   public enum Agreement {

@@ -27,7 +27,7 @@ import java.util.function.IntFunction;
  * A CTL goal as the runner takes it. Each largest part without a CTL operator becomes a label, and
  * a quantifier around such an operator is spelt out over the atoms that it may range over.
  */
-final class Goal {
+public final class Goal {
   /** Each case is a pass over the whole graph. */
   private static final int MOST_CASES = 20_000;
 
@@ -55,11 +55,11 @@ final class Goal {
     return Reads.of(term).has(Term.Temporal.Tense.BRANCHING);
   }
 
-  Ctl formula() {
+  public Ctl formula() {
     return formula;
   }
 
-  List<Term> stateFormulas() {
+  public List<Term> stateFormulas() {
     return List.copyOf(labels.keySet());
   }
 

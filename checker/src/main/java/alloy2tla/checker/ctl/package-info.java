@@ -1,2 +1,2 @@
-/** Decides commands whose goal is CTL, on the state graph of each configuration. */
+/** Reads a command whose goal is CTL as a system and a formula over labels. */
 package alloy2tla.checker.ctl;

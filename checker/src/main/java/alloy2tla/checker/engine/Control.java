@@ -12,8 +12,8 @@ public interface Control {
         public void proceed() {}
 
         @Override
-        public boolean isPaused() {
-          return false;
+        public int cores() {
+          return Integer.MAX_VALUE;
         }
 
         @Override
@@ -28,8 +28,11 @@ public interface Control {
   /** Blocks while the engine is paused. Cancellation and the deadline each end a pause. */
   void proceed();
 
-  /** Whether {@link #proceed} would block, for an engine that must first stop another process. */
-  boolean isPaused();
+  /**
+   * The cores that the engine may use now, for one that has threads or a process to steer. It is 0
+   * during a pause.
+   */
+  int cores();
 
   boolean isCancelled();
 

@@ -4,6 +4,7 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.UnsupportedException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
  * @param method who answered, as the scheduler records it; absent if no engine ran
  * @param explanation what ran, as lines for {@code --explain}
  * @param proof the conjuncts, in Alloy, of an inductive invariant that rules out a solution
+ * @param stepsToGoal no path meets a safety goal in fewer steps; with a solution, one meets it in
+ *     so many
  */
 public record Decision(
     Verdict verdict,
@@ -24,7 +27,8 @@ public record Decision(
     List<String> notes,
     Optional<Method> method,
     List<String> explanation,
-    List<String> proof) {
+    List<String> proof,
+    OptionalInt stepsToGoal) {
   /** Whether a solution exists. */
   public enum Verdict {
     SAT,
@@ -41,7 +45,16 @@ public record Decision(
 
   private Decision(
       Verdict verdict, Optional<Reason> reason, List<Instance> instances, Stats stats) {
-    this(verdict, reason, instances, stats, List.of(), Optional.empty(), List.of(), List.of());
+    this(
+        verdict,
+        reason,
+        instances,
+        stats,
+        List.of(),
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        OptionalInt.empty());
   }
 
   public static Decision sat(List<Instance> instances, Stats stats) {
@@ -84,35 +97,68 @@ public record Decision(
   }
 
   public Decision withInstances(List<Instance> newInstances) {
-    return new Decision(verdict, reason, newInstances, stats, notes, method, explanation, proof);
+    return new Decision(
+        verdict, reason, newInstances, stats, notes, method, explanation, proof, stepsToGoal);
   }
 
   public Decision withStats(Stats newStats) {
-    return new Decision(verdict, reason, instances, newStats, notes, method, explanation, proof);
+    return new Decision(
+        verdict, reason, instances, newStats, notes, method, explanation, proof, stepsToGoal);
   }
 
   public Decision by(Method engine) {
     return new Decision(
-        verdict, reason, instances, stats, notes, Optional.of(engine), explanation, proof);
+        verdict,
+        reason,
+        instances,
+        stats.by(engine),
+        notes,
+        Optional.of(engine),
+        explanation,
+        proof,
+        stepsToGoal);
   }
 
   /** The same findings, but no verdict. */
   public Decision undecided(Reason why) {
     return new Decision(
-        Verdict.UNKNOWN, Optional.of(why), List.of(), stats, notes, method, explanation, List.of());
+        Verdict.UNKNOWN,
+        Optional.of(why),
+        List.of(),
+        stats,
+        notes,
+        method,
+        explanation,
+        List.of(),
+        stepsToGoal);
+  }
+
+  public Decision withStepsToGoal(int steps) {
+    return new Decision(
+        verdict,
+        reason,
+        instances,
+        stats,
+        notes,
+        method,
+        explanation,
+        proof,
+        OptionalInt.of(steps));
   }
 
   public Decision withProof(List<String> invariant) {
-    return new Decision(verdict, reason, instances, stats, notes, method, explanation, invariant);
+    return new Decision(
+        verdict, reason, instances, stats, notes, method, explanation, invariant, stepsToGoal);
   }
 
   public Decision plusNotes(List<String> more) {
     List<String> all = Stream.concat(notes.stream(), more.stream()).distinct().toList();
-    return new Decision(verdict, reason, instances, stats, all, method, explanation, proof);
+    return new Decision(
+        verdict, reason, instances, stats, all, method, explanation, proof, stepsToGoal);
   }
 
   public Decision plusExplanation(List<String> lines) {
     List<String> all = Stream.concat(explanation.stream(), lines.stream()).toList();
-    return new Decision(verdict, reason, instances, stats, notes, method, all, proof);
+    return new Decision(verdict, reason, instances, stats, notes, method, all, proof, stepsToGoal);
   }
 }

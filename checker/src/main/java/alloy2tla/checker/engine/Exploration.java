@@ -32,6 +32,10 @@ public record Exploration(
     return new Exploration(Stats.NONE, Optional.of(reason), Optional.empty(), Map.of(), Set.of());
   }
 
+  public Exploration by(Method method) {
+    return new Exploration(stats.by(method), reason, deadlock, actions, neverTaken);
+  }
+
   /** Whether every reachable state was seen. */
   public boolean complete() {
     return reason.isEmpty();

@@ -1,10 +1,5 @@
 package alloy2tla.checker.engine;
 
-import alloy2tla.tlc.Job;
-import alloy2tla.tlc.Limits;
-import alloy2tla.tlc.Network;
-import alloy2tla.tlc.Spec;
-import alloy2tla.tlc.Task;
 import alloy2tla.tlc.Tlc;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -26,6 +21,8 @@ import java.util.function.Function;
  * @param vacuity whether to look for a trivial cause when there is no solution
  * @param crossCheck whether TLC and the SAT engines must each finish, and agree
  * @param proof whether to give the invariant that proves a safety check
+ * @param traces whether the caller wants more than verdicts. If not, a solution need not be shown,
+ *     and an exploration may stop once each action is taken
  * @param progress the user's listener; an engine reports to its {@code control}
  * @param tlc the runner to share; without one, each run starts and ends its own
  */
@@ -47,6 +44,7 @@ public record Settings(
     Choice engine,
     boolean crossCheck,
     boolean proof,
+    boolean traces,
     Control control,
     Optional<Tlc> tlc) {
   public static final Settings DEFAULT =
@@ -68,6 +66,7 @@ public record Settings(
           Choice.AUTO,
           false,
           false,
+          true,
           Control.FREE,
           Optional.empty());
 
@@ -171,31 +170,16 @@ public record Settings(
     return with(draft -> draft.proof = value);
   }
 
+  public Settings withTraces(boolean value) {
+    return with(draft -> draft.traces = value);
+  }
+
   public Settings withControl(Control value) {
     return with(draft -> draft.control = value);
   }
 
   public Settings withTlc(Tlc value) {
     return with(draft -> draft.tlc = Optional.of(value));
-  }
-
-  /** What a run of TLC that starts now may spend. */
-  public Limits limits() {
-    Limits limits =
-        Limits.DEFAULT.withWorkers(workers).withMemory(memory.orElse(Limits.DEFAULT.memory()));
-    limits = deadline.remaining().map(limits::withTimeout).orElse(limits);
-    limits = states.isPresent() ? limits.withStates(states.getAsLong()) : limits;
-    return depth.isPresent() ? limits.withDepth(depth.getAsInt()) : limits;
-  }
-
-  /** A run of TLC that starts now, with the checkpoint and the workers that were asked for. */
-  public Job job(Spec spec, Task task) {
-    return new Job(
-        spec,
-        task,
-        limits(),
-        checkpoint.map(kept -> new alloy2tla.tlc.Checkpoint(kept.folder(), kept.resume())),
-        serve.map(at -> Network.of(at.address(), at.keys())));
   }
 
   /**
@@ -245,6 +229,7 @@ public record Settings(
         draft.engine,
         draft.crossCheck,
         draft.proof,
+        draft.traces,
         draft.control,
         draft.tlc);
   }
@@ -267,6 +252,7 @@ public record Settings(
     Choice engine = engine();
     boolean crossCheck = crossCheck();
     boolean proof = proof();
+    boolean traces = traces();
     Control control = control();
     Optional<Tlc> tlc = tlc();
   }

@@ -4,7 +4,6 @@ import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Fault;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Statics;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Parts;
@@ -18,13 +17,14 @@ import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.temporal.Witnesses;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Confirms that a trace ends in a state with no successor. The evaluator cannot try every next
  * state, so the facts as they were lowered are unrolled over the trace and beyond it, and solved as
  * a static problem. No monitor or reduction has a part in that.
  */
-public final class DeadEndReplay {
+final class DeadEndReplay {
   private DeadEndReplay() {}
 
   /**
@@ -33,7 +33,7 @@ public final class DeadEndReplay {
    *
    * @throws Fault if the trace can go on
    */
-  public static Optional<Reason> doubt(Problem problem, Instance trace, Settings settings) {
+  static Optional<Reason> doubt(Problem problem, Instance trace, Settings settings) {
     if (problem.semantics() != Problem.Semantics.DEAD_END) {
       return Optional.empty();
     }
@@ -55,7 +55,12 @@ public final class DeadEndReplay {
     Problem continuations =
         longer.startingWith(trace, longer.problem(finite.facts(), List.of(), Terms.TRUE));
     Decision onward =
-        Statics.decide(continuations, settings.aside().withEncoding(Settings.Encoding.PLANNED));
+        Portfolio.decide(
+            continuations,
+            settings
+                .aside()
+                .withDepth(OptionalInt.empty())
+                .withEncoding(Settings.Encoding.PLANNED));
     if (!onward.isSat()) {
       return onward.reason().map(why -> unconfirmed(why.code(), why.message()));
     }

@@ -1,18 +1,19 @@
 package alloy2tla.checker.portfolio;
 
+import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.Exploration;
+import alloy2tla.checker.engine.Fault;
 import alloy2tla.checker.engine.Method;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.TlcEngine;
-import alloy2tla.checker.engine.tlc.TraceSearch;
-import alloy2tla.checker.replay.Judge;
+import alloy2tla.checker.engine.tlc.LocalRun;
 import alloy2tla.checker.replay.LiftingReplay;
-import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -21,38 +22,35 @@ import java.util.function.BiFunction;
 
 /**
  * Decides a problem. Each instance has been replayed, and holds the problem's relations and the
- * witnesses of its goal.
+ * witnesses of its goal. To cancel a call, interrupt its thread.
  */
 public final class Decider {
-  private static final int WALK_LENGTH = 100;
+  /** The time to confirm a deadlock, even if the exploration has used up its own. */
+  private static final Duration OVERTIME = Duration.ofSeconds(10);
 
   private Decider() {}
 
   /**
    * The verdict on a problem.
    *
-   * @throws Fault if an instance fails its replay, or TLC refuses our module
+   * @throws Fault if an instance fails its replay, an engine fails, or two engines disagree
    */
   public static Decision decide(Problem problem, Settings settings) {
     int steps = problem.heading().steps();
-    if (!settings.bounded()
-        || settings.depth().isPresent()
-        || steps == 0
-        || problem.semantics() == Problem.Semantics.STATIC) {
-      return certified(problem, settings, Decider::search);
+    if (problem.semantics() == Problem.Semantics.STATIC) {
+      return confirmed(problem, settings.withDepth(OptionalInt.empty()), Portfolio::decide);
+    }
+    if (!settings.bounded() || settings.depth().isPresent() || steps == 0) {
+      return confirmed(problem, settings, Decider::search);
     }
     Decision decision =
-        certified(problem, settings.withDepth(OptionalInt.of(steps)), Decider::search);
+        confirmed(problem, settings.withDepth(OptionalInt.of(steps)), Decider::search);
     return !decision.stoppedBy(Reason.Code.DEPTH)
         ? decision
-        : Decision.unknown(
-                new Reason(
-                    Reason.Code.BOUNDED,
-                    "nothing was found within "
-                        + steps
-                        + " steps; longer traces were not searched"),
-                decision.stats())
-            .plusNotes(decision.notes());
+        : decision.undecided(
+            new Reason(
+                Reason.Code.BOUNDED,
+                "nothing was found within " + steps + " steps; longer traces were not searched"));
   }
 
   /**
@@ -60,38 +58,39 @@ public final class Decider {
    * {@code unsat}.
    */
   public static Decision simulate(Problem problem, Settings settings, long seed, long walks) {
-    Task.Simulation task = new Task.Simulation(seed, walks, settings.depth().orElse(WALK_LENGTH));
-    return certified(
-        problem,
-        settings.withDepth(OptionalInt.empty()),
-        (given, own) ->
-            switch (given.semantics()) {
-              case STATIC, BRANCHING ->
-                  throw new UnsupportedException(
-                      "random walks for a command that is not about one trace",
-                      given.heading().span());
-              case INFINITE, FINITE, DEAD_END -> TraceSearch.sample(given, own, task);
-            });
+    return confirmed(
+        problem, settings, (given, own) -> Portfolio.simulate(given, own, seed, walks));
   }
 
-  private static Decision certified(
+  /** Explores a problem. Of its goal, only what describes behaviour counts. */
+  public static Exploration explore(Problem problem, Settings settings) {
+    return settings.withRunner(
+        own -> {
+          Exploration found = Portfolio.explore(problem, own);
+          Settings confirming = own.withDeadline(own.deadline().atLeast(OVERTIME));
+          return found
+              .deadlock()
+              .flatMap(trace -> DeadEndReplay.doubt(problem, trace, confirming))
+              .map(
+                  doubt ->
+                      new Exploration(
+                          found.stats(),
+                          Optional.of(doubt),
+                          Optional.empty(),
+                          found.actions(),
+                          found.neverTaken()))
+              .orElse(found);
+        });
+  }
+
+  /**
+   * The answer of a search, unless there is doubt of a solution that the evaluator cannot settle.
+   */
+  private static Decision confirmed(
       Problem problem, Settings settings, BiFunction<Problem, Settings, Decision> search) {
     try {
-      Decision found =
-          settings.withRunner(own -> search.apply(problem, own).plusNotes(checkpointNotes(own)));
-      List<Instance> solutions =
-          found.isSat()
-              ? found.instances().stream().map(new Judge(problem)::certified).distinct().toList()
-              : List.of();
-      for (Instance solution : solutions) {
-        Optional<Reason> doubt =
-            DeadEndReplay.doubt(problem, solution, settings)
-                .or(() -> LiftingReplay.doubt(problem, solution));
-        if (doubt.isPresent()) {
-          return Decision.unknown(doubt.get(), found.stats());
-        }
-      }
-      return found.withInstances(solutions).plusNotes(beyondSteps(problem.heading(), solutions));
+      return settings.withRunner(
+          own -> confirm(problem, search.apply(problem, own).plusNotes(checkpointNotes(own)), own));
     } catch (UnsupportedException beyondUs) {
       return Decision.unsupported(beyondUs);
     } catch (CancellationException interrupted) {
@@ -99,20 +98,44 @@ public final class Decider {
     }
   }
 
+  private static Decision confirm(Problem problem, Decision found, Settings settings) {
+    for (Instance solution : found.instances()) {
+      Optional<Reason> doubt =
+          DeadEndReplay.doubt(problem, solution, settings)
+              .or(() -> LiftingReplay.doubt(problem, solution));
+      if (doubt.isPresent()) {
+        return found.undecided(doubt.get());
+      }
+    }
+    return found.plusNotes(beyondSteps(problem.heading(), found.instances()));
+  }
+
+  private static Decision search(Problem problem, Settings settings) {
+    if (problem.semantics() == Problem.Semantics.BRANCHING) {
+      return new Branching(problem)
+          .reachability()
+          .map(linear -> Portfolio.replayed(problem, decide(linear, settings)))
+          .orElseGet(() -> Portfolio.decide(problem, settings));
+    }
+    long start = System.nanoTime();
+    Decision found = Portfolio.decide(problem, settings);
+    if (found.method().filter(method -> method != Method.TLC).isPresent()) {
+      found = found.plusNotes(LocalRun.notes("the search on the SAT solver", settings));
+    }
+    return found.isUnsat() && settings.vacuity()
+        ? found.plusNotes(
+            Vacuity.notes(
+                problem,
+                found.method().orElseThrow(),
+                Duration.ofNanos(System.nanoTime() - start),
+                settings))
+        : found;
+  }
+
   private static List<String> checkpointNotes(Settings settings) {
     return settings.checkpoint().stream()
         .flatMap(kept -> settings.tlc().orElseThrow().takeMigrationNote(kept.folder()).stream())
         .toList();
-  }
-
-  private static Decision search(Problem problem, Settings settings) {
-    Decision found = new TlcEngine().decide(problem, settings).by(Method.TLC);
-    boolean linear =
-        problem.semantics() != Problem.Semantics.STATIC
-            && problem.semantics() != Problem.Semantics.BRANCHING;
-    return found.isUnsat() && linear && settings.vacuity()
-        ? found.plusNotes(Vacuity.notes(problem, found.stats(), settings))
-        : found;
   }
 
   private static List<String> beyondSteps(Heading heading, List<Instance> solutions) {

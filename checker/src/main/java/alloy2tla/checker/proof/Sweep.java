@@ -58,10 +58,9 @@ public final class Sweep {
         Decision whole =
             decision.isUnsat()
                     && findings.stream().anyMatch(each -> each.status() == Status.UNKNOWN)
-                ? Decision.unknown(
+                ? decision.undecided(
                     new Reason(
-                        Reason.Code.DEPTH, "a smaller scope was cut short at the depth limit"),
-                    stats)
+                        Reason.Code.DEPTH, "a smaller scope was cut short at the depth limit"))
                 : decision;
         return new Report(
             problem.get(),

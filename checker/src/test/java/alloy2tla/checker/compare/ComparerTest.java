@@ -66,7 +66,7 @@ class ComparerTest {
     Comparison comparison = compare("sig A {} run { one A }", "sig A {} run { #A = 2 }", false);
     assertEquals(Agreement.DISAGREE, comparison.agreement());
     assertEquals(
-        "the Analyzer refuses our instance; TLC refuses the Analyzer's instance",
+        "the Analyzer refuses our instance; alloy2tla refuses the Analyzer's instance",
         comparison.detail());
   }
 
@@ -99,8 +99,8 @@ class ComparerTest {
               {"model": "m.als", "index": 1, "label": "B", "scope": "", "tlc": "unsat", "analyzer": "unsat"}]}\
             """);
     assertEquals(old, Baseline.parse(old.toJson()));
-    Baseline.Entry moved = new Baseline.Entry("m.als", 1, "A", "3", "sat", "sat");
-    Baseline.Entry flipped = new Baseline.Entry("m.als", 0, "B", "", "sat", "sat");
+    Baseline.Entry moved = new Baseline.Entry("m.als", 1, "A", "3", "sat", "sat", "sat");
+    Baseline.Entry flipped = new Baseline.Entry("m.als", 0, "B", "", "sat", "tlc", "sat");
     assertEquals(
         List.of(new Baseline.Change(Optional.of(old.entries().get(1)), Optional.of(flipped))),
         old.changesTo(new Baseline(List.of(flipped, moved))));

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Explorer;
 import alloy2tla.checker.engine.tlc.Slicing;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
@@ -177,8 +176,7 @@ class DashTest {
             .withGoal(Terms.TRUE, Problem.Semantics.DEAD_END);
     assertEquals(verdict, Decider.decide(problem, SETTINGS).verdict());
     assertEquals(
-        verdict == Decision.Verdict.SAT,
-        Explorer.explore(problem, SETTINGS).deadlock().isPresent());
+        verdict == Decision.Verdict.SAT, Decider.explore(problem, SETTINGS).deadlock().isPresent());
   }
 
   /**
@@ -211,8 +209,8 @@ class DashTest {
     Problem problem =
         problem(model, "run {} for exactly 2 Id", false)
             .withGoal(Terms.TRUE, Problem.Semantics.DEAD_END);
-    Exploration reduced = Explorer.explore(problem, SETTINGS);
-    assertEquals(Explorer.explore(problem, plain).actions(), reduced.actions());
+    Exploration reduced = Decider.explore(problem, SETTINGS);
+    assertEquals(Decider.explore(problem, plain).actions(), reduced.actions());
     assertEquals(6, reduced.stats().states());
   }
 
@@ -294,7 +292,7 @@ class DashTest {
         problem("state R {" + regions + "}", "check { always (C_7/On iff on_7 = True) }", false);
     assertTrue(Slicing.proof(problem, SETTINGS).isPresent());
     Exploration shallow =
-        Explorer.explore(
+        Decider.explore(
             problem.withGoal(Terms.TRUE, Problem.Semantics.DEAD_END),
             SETTINGS.withDepth(OptionalInt.of(1)));
     assertEquals(OptionalInt.of(1), shallow.actions().get("R/C_39/start"));

@@ -10,8 +10,6 @@ import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Fault;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Explorer;
-import alloy2tla.checker.engine.tlc.Statics;
 import alloy2tla.checker.replay.Judge;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Instance;
@@ -30,6 +28,7 @@ import org.junit.jupiter.api.Test;
 class DeciderTest {
   private static final Tlc TLC = new Tlc();
   private static final Settings SETTINGS = Settings.DEFAULT.withTlc(TLC);
+  private static final Settings BY_TLC = SETTINGS.withEngine(Settings.Choice.TLC);
 
   /** One trace: 0 1 2 3 4 5 5 ... */
   private static final String COUNTER =
@@ -138,9 +137,9 @@ class DeciderTest {
         List.of("vacuous: the facts and the command's premise allow no infinite trace");
     assertEquals(
         List.of(),
-        decide(token + "check { (always eventually Holder' != Holder)" + claim, SETTINGS).notes());
+        decide(token + "check { (always eventually Holder' != Holder)" + claim, BY_TLC).notes());
     assertEquals(
-        vacuous, decide(token + "check { (always eventually no Holder)" + claim, SETTINGS).notes());
+        vacuous, decide(token + "check { (always eventually no Holder)" + claim, BY_TLC).notes());
     assertEquals(
         vacuous,
         decide(
@@ -148,7 +147,7 @@ class DeciderTest {
                     + "check { (all n: N | always eventually (n = Holder and n != Holder' and one"
                     + " N))"
                     + claim,
-                SETTINGS)
+                BY_TLC)
             .notes());
   }
 
@@ -180,9 +179,9 @@ class DeciderTest {
   @Test
   void unrolledLassoNeedsAllItsStates() {
     Problem problem = Cases.of("alloy/t_future.als", 4);
-    assertTrue(Statics.decide(new Unrolling(problem, 3).problem(), SETTINGS).isUnsat());
+    assertTrue(Decider.decide(new Unrolling(problem, 3).problem(), SETTINGS).isUnsat());
     Unrolling four = new Unrolling(problem, 4);
-    Instance lasso = four.trace(Statics.decide(four.problem(), SETTINGS).instances().get(0));
+    Instance lasso = four.trace(Decider.decide(four.problem(), SETTINGS).instances().get(0));
     assertEquals(OptionalInt.of(2), new Judge(problem).certified(lasso).loop());
   }
 
@@ -197,19 +196,19 @@ class DeciderTest {
         """;
     String scope = " implies eventually Served = N } for exactly 4 N";
     assertTrue(
-        decide(token + "check { (all n: N | always eventually n = Holder)" + scope, SETTINGS)
+        decide(token + "check { (all n: N | always eventually n = Holder)" + scope, BY_TLC)
             .isUnsat());
     assertTrue(
-        decide(token + "check { (always eventually Holder' != Holder)" + scope, SETTINGS).isSat());
+        decide(token + "check { (always eventually Holder' != Holder)" + scope, BY_TLC).isSat());
     assertTrue(
-        decide(token + "run { all n: N | always eventually n = Holder } for exactly 4 N", SETTINGS)
+        decide(token + "run { all n: N | always eventually n = Holder } for exactly 4 N", BY_TLC)
             .isSat());
   }
 
   @Test
   void terminatingProtocolIsProvedLiveOnMergedStates() {
     Decision decision =
-        Decider.decide(Cases.of("bench/twophase/twophase.als", 7), SETTINGS.withVacuity(false));
+        Decider.decide(Cases.of("bench/twophase/twophase.als", 7), BY_TLC.withVacuity(false));
     assertTrue(decision.isUnsat() && decision.stats().states() < 1000, decision.toString());
   }
 
@@ -233,7 +232,7 @@ class DeciderTest {
   @Test
   void explorationCountsStepsToEachActionAndFindsTheDeadlock() {
     Exploration found =
-        Explorer.explore(
+        Decider.explore(
             Cases.of(COUNTER.replace("C.n = 5 and C.n' = 5", "C.n = 2 and C.n' = 2") + "run {}"),
             SETTINGS);
     assertEquals(

@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Explorer;
-import alloy2tla.checker.engine.tlc.TraceSearch;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
@@ -36,7 +34,8 @@ import org.junit.jupiter.params.provider.CsvFileSource;
  */
 class HiddenReadsTest {
   private static final Tlc TLC = new Tlc();
-  private static final Settings REDUCED = Settings.DEFAULT.withTlc(TLC);
+  private static final Settings REDUCED =
+      Settings.DEFAULT.withTlc(TLC).withEngine(Settings.Choice.TLC);
   private static final Settings PLAIN = REDUCED.withEncoding(Settings.Encoding.PLAIN);
   private static final String SCOPE = "--scope ";
   private static final String NEVER = "never taken in this scope: ";
@@ -67,8 +66,8 @@ class HiddenReadsTest {
         decision.isUnsat() && !never.equals("-") ? List.of(NEVER + never) : List.of(),
         decision.notes().stream().filter(note -> note.startsWith(NEVER)).toList());
 
-    Exploration reduced = Explorer.explore(program.behaviour(0), REDUCED);
-    Exploration plain = Explorer.explore(program.behaviour(0), PLAIN);
+    Exploration reduced = Decider.explore(program.behaviour(0), REDUCED);
+    Exploration plain = Decider.explore(program.behaviour(0), PLAIN);
     assertTrue(reduced.complete() && !reduced.actions().isEmpty(), reduced::toString);
     assertEquals(plain.actions(), reduced.actions());
     assertEquals(never, neverTaken(reduced));
@@ -98,10 +97,10 @@ class HiddenReadsTest {
         """;
     Problem lowered = Programs.load(Source.of("m.dsh", model)).problem(0);
     Problem finite = lowered.withGoal(lowered.goal(), Problem.Semantics.FINITE);
-    assertTrue(TraceSearch.verdict(finite, PLAIN).isSat());
+    assertTrue(Decider.decide(finite, PLAIN.withTraces(false)).isSat());
     List<Problem> slices = ((ChartReducer) finite.reducer()).allSlices(finite).toList();
     assertFalse(slices.isEmpty());
-    slices.forEach(slice -> assertTrue(TraceSearch.verdict(slice, REDUCED).isSat()));
+    slices.forEach(slice -> assertTrue(Decider.decide(slice, REDUCED.withTraces(false)).isSat()));
   }
 
   private static String verdict(Decision decision) {

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ReductionsTest {
   private static final Tlc TLC = new Tlc();
-  private static final Settings SETTINGS = Settings.DEFAULT.withTlc(TLC).withVacuity(false);
+  private static final Settings SETTINGS =
+      Settings.DEFAULT.withTlc(TLC).withEngine(Settings.Choice.TLC).withVacuity(false);
 
   /** Nothing tests {@code Log} or {@code Old}; {@code Log} flows into {@code Old}. */
   private static final String LOG =

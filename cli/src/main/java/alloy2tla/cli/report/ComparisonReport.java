@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * @param changes since the baseline, if one was given
  */
 public record ComparisonReport(List<Compared> models, Optional<List<Baseline.Change>> changes) {
-  private static final String COLUMNS = "  %-16s  %-16s  %s  %s\n";
+  private static final String COLUMNS = "  %-6s  %-16s  %-16s  %s  %s\n";
 
   /** The comparisons of one file. */
   public record Compared(
@@ -29,7 +29,9 @@ public record ComparisonReport(List<Compared> models, Optional<List<Baseline.Cha
   public static String heading(Path model, Palette palette) {
     return ResultText.heading(model, palette)
         + palette.faint(
-            COLUMNS.formatted("TLC", "Analyzer", "agreement", "command").stripTrailing())
+            COLUMNS
+                .formatted("engine", "alloy2tla", "Analyzer", "agreement", "command")
+                .stripTrailing())
         + "\n";
   }
 
@@ -42,6 +44,7 @@ public record ComparisonReport(List<Compared> models, Optional<List<Baseline.Cha
           case DISAGREE -> palette.bad(word.toUpperCase(Locale.ROOT));
         };
     return COLUMNS.formatted(
+            Words.lower(comparison.tlc().engine()),
             cell(comparison.tlc()),
             cell(comparison.analyzer()),
             agreement,
@@ -115,6 +118,7 @@ public record ComparisonReport(List<Compared> models, Optional<List<Baseline.Cha
                 .put("verdict", Words.lower(each.verdict()))
                 .put("seconds", Words.seconds(each.time()))
                 .put("reason", each.reason())
+                .put("engine", Words.lower(each.engine()))
                 .build();
     return new Json()
         .putAll(JsonReport.command(comparison.command()))
@@ -160,7 +164,9 @@ public record ComparisonReport(List<Compared> models, Optional<List<Baseline.Cha
           case DISAGREE -> JunitReport.End.FAILED;
         };
     String verdicts =
-        "TLC: "
+        "alloy2tla ("
+            + Words.lower(comparison.tlc().engine())
+            + "): "
             + Words.lower(comparison.tlc().verdict())
             + ", Analyzer: "
             + Words.lower(comparison.analyzer().verdict());
@@ -177,7 +183,7 @@ public record ComparisonReport(List<Compared> models, Optional<List<Baseline.Cha
   }
 
   private static String details(Comparison comparison) {
-    return line("TLC: ", comparison.tlc().reason())
+    return line("alloy2tla: ", comparison.tlc().reason())
         + line("Analyzer: ", comparison.analyzer().reason())
         + line("", comparison.detail());
   }

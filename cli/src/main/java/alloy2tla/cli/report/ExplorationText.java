@@ -2,6 +2,8 @@ package alloy2tla.cli.report;
 
 import alloy2tla.api.Exploration;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -18,6 +20,9 @@ public final class ExplorationText {
             .map(reason -> palette.doubtful("incomplete") + ": " + reason.message())
             .orElse(palette.good("complete"));
     String never = found.complete() ? "never " : "not yet ";
+    String kind = bigSteps ? "transitions " : "actions ";
+    Map<String, OptionalInt> open = new LinkedHashMap<>(found.transitions());
+    found.neverTaken().forEach(open::remove);
     String deadlock =
         found
             .deadlock()
@@ -37,10 +42,8 @@ public final class ExplorationText {
             "fewest steps to each " + (bigSteps ? "transition" : "action"),
             found.transitions(),
             palette)
-        + missing(
-            (bigSteps ? "transitions " : "actions ") + never + "taken",
-            found.transitions(),
-            palette)
+        + names(kind + "never taken", found.neverTaken(), palette)
+        + missing(kind + never + "taken", open, palette)
         + missing("states " + never + "entered", found.states(), palette)
         + missing("events " + never + "consumed", found.events(), palette)
         + deadlock;
@@ -60,11 +63,18 @@ public final class ExplorationText {
   }
 
   private static String missing(String title, Map<String, OptionalInt> steps, Palette palette) {
-    String rows =
+    return names(
+        title,
         steps.entrySet().stream()
             .filter(entry -> entry.getValue().isEmpty())
-            .map(entry -> "  " + entry.getKey() + "\n")
-            .collect(Collectors.joining());
-    return rows.isEmpty() ? "" : palette.doubtful(title) + "\n" + rows;
+            .map(Map.Entry::getKey)
+            .toList(),
+        palette);
+  }
+
+  private static String names(String title, List<String> names, Palette palette) {
+    return names.isEmpty()
+        ? ""
+        : palette.doubtful(title) + "\n" + String.join("\n", names).indent(2);
   }
 }

@@ -77,6 +77,7 @@ public final class HtmlReport {
         .forEach(
             finding ->
                 finding.trace().ifPresent(trace -> traces.add(trace(finding.subject(), trace))));
+    Stream<String> proof = result.proof().stream().map(conjunct -> "invariant: " + conjunct);
     Stream<String> findings =
         result.findings().stream().map(finding -> finding.subject() + ": " + finding.status());
     return new Json()
@@ -86,7 +87,12 @@ public final class HtmlReport {
         .put("badge", Words.outcome(result))
         .put("verdict", Words.verdict(result))
         .put("stats", Words.stats(result.stats()))
-        .put("notes", Json.strings(Stream.concat(result.notes().stream(), findings).toList()))
+        .put(
+            "notes",
+            Json.strings(
+                Stream.of(result.notes().stream(), findings, proof)
+                    .flatMap(Function.identity())
+                    .toList()))
         .put("traces", Json.array(traces, Function.identity()))
         .build();
   }

@@ -3,6 +3,7 @@ package alloy2tla.cli.report;
 import alloy2tla.api.Command;
 import alloy2tla.api.Diagnostic;
 import alloy2tla.api.Exploration;
+import alloy2tla.api.Method;
 import alloy2tla.api.Range;
 import alloy2tla.api.Reason;
 import alloy2tla.api.Result;
@@ -41,12 +42,14 @@ public final class JsonReport {
     return new Json()
         .put("version", VERSION)
         .put("model", model.toString())
+        .put("methods", methods(found.stats()))
         .put("states", found.stats().states())
         .put("depth", found.stats().depth())
         .put("complete", found.complete())
         .put("reason", reason(found.reason()))
         .put("deadlock", Json.orNull(found.deadlock(), JsonReport::trace))
         .put("transitions", Json.map(found.transitions(), Json::orNull))
+        .put("never_taken", Json.strings(found.neverTaken()))
         .put("entered", Json.map(found.states(), Json::orNull))
         .put("events", Json.map(found.events(), Json::orNull))
         .put("seconds", Words.seconds(found.stats().time()))
@@ -120,6 +123,7 @@ public final class JsonReport {
         .put("engine", Words.lower(result.engine()))
         .put("stats", stats(result.stats()))
         .put("notes", Json.strings(result.notes()))
+        .put("proof", Json.strings(result.proof()))
         .put("findings", Json.array(result.findings(), JsonReport::finding))
         .put("traces", Json.array(result.traces(), JsonReport::trace))
         .build();
@@ -132,13 +136,23 @@ public final class JsonReport {
 
   private static JsonObject stats(Stats stats) {
     return new Json()
-        .put("configs", stats.satConfigs() ? "sat" : "tlc")
+        .put("methods", methods(stats))
+        .put(
+            "configs",
+            stats.satConfigs()
+                    || !(stats.methods().isEmpty() || stats.methods().contains(Method.TLC))
+                ? "sat"
+                : "tlc")
         .put("states", stats.states())
         .put("generated", stats.generated())
         .put("depth", stats.depth())
         .put("collision", stats.collision())
         .put("seconds", Words.seconds(stats.time()))
         .build();
+  }
+
+  private static JsonElement methods(Stats stats) {
+    return Json.strings(stats.methods().stream().map(Words::lower).toList());
   }
 
   private static JsonObject finding(Result.Finding finding) {

@@ -37,10 +37,25 @@ public final class ResultText {
         + details(result, bigSteps, palette);
   }
 
+  /** What {@code --explain} tells of a result. */
+  public static String explanation(Result result) {
+    return "Plan of "
+        + result.command()
+        + "\n"
+        + (result.explanation().isEmpty()
+            ? "none: " + Words.verdict(result)
+            : String.join("\n", result.explanation()))
+        + "\n\n";
+  }
+
   private static String details(Result result, boolean bigSteps, Palette palette) {
     StringBuilder text = new StringBuilder();
     TraceText traceText = new TraceText(bigSteps, palette);
     result.notes().forEach(note -> text.append(("note: " + note).indent(2)));
+    if (!result.proof().isEmpty()) {
+      text.append("  ").append(palette.strong("inductive invariant")).append('\n');
+      result.proof().forEach(conjunct -> text.append(conjunct.indent(4)));
+    }
     for (Result.Finding finding : result.findings()) {
       String place = finding.range().hasLine() ? " (line " + finding.range().line() + ")" : "";
       text.append((finding.subject() + palette.faint(place) + ": " + finding.status()).indent(2));

@@ -1,12 +1,14 @@
 package alloy2tla.cli.report;
 
 import alloy2tla.api.Command;
+import alloy2tla.api.Method;
 import alloy2tla.api.Reason;
 import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
 import alloy2tla.api.Verdict;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** The phrases that all reports share. */
 public final class Words {
@@ -44,7 +46,7 @@ public final class Words {
     };
   }
 
-  /** What was found, and who found it if it was not TLC. */
+  /** What was found, and how, if the figures do not say. */
   static String verdict(Result result) {
     if (result.engine() == Result.Engine.INDUCTION && result.verdict() != Verdict.UNKNOWN) {
       return result.verdict() == Verdict.SAT ? "not inductive" : "inductive";
@@ -63,7 +65,7 @@ public final class Words {
         };
     return found
         + switch (result.engine()) {
-          case TLC, INDUCTION -> "";
+          case TLC, SAT, NONE, INDUCTION -> "";
           case SIMULATOR -> shown == 0 ? "" : " by a random walk";
           case ANALYZER -> ", says the Alloy Analyzer" + bound(result.command());
         };
@@ -75,8 +77,19 @@ public final class Words {
         : " (bound: the scope)";
   }
 
+  private static String title(Method method) {
+    return switch (method) {
+      case TLC, SAT, IC3 -> method.name();
+      case BOUNDED -> "bounded search";
+    };
+  }
+
+  /** Who searched, how far and for how long. */
   static String stats(Stats stats) {
-    return (stats.states() > 0 ? count(stats.states(), "state") + ", " : "")
+    return stats.methods().stream()
+            .map(method -> title(method) + ", ")
+            .collect(Collectors.joining())
+        + (stats.states() > 0 ? count(stats.states(), "state") + ", " : "")
         + (stats.depth() > 0 ? "depth " + stats.depth() + ", " : "")
         + (stats.satConfigs() ? "configurations listed by SAT, " : "")
         + time(stats.time());

@@ -1,10 +1,10 @@
 package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
-import alloy2tla.tlc.wire.Message;
 import alloy2tla.tlc.wire.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Limits;
+import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Spec;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Task;
-import alloy2tla.tlc.wire.Message;
 import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
 import java.io.FileDescriptor;
@@ -55,6 +55,8 @@ public final class ChildMain {
         if (message instanceof Message.Stop stop) {
           current.request(
               stop.ending(), stop.ending() == Ending.TIME ? "the time ran out" : "cancelled");
+        } else if (message instanceof Message.Throttle throttle) {
+          current.throttle(throttle.workers());
         } else {
           current = new Halt();
           orders.add(new Order(message, current));

@@ -1,9 +1,9 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
-import alloy2tla.tlc.wire.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,7 +46,9 @@ final class Execution {
     thread.start();
     try {
       while (!halt.await(TICK_MILLIS)) {
-        progress.accept(statistics());
+        if (halt.allowedWorkers() > 0) {
+          progress.accept(statistics());
+        }
         watchResources();
       }
     } catch (OutOfMemoryError e) {

@@ -3,10 +3,14 @@ package alloy2tla.tlc.child;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.wire.Scratch;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import util.Assert;
 
-/** Why a job must stop. Any thread may give a reason, and the first one stands. */
+/**
+ * Why a job must stop, and how many of its workers may run until then. Any thread may give a
+ * reason, and the first one stands.
+ */
 final class Halt {
   record Reason(Ending ending, String message) {}
 
@@ -28,6 +32,17 @@ final class Halt {
   private volatile @Nullable Reason requested;
   private volatile @Nullable Runnable beforeRequest;
 
+  private volatile int allowedWorkers = Integer.MAX_VALUE;
+
+  synchronized void throttle(int workers) {
+    allowedWorkers = workers;
+    notifyAll();
+  }
+
+  int allowedWorkers() {
+    return allowedWorkers;
+  }
+
   synchronized void set(Ending ending, String message) {
     if (reason == null) {
       reason = new Reason(ending, message);
@@ -38,6 +53,7 @@ final class Halt {
   /** Stops at the parent's wish, after the engine has done what it asked to do first. */
   void request(Ending ending, String message) {
     requested = new Reason(ending, message);
+    throttle(Integer.MAX_VALUE);
     Runnable first = beforeRequest;
     if (first == null) {
       grantRequest();
@@ -101,17 +117,31 @@ final class Halt {
     return reason != null;
   }
 
+  private synchronized void awaitResumption() {
+    try {
+      while (allowedWorkers == 0 && !isSet()) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException("a paused worker was interrupted", e);
+    }
+  }
+
+  /** Each worker passes here for each state that it makes, and so waits here during a pause. */
   void unwindIfSet() {
+    if (allowedWorkers == 0) {
+      awaitResumption();
+    }
     if (isSet()) {
       throw new Unwind();
     }
   }
 
   /** Waits a while for a reason. */
-  @SuppressWarnings("WaitNotInLoop") // Waking early is harmless: the caller asks again.
   synchronized boolean await(long millis) throws InterruptedException {
-    if (!isSet()) {
-      wait(millis);
+    long end = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+    while (!isSet() && end - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
     }
     return isSet();
   }

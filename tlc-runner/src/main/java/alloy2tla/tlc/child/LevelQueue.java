@@ -31,6 +31,9 @@ final class LevelQueue implements IStateQueue {
      * No worker is busy: a level is about to start, the search has ended, or a pause was asked for.
      */
     void allIdle();
+
+    /** How many workers may be busy at once. */
+    int allowedWorkers();
   }
 
   private final IStateQueue disk;
@@ -106,7 +109,8 @@ final class LevelQueue implements IStateQueue {
   }
 
   private synchronized @Nullable Node next() {
-    while ((leftInLevel == 0 || pauseWanted) && !finished) {
+    // A surplus worker waits here, where it holds no state that the level's end would wait for.
+    while ((leftInLevel == 0 || pauseWanted || surplus() > 0) && !finished) {
       if (waiting < workers - 1) {
         awaitLevel();
       } else {
@@ -117,9 +121,16 @@ final class LevelQueue implements IStateQueue {
       return null;
     }
     leftInLevel--;
+    if (waiting > 0 && leftInLevel > 0 && surplus() < 0) {
+      notifyAll();
+    }
     TLCState state = memory.isEmpty() ? disk.dequeue() : memory.remove();
     size = memory.size() + disk.size();
     return new Node(numbers.get(head++), state);
+  }
+
+  private int surplus() {
+    return workers - waiting - Math.max(1, listener.allowedWorkers());
   }
 
   /** Called by the last worker to fall idle. */

@@ -229,6 +229,11 @@ final class Search implements Engine, LevelQueue.Listener {
   }
 
   @Override
+  public int allowedWorkers() {
+    return halt.allowedWorkers();
+  }
+
+  @Override
   public int lastNumber() {
     return cursor().lastNumber;
   }

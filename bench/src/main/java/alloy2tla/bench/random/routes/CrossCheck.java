@@ -3,14 +3,14 @@ package alloy2tla.bench.random.routes;
 import alloy2tla.bench.random.Outcome;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.DeepStack;
 import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Explorer;
 import alloy2tla.checker.portfolio.Decider;
-import alloy2tla.checker.present.Work;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -21,6 +21,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -75,7 +79,7 @@ public final class CrossCheck {
   private Outcome explorations(String command, Problem problem, Predicate<Exploration> sought) {
     Map<Route, Exploration> complete =
         known(
-            byRoute(problem, Explorer::explore),
+            byRoute(problem, Decider::explore),
             each -> Optional.of(each).filter(Exploration::complete));
     List<String> disagreements = new ArrayList<>();
     disagreements.addAll(
@@ -98,11 +102,26 @@ public final class CrossCheck {
 
   /** A fault in one command leaves the model's others to be tried. */
   private static Outcome guarded(String command, Supplier<Outcome> trial) {
+    FutureTask<Outcome> task = new FutureTask<>(trial::get);
+    DeepStack.start(task);
     try {
-      return Work.runOr(
-          Deadline.after(LIMIT), trial, reason -> Outcome.unknown(command, reason.code()));
-    } catch (RuntimeException fault) {
-      return Outcome.fault(command, fault);
+      return task.get(2 * LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException late) {
+      return Outcome.unknown(command, "timeout");
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return Outcome.unknown(command, "cancelled");
+    } catch (ExecutionException failed) {
+      if (failed.getCause() instanceof UnsupportedException) {
+        return Outcome.unknown(command, "unsupported");
+      }
+      return Outcome.fault(
+          command,
+          failed.getCause() instanceof RuntimeException fault
+              ? fault
+              : new IllegalStateException(failed));
+    } finally {
+      task.cancel(true);
     }
   }
 

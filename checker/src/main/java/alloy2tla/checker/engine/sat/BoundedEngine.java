@@ -104,7 +104,18 @@ final class BoundedEngine implements Engine {
       if (ground.prospect() == Automaton.Prospect.OPEN) {
         return verdict(anyLasso(Optional.empty()));
       }
-      return verdict(shortestPrefix().flatMap(this::extended));
+      // A state with no way on is in no trace, so a prefix counts only once it is in a fair lasso.
+      Optional<Path> prefix = shortestPrefix();
+      return prefix
+          .flatMap(
+              path ->
+                  ground
+                      .solution(path)
+                      .map(
+                          solution ->
+                              verdict(Optional.of(solution))
+                                  .withStepsToGoal(path.states().size() - 1)))
+          .orElseGet(() -> verdict(prefix.flatMap(path -> anyLasso(Optional.of(path)))));
     }
 
     private Decision verdict(Optional<Instance> solution) {
@@ -131,13 +142,6 @@ final class BoundedEngine implements Engine {
         }
         search.deepen();
       }
-    }
-
-    /**
-     * A state with no way on is in no trace, so a prefix counts only once it is in a fair lasso.
-     */
-    private Optional<Instance> extended(Path prefix) {
-      return ground.solution(prefix).or(() -> anyLasso(Optional.of(prefix)));
     }
 
     /** A fair lasso through the target, for choice one that starts with a given path. */

@@ -43,7 +43,8 @@ final class Effort implements Watchdog {
 
   Decision undecided(Reason why) {
     String found = covered <= 0 ? "" : "; nothing was found within " + covered + " steps";
-    return Decision.unknown(new Reason(why.code(), why.message() + found), stats());
+    return Decision.unknown(new Reason(why.code(), why.message() + found), stats())
+        .withStepsToGoal(covered + 1);
   }
 
   /** The most operands that a circuit may have. */

@@ -57,6 +57,7 @@ final class Ic3Engine implements Engine {
         Optional<Instance> solution = ground.solution(((Ic3.Reached) result).path());
         if (solution.isPresent()) {
           return Decision.sat(List.of(solution.get()), effort.stats())
+              .withStepsToGoal(((Ic3.Reached) result).path().states().size() - 1)
               .plusExplanation(List.of("IC3: a shortest path, on " + Sizes.of(system)));
         }
       }

@@ -5,7 +5,7 @@ import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Fault;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.portfolio.DeadEndReplay;
+import alloy2tla.checker.engine.Stats;
 import alloy2tla.checker.replay.Judge;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Task;
@@ -30,9 +30,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Searches the finite traces of a behaviour, level by level. */
-public final class Explorer {
+final class Explorer {
   /** The time that the trace to a dead end gets, even if the search has used up its own. */
   private static final Duration OVERTIME = Duration.ofSeconds(10);
 
@@ -64,29 +65,18 @@ public final class Explorer {
             settings);
   }
 
-  /** Explores a problem. Of its goal, only what describes behaviour counts. */
-  public static Exploration explore(Problem problem, Settings settings) {
-    return settings.withRunner(own -> new Explorer(problem, own).explore());
-  }
-
-  /** The actions that no reachable state can take; none if the search did not finish. */
-  public static List<String> actionsNeverTaken(Problem problem, Settings settings) {
+  static Exploration explore(Problem problem, Settings settings) {
     Explorer explorer = new Explorer(problem, settings);
-    if (explorer.actions.isEmpty()) {
-      return List.of();
-    }
-    Outcome outcome =
-        explorer.search.outcome(new Task.Exploration(explorer.search.emitted().labels(), true));
-    return explorer.neverTaken(outcome);
+    return settings.traces() ? explorer.explore() : explorer.takeEachAction();
   }
 
-  private List<String> neverTaken(Outcome outcome) {
-    return outcome.ending() != Outcome.Ending.COMPLETE
-        ? List.of()
-        : fewestSteps(outcome).entrySet().stream()
-            .filter(each -> each.getValue().isEmpty())
-            .map(Map.Entry::getKey)
-            .toList();
+  /** Stops as soon as each action has been taken. */
+  private Exploration takeEachAction() {
+    if (actions.isEmpty()) {
+      return new Exploration(Stats.NONE, Optional.empty(), Optional.empty(), Map.of(), Set.of());
+    }
+    Outcome outcome = search.outcome(new Task.Exploration(search.emitted().labels(), true));
+    return exploration(outcome, Endings.reason(outcome), List.of());
   }
 
   private Exploration explore() {
@@ -103,7 +93,7 @@ public final class Explorer {
     // The dead ends are a label, and a label gives no trace. A second search stops where the first
     // saw it.
     Decision traced =
-        TraceSearch.alone(
+        TraceSearch.decide(
             problem, settings.aside().withDeadline(settings.deadline().atLeast(OVERTIME)));
     return exploration(
         outcome,
@@ -113,16 +103,19 @@ public final class Explorer {
 
   private Exploration exploration(
       Outcome outcome, Optional<Reason> reason, List<Instance> deadlocks) {
-    Optional<Instance> deadlock = deadlocks.stream().findFirst().map(this::replayed);
-    Settings confirming = settings.withDeadline(settings.deadline().atLeast(OVERTIME));
-    Optional<Reason> doubt =
-        deadlock.flatMap(trace -> DeadEndReplay.doubt(problem, trace, confirming));
+    Map<String, OptionalInt> steps = fewestSteps(outcome);
+    Set<String> neverTaken =
+        steps.entrySet().stream()
+            .filter(
+                each -> each.getValue().isEmpty() && outcome.ending() == Outcome.Ending.COMPLETE)
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
     return new Exploration(
         Endings.stats(outcome),
-        doubt.or(() -> reason),
-        deadlock.filter(trace -> doubt.isEmpty()),
-        fewestSteps(outcome),
-        Set.copyOf(neverTaken(outcome)));
+        reason,
+        deadlocks.stream().findFirst().map(this::replayed),
+        steps,
+        neverTaken);
   }
 
   private static Reason untraced(int steps, Reason cause) {

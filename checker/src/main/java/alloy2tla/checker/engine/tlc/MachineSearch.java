@@ -3,7 +3,6 @@ package alloy2tla.checker.engine.tlc;
 import alloy2tla.checker.decode.Decoder;
 import alloy2tla.checker.decode.Specs;
 import alloy2tla.checker.engine.Decision;
-import alloy2tla.checker.engine.Progress;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.engine.Stats;
 import alloy2tla.tlc.Job;
@@ -16,6 +15,7 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.plan.Encoding;
+import alloy2tla.translator.plan.Explanation;
 import alloy2tla.translator.plan.PlannedMachine;
 import alloy2tla.translator.plan.Planner;
 import java.util.EnumSet;
@@ -27,10 +27,12 @@ import java.util.Set;
  * relations, and is not yet replayed.
  */
 public final class MachineSearch {
+  private final PlannedMachine planned;
   private final Emitted emitted;
   private final Settings settings;
 
-  private MachineSearch(Emitted emitted, Settings settings) {
+  private MachineSearch(PlannedMachine planned, Emitted emitted, Settings settings) {
+    this.planned = planned;
     this.emitted = emitted;
     this.settings = settings;
   }
@@ -53,6 +55,7 @@ public final class MachineSearch {
   }
 
   public static PlannedMachine plan(Machine machine, Settings settings) {
+    settings.control().proceed();
     return Planner.plan(
         machine,
         Planner.Options.of(
@@ -62,8 +65,9 @@ public final class MachineSearch {
   /** A search for a caller that picks the task itself. */
   public static MachineSearch of(
       PlannedMachine planned, Settings settings, Emitter.Option... options) {
+    settings.control().proceed();
     Set<Emitter.Option> all = EnumSet.of(Emitter.Option.EMBEDDED, options);
-    return new MachineSearch(Emitter.emit(planned, all), settings);
+    return new MachineSearch(planned, Emitter.emit(planned, all), settings);
   }
 
   /**
@@ -90,35 +94,25 @@ public final class MachineSearch {
   }
 
   public Outcome outcome(Task task) {
+    settings.control().proceed();
     if (settings.deadline().isPast()) {
       return Outcome.of(Outcome.Ending.TIME, "", Statistics.NONE);
     }
-    Job job = settings.job(Specs.of(emitted), task);
+    Job job = Jobs.of(Specs.of(emitted), task, settings);
     return settings.withRunner(
-        own ->
-            own.tlc()
-                .orElseThrow()
-                .run(
-                    job,
-                    now ->
-                        own.progress()
-                            .accept(
-                                new Progress(
-                                    now.distinct(),
-                                    now.depth(),
-                                    now.queued(),
-                                    Progress.Outlook.OPEN))));
+        own -> own.tlc().orElseThrow().run(job, new Supervision(own.control())));
   }
 
   /** The verdict of an outcome whose traces are solutions. */
   public Decision decision(Outcome outcome) {
     Stats stats = Endings.stats(outcome);
-    if (!outcome.traces().isEmpty()) {
-      return Decision.sat(instances(outcome), stats);
-    }
-    return Endings.reason(outcome)
-        .map(reason -> Decision.unknown(reason, stats))
-        .orElseGet(() -> Decision.unsat(stats));
+    Decision decision =
+        outcome.traces().isEmpty()
+            ? Endings.reason(outcome)
+                .map(reason -> Decision.unknown(reason, stats))
+                .orElseGet(() -> Decision.unsat(stats))
+            : Decision.sat(instances(outcome), stats);
+    return decision.plusExplanation(Explanation.of(planned).lines().toList());
   }
 
   public List<Instance> instances(Outcome outcome) {

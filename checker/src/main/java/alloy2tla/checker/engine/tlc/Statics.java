@@ -14,8 +14,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Decides a static problem with the module that {@code translate} writes, or with ordered time. */
-public final class Statics {
+/**
+ * Decides a static problem, on the planned module that {@code translate} writes or on ordered time.
+ */
+final class Statics {
+
   /** The most solutions to ask for before any are known. */
   private static final int FIRST_BATCH = 1000;
 
@@ -31,21 +34,20 @@ public final class Statics {
   }
 
   /** The verdict, with instances that are not yet replayed. They may hold the goal's witnesses. */
-  public static Decision decide(Problem problem, Settings settings) {
+  static Decision decide(Problem problem, Settings settings) {
     Statics statics = new Statics(problem);
     // A static search has no steps to limit, save or share out.
     Settings own = settings.aside().withDepth(OptionalInt.empty());
-    return own.withRunner(
-        running ->
-            statics.distinct(
-                statics.route(running, settings.instances()), running, settings.instances()));
+    return statics.distinct(own, settings.instances());
   }
 
-  private Route route(Settings settings, int wanted) {
+  private Decision search(Settings settings) {
+    if (settings.encoding() == Settings.Encoding.PLAIN) {
+      return planned(settings);
+    }
+
     // Ordered time merges paths, so it cannot list solutions.
-    return wanted == 1 && settings.encoding() == Settings.Encoding.PLANNED
-        ? this::stepwise
-        : this::planned;
+    return settings.instances() == 1 ? stepwise(settings) : planned(settings);
   }
 
   private Decision planned(Settings settings) {
@@ -62,10 +64,10 @@ public final class Statics {
     return found.withInstances(found.instances().stream().map(timeline.get()::instance).toList());
   }
 
-  /** Runs a route until it has so many solutions of which none is a renaming of another. */
-  private Decision distinct(Route route, Settings settings, int wanted) {
+  /** Searches until there are so many solutions of which none is a renaming of another. */
+  private Decision distinct(Settings settings, int wanted) {
     int asked = Math.min(wanted, FIRST_BATCH);
-    Decision found = route.decide(settings.withInstances(asked));
+    Decision found = search(settings.withInstances(asked));
     if (wanted == 1 || !found.isSat()) {
       return found;
     }
@@ -75,7 +77,7 @@ public final class Statics {
     Decision last = found;
     while (distinct.instances().size() < wanted && last.instances().size() >= asked) {
       asked = (int) Math.min(Integer.MAX_VALUE / 2, (long) asked * GROWTH);
-      last = route.decide(settings.withInstances(asked));
+      last = search(settings.withInstances(asked));
       last.instances().forEach(distinct::add);
     }
     List<Instance> instances = distinct.instances().stream().limit(wanted).toList();

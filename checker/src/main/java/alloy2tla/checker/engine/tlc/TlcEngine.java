@@ -2,7 +2,6 @@ package alloy2tla.checker.engine.tlc;
 
 import alloy2tla.analyzer.AnalyzerException;
 import alloy2tla.analyzer.Configurations;
-import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Engine;
 import alloy2tla.checker.engine.Exploration;
@@ -10,11 +9,16 @@ import alloy2tla.checker.engine.Method;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.engine.Stats;
+import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
+import java.util.OptionalInt;
 
 /** Writes a problem as TLA+, and has TLC search it. */
 public final class TlcEngine implements Engine {
+  private static final int WALK_LENGTH = 100;
+
   /** Each listed configuration is text in the module, which TLC must parse. */
   private static final int MOST_LISTED = 20_000;
 
@@ -29,7 +33,7 @@ public final class TlcEngine implements Engine {
   public Decision decide(Problem problem, Settings settings) {
     return switch (problem.semantics()) {
       case STATIC -> Statics.decide(problem, settings);
-      case BRANCHING -> Branching.decide(problem, settings);
+      case BRANCHING -> GraphSearch.decide(problem, settings);
       case INFINITE, FINITE, DEAD_END ->
           settings.configs() == Settings.Configs.SAT
               ? inListedConfigurations(problem, settings)
@@ -40,6 +44,20 @@ public final class TlcEngine implements Engine {
   @Override
   public Exploration explore(Problem problem, Settings settings) {
     return Explorer.explore(problem, settings);
+  }
+
+  /** Tries random walks, as long as the settings' depth. The verdict is never {@code unsat}. */
+  public Decision simulate(Problem problem, Settings settings, long seed, long walks) {
+    return switch (problem.semantics()) {
+      case STATIC, BRANCHING ->
+          throw new UnsupportedException(
+              "random walks for a command that is not about one trace", problem.heading().span());
+      case INFINITE, FINITE, DEAD_END ->
+          TraceSearch.sample(
+              problem,
+              settings.withDepth(OptionalInt.empty()),
+              new Task.Simulation(seed, walks, settings.depth().orElse(WALK_LENGTH)));
+    };
   }
 
   private static Decision inListedConfigurations(Problem problem, Settings settings) {
@@ -59,6 +77,9 @@ public final class TlcEngine implements Engine {
   }
 
   private static Decision traces(Problem problem, Settings settings) {
+    if (!settings.traces()) {
+      return TraceSearch.verdict(problem, settings);
+    }
     return Slicing.proof(problem, settings).orElseGet(() -> TraceSearch.decide(problem, settings));
   }
 }

@@ -30,7 +30,7 @@ import java.util.OptionalInt;
  * goal has been met, which needs no state graph, and then for a way to go on for ever. Otherwise it
  * looks for a fair cycle.
  */
-public final class TraceSearch {
+final class TraceSearch {
   private static final Duration MOST_TO_EXTEND = Duration.ofSeconds(20);
 
   /**
@@ -51,12 +51,7 @@ public final class TraceSearch {
     this.judge = new Judge(problem);
   }
 
-  public static Decision decide(Problem problem, Settings settings) {
-    return Scout.beside(problem, settings, TraceSearch::alone);
-  }
-
-  /** The search with no scout beside it. */
-  public static Decision alone(Problem problem, Settings settings) {
+  static Decision decide(Problem problem, Settings settings) {
     Optional<Reduction> reduction = reduction(problem, settings);
     TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem), true);
     Decision found = search.decide(settings);
@@ -71,14 +66,14 @@ public final class TraceSearch {
         .orElse(found);
   }
 
-  /** As {@link #alone}, for a caller that wants the verdict and no trace. */
-  public static Decision verdict(Problem problem, Settings settings) {
+  /** As {@link #decide}, for a caller that wants the verdict and no trace. */
+  static Decision verdict(Problem problem, Settings settings) {
     Problem smallest = reduction(problem, settings).map(Reduction::problem).orElse(problem);
     return new TraceSearch(smallest, false).decide(settings).withInstances(List.of());
   }
 
   /** Tries random walks, which can find a solution but never rule one out. */
-  public static Decision sample(Problem problem, Settings settings, Task.Simulation walks) {
+  static Decision sample(Problem problem, Settings settings, Task.Simulation walks) {
     return new TraceSearch(problem, true).sample(settings, walks);
   }
 
@@ -86,7 +81,7 @@ public final class TraceSearch {
    * The language's smaller problem. The plain encoding goes without, since it is what the others
    * are tested against.
    */
-  public static Optional<Reduction> reduction(Problem problem, Settings settings) {
+  static Optional<Reduction> reduction(Problem problem, Settings settings) {
     return settings.encoding() == Settings.Encoding.PLAIN
         ? Optional.empty()
         : problem.reducer().reduce(problem, List.of());
@@ -102,11 +97,14 @@ public final class TraceSearch {
     }
     Decision reached = MachineSearch.run(prefixes.safety(), settings);
     if (!reached.isSat()) {
-      return reached;
+      int depth = reached.stats().depth();
+      return reached.isUnknown() && depth > 0 ? reached.withStepsToGoal(depth + 1) : reached;
     }
     List<Instance> solutions = solutions(reached, settings);
     if (!solutions.isEmpty()) {
-      return reached.withInstances(solutions);
+      return reached
+          .withInstances(solutions)
+          .withStepsToGoal(reached.instances().get(0).states().size() - 1);
     }
     Decision general = cycles(settings);
     return general.isUnknown() && !prefixes.target().equals(Terms.TRUE)

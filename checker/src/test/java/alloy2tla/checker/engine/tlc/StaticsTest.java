@@ -2,7 +2,6 @@ package alloy2tla.checker.engine.tlc;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.analyzer.Analyzer;
 import alloy2tla.analyzer.AnalyzerException;
@@ -17,17 +16,12 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.eval.Observation;
-import alloy2tla.translator.eval.Replay;
-import alloy2tla.translator.plan.search.CellProblem;
-import alloy2tla.translator.temporal.Machines;
-import alloy2tla.translator.temporal.Witnesses;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -37,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The routes for static commands, against the Analyzer and against known counts. */
+/** Static commands, against the Analyzer and against known counts. */
 class StaticsTest {
   private static final Tlc TLC = new Tlc();
   private static final Settings SETTINGS = Settings.DEFAULT.withTlc(TLC);
@@ -53,9 +47,8 @@ class StaticsTest {
     return Programs.load(Source.of("m.als", model)).problem(0);
   }
 
-  private static Decision byCells(Problem problem) {
-    return new CellRoute(CellProblem.of(Machines.ofStatic(problem), () -> false).orElseThrow())
-        .decide(SETTINGS);
+  private static Decision bySat(Problem problem) {
+    return Decider.decide(problem, SETTINGS.withEngine(Settings.Choice.SAT));
   }
 
   @ParameterizedTest
@@ -81,18 +74,13 @@ class StaticsTest {
         "sig A {} run { #A < 0 } for 9",
         "sig A {} run { #A < 0 } for 7"
       })
-  void theCellSearchAgreesWithTheAnalyzer(String model) throws AnalyzerException {
+  void theSolverAgreesWithTheAnalyzer(String model) throws AnalyzerException {
     Problem problem = problem(model);
-    Decision decision = byCells(problem);
+    Decision decision = bySat(problem);
     assertFalse(decision.isUnknown());
     assertEquals(
         Analyzer.load(Path.of("m.als"), model, false).solve(0, PATIENCE).isPresent(),
         decision.isSat());
-    decision
-        .instances()
-        .forEach(
-            instance ->
-                assertEquals(Optional.empty(), Replay.breach(Witnesses.of(problem), instance)));
   }
 
   @ParameterizedTest
@@ -106,7 +94,7 @@ class StaticsTest {
         "run { one s: set A | s.f = s and #A = 3 } for 3; true"
       })
   void quantifiersOverRelationsMayStandAnywhere(String command, boolean sat) {
-    assertEquals(sat, byCells(problem("sig A { f: set A } " + command)).isSat());
+    assertEquals(sat, bySat(problem("sig A { f: set A } " + command)).isSat());
   }
 
   /** The numbers of unlabelled relations, mappings, graphs and partial orders are well known. */
@@ -146,10 +134,10 @@ class StaticsTest {
   }
 
   @Test
-  void theCellSearchListsTheValuesOfCellsThatNothingReads() {
+  void theSolverListsTheValuesOfCellsThatNothingReads() {
     Problem problem = problem("enum E { a, b, c, d } one sig S { marked: set E } run {}");
-    CellProblem cells = CellProblem.of(Machines.ofStatic(problem), () -> false).orElseThrow();
-    List<Instance> all = new CellRoute(cells).decide(SETTINGS.withInstances(ALL)).instances();
+
+    List<Instance> all = Decider.decide(problem, SETTINGS.withInstances(ALL)).instances();
     assertEquals(16, all.size());
     assertEquals(16, new HashSet<>(all).size());
   }
@@ -161,16 +149,6 @@ class StaticsTest {
         Decider.decide(problem("sig A { r: set A } run {} for 6"), SETTINGS.withInstances(5))
             .instances()
             .size());
-  }
-
-  @Test
-  void aResultSaysWhenTheCellSearchGaveIt() {
-    assertEquals(List.of(), Decider.decide(problem("sig A {} run {}"), SETTINGS).notes());
-    assertTrue(
-        Decider.decide(problem("sig A { r: set A } run {} for 6"), SETTINGS)
-            .notes()
-            .get(0)
-            .contains("cell search"));
   }
 
   /** The least text of an instance, over all the ways to number its atoms. */

@@ -1,6 +1,5 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
-import alloy2tla.api.Value;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Tuples;
@@ -19,11 +18,11 @@ import java.util.stream.Stream;
  * Names the atoms of an instance as Alloy does: after the most specific signature that holds each,
  * numbered from 0. Integers, strings and the states of a chart keep their own names.
  */
-public final class AtomNames {
+final class AtomNames {
   private final Map<Atom, Integer> ranks = new HashMap<>();
   private final Map<Atom, String> names = new LinkedHashMap<>();
 
-  public AtomNames(Problem problem, Observation observed) {
+  AtomNames(Problem problem, Observation observed) {
     Map<Atom, String> signatures = new HashMap<>();
     problem.views().stream()
         .filter(view -> view.kind() == View.Kind.SIGNATURE)
@@ -49,12 +48,12 @@ public final class AtomNames {
   }
 
   /** The atoms that a signature names. */
-  public Map<Atom, String> named() {
+  Map<Atom, String> named() {
     return Collections.unmodifiableMap(names);
   }
 
   /** A value, with its tuples in the order of their atoms. */
-  public Value value(Tuples tuples) {
+  Value value(Tuples tuples) {
     return new Value(
         tuples.stream()
             .sorted(this::compare)
@@ -64,7 +63,7 @@ public final class AtomNames {
             .toList());
   }
 
-  public Map<String, Value> values(Map<String, Tuples> relations) {
+  Map<String, Value> values(Map<String, Tuples> relations) {
     Map<String, Value> values = new LinkedHashMap<>();
     relations.forEach((name, tuples) -> values.put(name, value(tuples)));
     return values;

@@ -1,13 +1,5 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
-import alloy2tla.api.Command;
-import alloy2tla.api.Exploration;
-import alloy2tla.api.InvalidInputException;
-import alloy2tla.api.Reason;
-import alloy2tla.api.Result;
-import alloy2tla.api.Stats;
-import alloy2tla.api.Trace;
-import alloy2tla.api.Verdict;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.proof.Report;
@@ -26,7 +18,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Makes the result of one command, timed from when this object was made. */
-public final class Results {
+final class Results {
   /** How long past the deadline a trace may still be explained. */
   private static final Duration EXPLAINING = Duration.ofSeconds(2);
 
@@ -34,16 +26,24 @@ public final class Results {
   private final Deadline deadline;
   private final long start = System.nanoTime();
 
-  public Results(Command command, Deadline deadline) {
+  Results(Command command, Deadline deadline) {
     this.command = command;
     this.deadline = deadline;
   }
 
-  public Result of(Problem problem, Decision decision, Result.Engine engine) {
+  Result of(Problem problem, Decision decision) {
+    return of(problem, decision, Records.engine(decision.method()));
+  }
+
+  Result of(Report report) {
+    return of(report, Records.engine(report.decision().method()));
+  }
+
+  Result of(Problem problem, Decision decision, Result.Engine engine) {
     return of(problem, decision, engine, List.of());
   }
 
-  public Result of(Report report, Result.Engine engine) {
+  Result of(Report report, Result.Engine engine) {
     Problem problem = report.problem();
     List<Result.Finding> findings =
         report.findings().stream()
@@ -79,10 +79,12 @@ public final class Results {
         stats(decision.stats()),
         traces,
         findings,
-        Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList());
+        Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList(),
+        decision.proof(),
+        decision.explanation());
   }
 
-  public static Result noting(Result result, List<String> notes) {
+  static Result noting(Result result, List<String> notes) {
     return new Result(
         result.command(),
         result.verdict(),
@@ -91,22 +93,24 @@ public final class Results {
         result.stats(),
         result.traces(),
         result.findings(),
-        Lists.concat(result.notes(), notes));
+        Lists.concat(result.notes(), notes),
+        result.proof(),
+        result.explanation());
   }
 
-  public Result unknown(Reason reason) {
+  Result unknown(Reason reason) {
     return new Result(
         command,
         Verdict.UNKNOWN,
         Optional.of(reason),
-        Result.Engine.TLC,
+        Result.Engine.NONE,
         noStats(),
         List.of(),
         List.of(),
         List.of());
   }
 
-  public Exploration exploration(
+  Exploration exploration(
       Problem problem, Optional<Outline> outline, alloy2tla.checker.engine.Exploration found) {
     Map<String, OptionalInt> taken = allTransitions(outline);
     taken.putAll(found.actions());
@@ -120,11 +124,19 @@ public final class Results {
         found.deadlock().map(instance -> Traces.of(problem, instance)),
         taken,
         outline.map(chart -> chart.stepsToStates(taken)).orElse(Map.of()),
-        outline.map(chart -> chart.stepsToEvents(taken)).orElse(Map.of()));
+        outline.map(chart -> chart.stepsToEvents(taken)).orElse(Map.of()),
+        taken.entrySet().stream()
+            .filter(
+                each ->
+                    found.complete()
+                        ? each.getValue().isEmpty()
+                        : found.neverTaken().contains(each.getKey()))
+            .map(Map.Entry::getKey)
+            .toList());
   }
 
   /** An exploration that never got under way. */
-  public Exploration unexplored(Optional<Outline> outline, Reason reason) {
+  Exploration unexplored(Optional<Outline> outline, Reason reason) {
     return new Exploration(
         noStats(),
         Optional.of(reason),
@@ -134,7 +146,7 @@ public final class Results {
         Map.of());
   }
 
-  public Stats stats(alloy2tla.checker.engine.Stats search) {
+  Stats stats(alloy2tla.checker.engine.Stats search) {
     return Records.stats(search, Duration.ofNanos(System.nanoTime() - start));
   }
 

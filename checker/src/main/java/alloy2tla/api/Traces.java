@@ -1,9 +1,5 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
-import alloy2tla.api.Cause;
-import alloy2tla.api.InvalidInputException;
-import alloy2tla.api.Trace;
-import alloy2tla.api.Value;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
@@ -29,11 +25,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 /** Between an instance of a problem and the trace that the user sees. */
-public final class Traces {
+final class Traces {
   private Traces() {}
 
   /** An instance through the problem's views, with the action of each step. */
-  public static Trace of(Problem problem, Instance instance) {
+  static Trace of(Problem problem, Instance instance) {
     Observation observed = Observation.of(problem, instance);
     AtomNames names = new AtomNames(problem, observed);
     IntFunction<Optional<Trace.Action>> leaving =
@@ -76,13 +72,13 @@ public final class Traces {
         problem, observed, new AtomNames(problem, observed), Map.of(), unused -> Optional.empty());
   }
 
-  public static Cause cause(Failure failure, AtomNames names) {
+  static Cause cause(Failure failure, AtomNames names) {
     return new Cause(
         Records.range(failure.span()), failure.state(), names.values(failure.bindings()));
   }
 
   /** The values of the problem's views in a trace. Names that are no view's are left out. */
-  public static Observation observation(Problem problem, Trace trace) {
+  static Observation observation(Problem problem, Trace trace) {
     return new Observation(
         tuples(problem, trace.config()),
         trace.states().stream().map(state -> tuples(problem, state.values())).toList(),

@@ -1,4 +1,4 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

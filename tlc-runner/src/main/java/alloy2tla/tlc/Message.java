@@ -1,9 +1,5 @@
-package alloy2tla.tlc.wire;
+package alloy2tla.tlc;
 
-import alloy2tla.tlc.Job;
-import alloy2tla.tlc.Network;
-import alloy2tla.tlc.Outcome;
-import alloy2tla.tlc.Statistics;
 import java.time.Duration;
 
 /** One message between parent and child. */
@@ -20,6 +16,9 @@ public sealed interface Message {
 
   /** To the child: stop the job, if it still runs, and report what it has. */
   record Stop(Outcome.Ending ending) implements Message {}
+
+  /** To the child: let only so many workers run. With none, the job is paused. */
+  record Throttle(int workers) implements Message {}
 
   /** To the parent: how far the job has got. */
   record Progress(Statistics statistics) implements Message {}

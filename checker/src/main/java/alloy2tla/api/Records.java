@@ -1,31 +1,23 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
-import alloy2tla.api.Command;
-import alloy2tla.api.Comparison;
-import alloy2tla.api.Conformance;
-import alloy2tla.api.Diagnostic;
-import alloy2tla.api.Range;
-import alloy2tla.api.Reason;
-import alloy2tla.api.Statechart;
-import alloy2tla.api.Stats;
-import alloy2tla.api.Verdict;
 import alloy2tla.checker.compare.InstanceCheck;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.dash.Outline;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The API's copies of the plain records inside, which are then free to change. */
-public final class Records {
+final class Records {
   private Records() {}
 
-  public static Range range(Span span) {
+  static Range range(Span span) {
     return new Range(span.file(), span.line(), span.column(), span.endLine(), span.endColumn());
   }
 
-  public static Diagnostic diagnostic(alloy2tla.grammar.Diagnostic inner) {
+  static Diagnostic diagnostic(alloy2tla.grammar.Diagnostic inner) {
     String excerpt = inner.render().substring(inner.headline().length());
     return new Diagnostic(
         inner.isError() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING,
@@ -35,7 +27,7 @@ public final class Records {
         excerpt.isEmpty() ? "" : excerpt.substring(1) + "\n");
   }
 
-  public static Command command(Heading heading) {
+  static Command command(Heading heading) {
     return new Command(
         heading.index(),
         heading.label(),
@@ -46,21 +38,30 @@ public final class Records {
         range(heading.span()));
   }
 
-  public static Reason reason(alloy2tla.checker.engine.Reason inner) {
+  static Reason reason(alloy2tla.checker.engine.Reason inner) {
     return new Reason(inner.code().name().toLowerCase(Locale.ROOT), inner.message());
   }
 
-  public static Stats stats(alloy2tla.checker.engine.Stats inner, Duration time) {
+  static Stats stats(alloy2tla.checker.engine.Stats inner, Duration time) {
     return new Stats(
         inner.states(),
         inner.generated(),
         inner.depth(),
         inner.collision(),
         inner.satConfigs(),
-        time);
+        time,
+        inner.methods().stream().sorted().map(method -> Method.valueOf(method.name())).toList());
   }
 
-  public static Statechart statechart(Outline outline) {
+  static Result.Engine engine(Optional<alloy2tla.checker.engine.Method> method) {
+    return method
+        .map(
+            each ->
+                each == alloy2tla.checker.engine.Method.TLC ? Result.Engine.TLC : Result.Engine.SAT)
+        .orElse(Result.Engine.NONE);
+  }
+
+  static Statechart statechart(Outline outline) {
     return new Statechart(
         outline.states().stream()
             .map(
@@ -85,23 +86,25 @@ public final class Records {
             .toList());
   }
 
-  public static Comparison comparison(alloy2tla.checker.compare.Comparison inner) {
+  static Comparison comparison(alloy2tla.checker.compare.Comparison inner) {
     return new Comparison(
         command(inner.heading()),
-        side(inner.tlc()),
-        side(inner.analyzer()),
+        side(inner.tlc(), engine(inner.tlc().method())),
+        side(inner.analyzer(), Result.Engine.ANALYZER),
         Comparison.Agreement.valueOf(inner.agreement().name()),
         inner.detail());
   }
 
-  private static Comparison.Side side(alloy2tla.checker.compare.Comparison.Side inner) {
+  private static Comparison.Side side(
+      alloy2tla.checker.compare.Comparison.Side inner, Result.Engine engine) {
     return new Comparison.Side(
         Verdict.valueOf(inner.verdict().name()),
         Duration.ofMillis(Math.round(inner.seconds() * 1000)),
-        inner.reason());
+        inner.reason(),
+        engine);
   }
 
-  public static Conformance conformance(InstanceCheck inner) {
+  static Conformance conformance(InstanceCheck inner) {
     return new Conformance(
         Conformance.Status.valueOf(inner.status().name()),
         inner.cause(),

@@ -1,9 +1,7 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
-import alloy2tla.api.InvalidInputException;
-import alloy2tla.api.Reason;
-import alloy2tla.api.UndecidedException;
 import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.DeepStack;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
@@ -21,15 +19,14 @@ import java.util.function.Supplier;
  * The boundary of the API. It runs a request on a thread whose stack suits passes that recur over
  * deep terms, holds it to its deadline, and turns what the passes throw into the API's exceptions.
  */
-public final class Work {
-  private static final long STACK_BYTES = 512L << 20;
+final class Work {
 
   /** A search stops itself at the deadline, and then needs a moment to say how far it got. */
   private static final Duration GRACE = Duration.ofSeconds(4);
 
   private Work() {}
 
-  public static <T> T run(Supplier<T> work) {
+  static <T> T run(Supplier<T> work) {
     return run(Deadline.NEVER, work);
   }
 
@@ -40,16 +37,13 @@ public final class Work {
    * @throws UndecidedException if the work is beyond us, runs out of time or memory, or is
    *     interrupted
    */
-  public static <T> T run(Deadline deadline, Supplier<T> work) {
+  static <T> T run(Deadline deadline, Supplier<T> work) {
     return run(deadline, GRACE, work);
   }
 
   private static <T> T run(Deadline deadline, Duration grace, Supplier<T> work) {
     FutureTask<T> task = new FutureTask<>(work::get);
-    Thread thread = new Thread(null, task, "alloy2tla", STACK_BYTES);
-    // A pass that ignores the interruption must not keep the JVM alive.
-    thread.setDaemon(true);
-    thread.start();
+    DeepStack.start(task);
     try {
       Optional<Duration> left = deadline.remaining();
       return left.isPresent()
@@ -69,7 +63,7 @@ public final class Work {
   }
 
   /** As {@link #run}, with an answer for when there is none. */
-  public static <T> T runOr(Deadline deadline, Supplier<T> work, Function<Reason, T> otherwise) {
+  static <T> T runOr(Deadline deadline, Supplier<T> work, Function<Reason, T> otherwise) {
     return runOr(deadline, GRACE, work, otherwise);
   }
 

@@ -1,12 +1,7 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
 import alloy2tla.analyzer.Analyzer;
 import alloy2tla.analyzer.AnalyzerException;
-import alloy2tla.api.Command;
-import alloy2tla.api.Reason;
-import alloy2tla.api.Result;
-import alloy2tla.api.Trace;
-import alloy2tla.api.Verdict;
 import alloy2tla.checker.engine.Stats;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
@@ -19,13 +14,13 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Has the Alloy Analyzer answer what TLC left unknown.
+ * Has the Alloy Analyzer answer what our engines left unknown.
  *
  * @param text the model with its properties
  */
-public record Fallback(Program program, Path file, String text, boolean noOverflow) {
+record Fallback(Program program, Path file, String text, boolean noOverflow) {
   /** The Analyzer's result; or, if it has none either, the given one with a note. */
-  public Result answer(Result unknown, Results results, Optional<Duration> limit) {
+  Result answer(Result unknown, Results results, Optional<Duration> limit) {
     Command command = unknown.command();
     Optional<Observation> found;
     try {
@@ -49,7 +44,7 @@ public record Fallback(Program program, Path file, String text, boolean noOverfl
         results.stats(Stats.NONE),
         found.flatMap(observed -> trace(command, observed)).stream().toList(),
         List.of(),
-        List.of("TLC gave no answer: " + unknown.reason().orElseThrow().message()));
+        List.of("alloy2tla gave no answer: " + unknown.reason().orElseThrow().message()));
   }
 
   private Optional<Trace> trace(Command command, Observation observed) {

@@ -1,9 +1,8 @@
-package alloy2tla.checker.present;
+package alloy2tla.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import alloy2tla.api.Reason;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.UnsupportedException;
