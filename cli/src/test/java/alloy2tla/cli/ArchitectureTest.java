@@ -34,7 +34,7 @@ class ArchitectureTest {
         .definedBy("alloy2tla.translator..")
         .layer("tlc-runner")
         .definedBy("alloy2tla.tlc..")
-        .optionalLayer("sat")
+        .layer("sat")
         .definedBy("alloy2tla.sat..")
         .layer("analyzer")
         .definedBy("alloy2tla.analyzer..")
@@ -65,6 +65,12 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("alloy2tla.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  /** A pass counts as one with its sub-packages. */
   @Test
   void thePassesOfTheTranslatorFormNoCycle() {
     slices().matching("alloy2tla.translator.(*)..").should().beFreeOfCycles().check(PRODUCT);

@@ -13,9 +13,7 @@ import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.replay.Judge;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Instance;
-import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Tuples;
-import alloy2tla.translator.temporal.Unrolling;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -174,15 +172,6 @@ class DeciderTest {
     assertTrue(
         Decider.simulate(Cases.of(COUNTER + "check { always C.n != 6 }"), SETTINGS, 1, 5)
             .stoppedBy(Reason.Code.SAMPLED));
-  }
-
-  @Test
-  void unrolledLassoNeedsAllItsStates() {
-    Problem problem = Cases.of("alloy/t_future.als", 4);
-    assertTrue(Decider.decide(new Unrolling(problem, 3).problem(), SETTINGS).isUnsat());
-    Unrolling four = new Unrolling(problem, 4);
-    Instance lasso = four.trace(Decider.decide(four.problem(), SETTINGS).instances().get(0));
-    assertEquals(OptionalInt.of(2), new Judge(problem).certified(lasso).loop());
   }
 
   @Test

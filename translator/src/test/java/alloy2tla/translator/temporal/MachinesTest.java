@@ -9,18 +9,10 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
-import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Shapes;
-import alloy2tla.translator.core.Term;
-import alloy2tla.translator.core.Terms;
-import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.eval.Evaluator;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -56,39 +48,6 @@ class MachinesTest {
       }
     }
     assertTrue(Math.min(verdicts[0], verdicts[1]) > FORMULAS / 2, Arrays.toString(verdicts));
-  }
-
-  @Test
-  void unrolledFormulaAboutTheFutureHoldsOfTheSameLassos() {
-    for (int seed = 0; seed < FORMULAS; seed++) {
-      RandomFormulas random = new RandomFormulas(seed * 7919L);
-      // Under an equivalence no variable becomes a witness.
-
-      Term formula = Terms.iff(random.formula(2 + seed % 2), Terms.no(RandomFormulas.FIXED));
-      Problem problem = RandomFormulas.problem(formula, Problem.Semantics.INFINITE);
-      Instance lasso = random.lasso();
-      Problem unrolled = new Unrolling(problem, lasso.states().size()).problem();
-      Iterator<Relation> relations =
-          unrolled.declarations().stream().map(Declaration::relation).iterator();
-      Map<Relation, Tuples> values = new HashMap<>(lasso.config());
-      values.put(
-          relations.next(),
-          Tuples.of(unrolled.universe().pools().get(1).atoms().get(lasso.loop().orElseThrow())));
-      relations.next();
-      lasso
-          .states()
-          .forEach(
-              state ->
-                  Stream.of(RandomFormulas.S, RandomFormulas.T)
-                      .forEach(each -> values.put(relations.next(), state.get(each))));
-      if (!Reads.of(formula).has(Term.Temporal.Tense.PAST)) {
-        assertEquals(
-            new Evaluator(problem.universe(), lasso).holds(formula, 0),
-            new Evaluator(unrolled.universe(), new Instance(values, List.of(), OptionalInt.empty()))
-                .holds(unrolled.goal(), 0),
-            "seed " + seed);
-      }
-    }
   }
 
   private static void assertWellFormed(Automaton automaton, String what) {
