@@ -4,6 +4,8 @@ import alloy2tla.analyzer.InstanceReader;
 import alloy2tla.checker.compare.Comparer;
 import alloy2tla.checker.compare.InstanceCheck;
 import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.invariant.InvariantText;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.engine.tlc.Jobs;
 import alloy2tla.checker.engine.tlc.LocalRun;
@@ -66,7 +68,7 @@ public final class Checker implements AutoCloseable {
             options,
             (problem, settings) ->
                 Results.noting(
-                    results.of(problem, Decider.decide(problem, settings)),
+                    decide(model, problem, settings, results),
                     LocalRun.notes(problem, settings)),
             results::unknown);
     if (!options.fallsBack()
@@ -79,16 +81,27 @@ public final class Checker implements AutoCloseable {
           List.of(
               "the Analyzer reads only Alloy models, with the scopes that are written in them"));
     }
-    String text =
-        Stream.concat(Stream.of(model.source()), model.properties().stream())
-            .map(Source::text)
-            .collect(Collectors.joining("\n"));
+    String text = sources(model).stream().map(Source::text).collect(Collectors.joining("\n"));
     Fallback fallback =
         new Fallback(model.program(), model.file(), text, model.options().noOverflow());
     return Work.runOr(
         Deadline.NEVER,
         () -> fallback.answer(result, results, options.timeout()),
         unused -> result);
+  }
+
+  private static Result decide(Model model, Problem problem, Settings settings, Results results) {
+    Decision decision = Decider.decide(problem, settings);
+    Result result = results.of(problem, decision);
+    return decision
+        .proof()
+        .map(proof -> InvariantText.of(proof, model.program(), sources(model), problem, settings.deadline()))
+        .map(invariant -> Results.proving(result, invariant))
+        .orElse(result);
+  }
+
+  private static List<Source> sources(Model model) {
+    return Stream.concat(Stream.of(model.source()), model.properties().stream()).toList();
   }
 
   /**

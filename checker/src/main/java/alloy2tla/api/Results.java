@@ -2,6 +2,7 @@ package alloy2tla.api;
 
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.invariant.InvariantText;
 import alloy2tla.checker.proof.Report;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Lists;
@@ -80,11 +81,19 @@ final class Results {
         traces,
         findings,
         Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList(),
-        decision.proof(),
+        List.of(),
         decision.explanation());
   }
 
   static Result noting(Result result, List<String> notes) {
+    return with(result, notes, result.proof());
+  }
+
+  static Result proving(Result result, InvariantText.Written invariant) {
+    return with(result, List.of(invariant.note()), invariant.conjuncts());
+  }
+
+  private static Result with(Result result, List<String> notes, List<String> proof) {
     return new Result(
         result.command(),
         result.verdict(),
@@ -94,7 +103,7 @@ final class Results {
         result.traces(),
         result.findings(),
         Lists.concat(result.notes(), notes),
-        result.proof(),
+        proof,
         result.explanation());
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * @param notes what the user should know besides: vacuity, a trace beyond the command's steps
  * @param method who answered, as the scheduler records it; absent if no engine ran
  * @param explanation what ran, as lines for {@code --explain}
- * @param proof the conjuncts, in Alloy, of an inductive invariant that rules out a solution
+ * @param proof if one was asked for, an inductive invariant that rules out a solution
  * @param stepsToGoal no path meets a safety goal in fewer steps; with a solution, one meets it in
  *     so many
  */
@@ -27,7 +27,7 @@ public record Decision(
     List<String> notes,
     Optional<Method> method,
     List<String> explanation,
-    List<String> proof,
+    Optional<Proof> proof,
     OptionalInt stepsToGoal) {
   /** Whether a solution exists. */
   public enum Verdict {
@@ -40,7 +40,6 @@ public record Decision(
     instances = List.copyOf(instances);
     notes = List.copyOf(notes);
     explanation = List.copyOf(explanation);
-    proof = List.copyOf(proof);
   }
 
   private Decision(
@@ -53,7 +52,7 @@ public record Decision(
         List.of(),
         Optional.empty(),
         List.of(),
-        List.of(),
+        Optional.empty(),
         OptionalInt.empty());
   }
 
@@ -129,7 +128,7 @@ public record Decision(
         notes,
         method,
         explanation,
-        List.of(),
+        Optional.empty(),
         stepsToGoal);
   }
 
@@ -146,9 +145,9 @@ public record Decision(
         OptionalInt.of(steps));
   }
 
-  public Decision withProof(List<String> invariant) {
+  public Decision withProof(Proof invariant) {
     return new Decision(
-        verdict, reason, instances, stats, notes, method, explanation, invariant, stepsToGoal);
+        verdict, reason, instances, stats, notes, method, explanation, Optional.of(invariant), stepsToGoal);
   }
 
   public Decision plusNotes(List<String> more) {

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Fault;
 import alloy2tla.checker.engine.Method;
+import alloy2tla.checker.engine.Proof;
+import java.util.Optional;
 import alloy2tla.checker.engine.Progress.Outlook;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
@@ -176,9 +178,9 @@ class SchedulerTest {
 
   @Test
   void aProofIsWaitedFor() {
-    stubs.add(Method.IC3, 500, PROVED.withProof(List.of("no A")));
+    stubs.add(Method.IC3, 500, PROVED.withProof(new Proof(List.of())));
     tlc(Start.SOON, Outlook.OPEN, 1);
-    assertEquals(List.of("no A"), stubs.decide(TWO.withProof(true)).proof());
+    assertEquals(Optional.of(new Proof(List.of())), stubs.decide(TWO.withProof(true)).proof());
   }
 
   @Test

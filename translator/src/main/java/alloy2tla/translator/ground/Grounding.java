@@ -105,6 +105,11 @@ public final class Grounding {
     return new Symmetries(symmetry.renamings());
   }
 
+  /** The relations, in the order of their declarations. */
+  public List<Relation> relations() {
+    return List.copyOf(relations.keySet());
+  }
+
   /** The cells of a relation, or the literals that define it. */
   public int[] cells(Relation relation) {
     return Objects.requireNonNull(relations.get(relation)).conditions();

@@ -47,6 +47,10 @@ final class Effort implements Watchdog {
         .withStepsToGoal(covered + 1);
   }
 
+  boolean wantsProof() {
+    return settings.proof();
+  }
+
   /** The most operands that a circuit may have. */
   long capacity() {
     long heap = Runtime.getRuntime().maxMemory();

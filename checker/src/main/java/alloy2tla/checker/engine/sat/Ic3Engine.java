@@ -51,7 +51,10 @@ final class Ic3Engine implements Engine {
     if (ground.target() != Circuit.TRUE) {
       Ic3.Result result = new Ic3(system, ground.target(), symmetries, effort).run(effort::cover);
       if (result instanceof Ic3.Proved proved) {
-        return proof(ground, effort, "IC3", proved);
+        Decision proof = proof(ground, effort, "IC3", proved);
+        return effort.wantsProof()
+            ? proof.withProof(Proofs.of(proved.invariant(), ground.grounding()))
+            : proof;
       }
       if (ground.prospect() != Automaton.Prospect.OPEN) {
         Optional<Instance> solution = ground.solution(((Ic3.Reached) result).path());
@@ -71,7 +74,8 @@ final class Ic3Engine implements Engine {
       int target = counter.reaches(rounds);
       if (new Ic3(counter.system(), target, symmetries, effort).run(steps -> {})
           instanceof Ic3.Proved proved) {
-        return proof(ground, effort, "IC3, by k-liveness with k = " + rounds, proved);
+        return proof(ground, effort, "IC3, by k-liveness with k = " + rounds, proved)
+            .plusNotes(effort.wantsProof() ? List.of(Proofs.NONE_FOR_LIVENESS) : List.of());
       }
     }
   }
