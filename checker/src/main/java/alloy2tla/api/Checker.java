@@ -5,10 +5,10 @@ import alloy2tla.checker.compare.Comparer;
 import alloy2tla.checker.compare.InstanceCheck;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
-import alloy2tla.checker.invariant.InvariantText;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.engine.tlc.Jobs;
 import alloy2tla.checker.engine.tlc.LocalRun;
+import alloy2tla.checker.invariant.InvariantText;
 import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.checker.portfolio.Table;
 import alloy2tla.checker.proof.Core;
@@ -68,8 +68,7 @@ public final class Checker implements AutoCloseable {
             options,
             (problem, settings) ->
                 Results.noting(
-                    decide(model, problem, settings, results),
-                    LocalRun.notes(problem, settings)),
+                    decide(model, problem, settings, results), LocalRun.notes(problem, settings)),
             results::unknown);
     if (!options.fallsBack()
         || result.reason().stream().allMatch(reason -> ASKED_FOR.contains(reason.code()))) {
@@ -95,7 +94,10 @@ public final class Checker implements AutoCloseable {
     Result result = results.of(problem, decision);
     return decision
         .proof()
-        .map(proof -> InvariantText.of(proof, model.program(), sources(model), problem, settings.deadline()))
+        .map(
+            proof ->
+                InvariantText.of(
+                    proof, model.program(), sources(model), problem, settings.deadline()))
         .map(invariant -> Results.proving(result, invariant))
         .orElse(result);
   }

@@ -147,7 +147,15 @@ public record Decision(
 
   public Decision withProof(Proof invariant) {
     return new Decision(
-        verdict, reason, instances, stats, notes, method, explanation, Optional.of(invariant), stepsToGoal);
+        verdict,
+        reason,
+        instances,
+        stats,
+        notes,
+        method,
+        explanation,
+        Optional.of(invariant),
+        stepsToGoal);
   }
 
   public Decision plusNotes(List<String> more) {

@@ -2,6 +2,7 @@ package alloy2tla.checker.invariant;
 
 import alloy2tla.grammar.Source;
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,15 +13,12 @@ final class Assertion {
   private Assertion() {}
 
   /** Each guess is on one line, and is still to be resolved and compared with the goal. */
-  static Stream<String> guesses(Term goal, List<Source> sources) {
-    return spans(goal)
-        .filter(Span::isKnown)
-        .distinct()
-        .flatMap(
-            span ->
-                sources.stream()
-                    .filter(source -> source.name().equals(span.file()))
-                    .map(source -> text(source, span)))
+  static Stream<String> guesses(Problem problem, List<Source> sources) {
+    Stream<String> formulas = spans(problem.goal()).flatMap(span -> texts(span, sources));
+    Stream<String> bodies =
+        texts(problem.heading().span(), sources)
+            .map(command -> command.replaceFirst("(?s)^[^{]*\\{(.*)}[^}]*$", "$1"));
+    return Stream.concat(formulas, bodies)
         .map(text -> text.replaceAll("(?s)/\\*.*?\\*/|(//|--)[^\n]*", " "))
         .map(text -> text.replaceAll("\\balways\\b", " ").replaceAll("\\s+", " ").strip());
   }
@@ -35,9 +33,16 @@ final class Assertion {
         : own;
   }
 
+  private static Stream<String> texts(Span span, List<Source> sources) {
+    return sources.stream()
+        .filter(source -> span.isKnown() && source.name().equals(span.file()))
+        .map(source -> text(source, span));
+  }
+
   private static String text(Source source, Span span) {
     List<String> lines =
-        new ArrayList<>(source.text().lines().limit(span.endLine()).skip(span.line() - 1L).toList());
+        new ArrayList<>(
+            source.text().lines().limit(span.endLine()).skip(span.line() - 1L).toList());
     if (lines.isEmpty()) {
       return "";
     }

@@ -40,12 +40,16 @@ public final class InvariantText {
   /** An invariant, and a note on what can be done with it or on why it has no conjuncts. */
   public record Written(List<String> conjuncts, String note) {}
 
-  private InvariantText(Program program, List<Source> sources, Problem problem, Deadline deadline) {
-    this.problem = problem;
+  private InvariantText(Program program, List<Source> sources, Problem original, Deadline deadline) {
     this.sources = sources;
     this.deadline = deadline;
+    automaton = Machines.prefixes(original);
+    // Lemmas may speak of the monitors too.
+    problem =
+        original
+            .withUniverse(automaton.machine().universe())
+            .withDeclarations(automaton.machine().declarations());
     names = new Names(program, problem);
-    automaton = Machines.prefixes(problem);
     grounding = new Grounding(automaton.machine(), CAPACITY, this::poll);
   }
 
@@ -84,7 +88,7 @@ public final class InvariantText {
 
     Prover judge = prover();
     Optional<String> assertion =
-        Assertion.guesses(problem.goal(), sources)
+        Assertion.guesses(problem, sources)
             .filter(
                 text ->
                     claim(judge, text).filter(each -> judge.isSafety(each, this::poll)).isPresent())

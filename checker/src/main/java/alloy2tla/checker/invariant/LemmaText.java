@@ -97,7 +97,10 @@ final class LemmaText {
     return range != null && signatures.isWithin(range, signature);
   }
 
-  /** After {@code m.from = a}, where every {@code m} has one, {@code m.from} can stand for {@code a}. */
+  /**
+   * After {@code m.from = a}, where every {@code m} has one, {@code m.from} can stand for {@code
+   * a}.
+   */
   private void define(Literal literal) {
     if (!literal.holds() || literal.tuple().size() != 2) {
       return;
@@ -171,7 +174,8 @@ final class LemmaText {
       }
       for (Atom earlier : atoms.subList(0, j)) {
         if (overlap(earlier, atoms.get(j))) {
-          premises.add(new Phrase(term(earlier) + " != " + later, term(earlier) + " = " + later, true));
+          premises.add(
+              new Phrase(term(earlier) + " != " + later, term(earlier) + " = " + later, true));
         }
       }
     }
@@ -203,7 +207,8 @@ final class LemmaText {
             .filter(phrase -> !conclusions.contains(phrase))
             .map(Phrase::asserted)
             .collect(Collectors.joining(" and "));
-    String conclusion = conclusions.stream().map(Phrase::denied).collect(Collectors.joining(" or "));
+    String conclusion =
+        conclusions.stream().map(Phrase::denied).collect(Collectors.joining(" or "));
     if (premise.isEmpty()) {
       return conclusion;
     }
@@ -224,6 +229,10 @@ final class LemmaText {
     }
     String row = row(names.of(relation), keys);
     String value = Lists.last(terms);
+    Pool values = problem.universe().poolOf(Lists.last(tuple));
+    if (names.view(relation).isEmpty() && values.size() == 1) {
+      return new Phrase("some " + row, "no " + row, literal.holds());
+    }
     return multiplicity(relation).max() == 1
         ? new Phrase(row + " = " + value, row + " != " + value, literal.holds())
         : new Phrase(value + " in " + row, value + " not in " + row, literal.holds());

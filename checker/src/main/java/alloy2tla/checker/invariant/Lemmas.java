@@ -26,7 +26,6 @@ final class Lemmas {
   private final Universe universe;
   private final Signatures signatures;
   private final Function<Relation, List<List<Atom>>> tuples;
-  private final Predicate<Pool> named;
 
   /**
    * Lemmas about one machine.
@@ -37,7 +36,6 @@ final class Lemmas {
     this.universe = universe;
     this.signatures = signatures;
     this.tuples = tuples;
-    named = pool -> pool.kind() == Pool.Kind.INTEGERS || signatures.of(pool).isPresent();
   }
 
   /** Lemmas that together exclude just a cube and its renamings. */
@@ -78,7 +76,7 @@ final class Lemmas {
       Lemma.Range range = lemma.ranges().get(pool);
       if (range == Lemma.Range.DISTINCT) {
         all.add(lemma.withRange(pool, Lemma.Range.FREE));
-      } else if (range == null && pool.kind() == Pool.Kind.ORDERED && named.test(pool)) {
+      } else if (range == null && pool.kind() == Pool.Kind.ORDERED && isDeclared(pool)) {
         all.add(lemma.withRange(pool, Lemma.Range.DISTINCT));
       }
     }
@@ -102,7 +100,9 @@ final class Lemmas {
     return Terms.not(Terms.and(conjuncts));
   }
 
-  /** That some values of the unbound variables meet the literals, each tested as early as it can be. */
+  /**
+   * That some values of the unbound variables meet the literals, each tested as early as it can be.
+   */
   private Term witnessed(
       Lemma lemma, List<Literal> literals, List<Atom> unbound, Map<Atom, Term> bound) {
     List<Term> conjuncts = new ArrayList<>();
@@ -180,9 +180,14 @@ final class Lemmas {
         .toList();
   }
 
+  /** A {@code one} signature reads better than a wildcard that can only match it. */
   private boolean canWiden(Literal literal, int column) {
     Atom atom = literal.tuple().get(column);
-    return !atom.equals(Lemma.ANY) && named.test(universe.poolOf(atom));
+    return !atom.equals(Lemma.ANY)
+        && isDeclared(universe.poolOf(atom))
+        && (universe.poolOf(atom).kind() == Pool.Kind.SYMMETRIC
+            || tuples.apply(literal.relation()).stream()
+                .anyMatch(t -> !t.get(column).equals(atom)));
   }
 
   private static Literal widened(Literal literal, int column) {
@@ -235,6 +240,11 @@ final class Lemmas {
     }
     literals.sort(byShape.thenComparing(literal -> literal.tuple().toString()));
     return lemma.withLiterals(literals);
+  }
+
+  /** Whether a pool is the model's, and does not stand for a chart's control. */
+  private boolean isDeclared(Pool pool) {
+    return pool.kind() == Pool.Kind.INTEGERS || signatures.of(pool).isPresent();
   }
 
   private Stream<Pool> pools(Pool.Kind kind) {

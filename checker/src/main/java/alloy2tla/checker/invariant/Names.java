@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a command may call its relations and atoms. The model's own resolver tries each spelling. */
+/**
+ * What a command may call its relations and atoms. The model's own resolver tries each spelling.
+ */
 final class Names {
   private final Program program;
   private final Problem problem;
@@ -61,7 +63,8 @@ final class Names {
       return atom.toString();
     }
     Pool pool = problem.universe().poolOf(atom);
-    Optional<View> singleton = view(atom).or(() -> pool.size() == 1 ? view(pool) : Optional.empty());
+    Optional<View> singleton =
+        view(atom).or(() -> pool.size() == 1 ? view(pool) : Optional.empty());
     if (singleton.isPresent()) {
       return shortest(singleton.get().name());
     }

@@ -60,7 +60,9 @@ final class Prover {
     return !state.solve(claim.now(), -safe.now()) && !state.solve(-claim.now(), safe.now());
   }
 
-  /** Some of the claims that make an inductive invariant with the property, if the search finds any. */
+  /**
+   * Some of the claims that make an inductive invariant with the property, if the search finds any.
+   */
   Optional<Set<Claim>> support(List<Claim> claims) {
     Map<Integer, Claim> byLiteral = new HashMap<>();
     claims.forEach(claim -> byLiteral.putIfAbsent(claim.now(), claim));
