@@ -43,7 +43,7 @@ class CheckTest {
 
   @Test
   void jsonFollowsTheContract() throws IOException {
-    Run run = Run.of("check", model(COUNTER), "--json").exits(1);
+    Run run = Run.of("check", model(COUNTER), "--engine", "tlc", "--json").exits(1);
     assertEquals(1, run.json().get("version").getAsInt());
     JsonObject result = run.result(0);
     assertEquals(
@@ -158,7 +158,7 @@ class CheckTest {
     Run.of("check", model, "--encoding", "plain", "--timeout", 3, "--fallback", "analyzer")
         .exits(0)
         .prints("instance found, says the Alloy Analyzer (bound: the scope)")
-        .prints("TLC gave no answer")
+        .prints("alloy2tla gave no answer")
         .prints("A$4->A$4->A$4");
   }
 

@@ -85,8 +85,9 @@ class TutorialTest {
                 .toList());
     assertEquals("./alloy2tla", words.remove(0));
     if (!words.get(0).equals("lint")) {
-      // With more workers, another trace of the same length may come first.
+      // With more workers or engines, another trace of the same length may come first.
       words.add("--workers=1");
+      words.add("--engine=tlc");
     }
     return Main.run(
         new Terminal(new StringReader(typed), printed, printed, false, Map.of()),

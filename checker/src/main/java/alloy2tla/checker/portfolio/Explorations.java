@@ -31,8 +31,7 @@ final class Explorations implements Referee<Exploration> {
   @Override
   public boolean needs(Lane<Exploration> lane, List<Lane<Exploration>> all) {
     return !isSettled(all)
-        && (lane.method() == Method.TLC
-            || answers(all).stream().noneMatch(Explorations::coversEachAction));
+        && (lane.isTlc() || answers(all).stream().noneMatch(Explorations::coversEachAction));
   }
 
   @Override
@@ -102,7 +101,7 @@ final class Explorations implements Referee<Exploration> {
   /** TLC's answer, if it searched as far as it was asked to. */
   private static Optional<Exploration> finishedByTlc(List<Lane<Exploration>> lanes) {
     return lanes.stream()
-        .filter(lane -> lane.method() == Method.TLC)
+        .filter(Lane::isTlc)
         .flatMap(lane -> lane.answer().stream())
         .filter(found -> found.reason().stream().allMatch(why -> why.code() == Reason.Code.DEPTH))
         .findFirst();

@@ -45,13 +45,17 @@ final class Lane<T> implements Control {
     return method;
   }
 
+  boolean isTlc() {
+    return method == Method.TLC;
+  }
+
   Start start() {
     return start;
   }
 
   /** The most cores that the engine can use. */
   int width(int workers) {
-    return method == Method.TLC ? workers : 1;
+    return isTlc() ? workers : 1;
   }
 
   /** Starts the search, unless it has been started. */

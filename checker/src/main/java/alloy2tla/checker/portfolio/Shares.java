@@ -1,11 +1,15 @@
 package alloy2tla.checker.portfolio;
 
 import alloy2tla.checker.engine.Progress.Outlook;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Deals out the cores for each time slice, by stride scheduling. The engines with the best outlook
@@ -23,6 +27,7 @@ final class Shares {
   /** The cores of each engine in the next slice. */
   Map<Lane<?>, Integer> deal(List<? extends Lane<?>> ready, int cores) {
     Map<Lane<?>, Integer> dealt = new HashMap<>();
+    Map<Lane<?>, Double> shares = shares(ready);
     // An engine saves no credit from the time when it could use no more cores.
     ready.forEach(lane -> passes.merge(lane, virtualTime, Math::max));
     for (int core = 0; core < cores; core++) {
@@ -33,7 +38,7 @@ final class Shares {
               lane -> {
                 dealt.merge(lane, 1, Integer::sum);
                 virtualTime = pass(lane);
-                passes.put(lane, virtualTime + 1 / share(lane, ready));
+                passes.put(lane, virtualTime + 1 / Objects.requireNonNull(shares.get(lane)));
               });
     }
     return dealt;
@@ -43,13 +48,25 @@ final class Shares {
     return passes.getOrDefault(lane, virtualTime);
   }
 
-  private static double share(Lane<?> lane, List<? extends Lane<?>> ready) {
-    List<Outlook> outlooks = ready.stream().map(each -> each.progress().outlook()).toList();
-    Outlook best = Collections.max(outlooks);
-    int leaders = Collections.frequency(outlooks, best);
-    double most = best == Outlook.PROMISING ? PROMISING_SHARE : OPEN_SHARE;
-    return outlooks.get(ready.indexOf(lane)) == best
-        ? most / leaders
-        : (1 - most) / (ready.size() - leaders);
+  /** Each engine's part of the time. Among equals, TLC gets as much as the SAT engines together. */
+  private static Map<Lane<?>, Double> shares(List<? extends Lane<?>> ready) {
+    Map<Outlook, List<Lane<?>>> ranks = new TreeMap<>(Comparator.<Outlook>reverseOrder());
+    ready.forEach(
+        lane ->
+            ranks.computeIfAbsent(lane.progress().outlook(), rank -> new ArrayList<>()).add(lane));
+    Map<Lane<?>, Double> shares = new HashMap<>();
+    double left = 1;
+    for (Map.Entry<Outlook, List<Lane<?>>> rank : ranks.entrySet()) {
+      List<Lane<?>> equals = rank.getValue();
+      boolean last = shares.size() + equals.size() == ready.size();
+      double part =
+          last ? left : left * (rank.getKey() == Outlook.PROMISING ? PROMISING_SHARE : OPEN_SHARE);
+      Collection<List<Lane<?>>> sides =
+          equals.stream().collect(Collectors.groupingBy(Lane::isTlc)).values();
+      sides.forEach(
+          side -> side.forEach(lane -> shares.put(lane, part / sides.size() / side.size())));
+      left -= part;
+    }
+    return shares;
   }
 }

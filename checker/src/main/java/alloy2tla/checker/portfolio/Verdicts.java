@@ -31,14 +31,14 @@ final class Verdicts implements Referee<Decision> {
   @Override
   public boolean needs(Lane<Decision> lane, List<Lane<Decision>> all) {
     return all.stream()
-        .filter(other -> !settings.crossCheck() || isTlc(other) == isTlc(lane))
+        .filter(other -> !settings.crossCheck() || other.isTlc() == lane.isTlc())
         .flatMap(other -> other.answer().stream())
         .allMatch(answer -> addsTo(lane, answer));
   }
 
   private boolean addsTo(Lane<Decision> lane, Decision answer) {
     if (answer.stoppedBy(Reason.Code.DEPTH)) {
-      return isTlc(lane) && !lane.isStuck() && lane.spent().compareTo(TO_EXHAUST) < 0;
+      return lane.isTlc() && !lane.isStuck() && lane.spent().compareTo(TO_EXHAUST) < 0;
     }
     return answer.isUnknown()
         || (answer.isUnsat() && settings.proof() && lane.method() == Method.IC3);
@@ -125,7 +125,7 @@ final class Verdicts implements Referee<Decision> {
     }
     String silent =
         lanes.stream()
-            .filter(lane -> isTlc(lane) == byTlc.isEmpty())
+            .filter(lane -> lane.isTlc() == byTlc.isEmpty())
             .map(Verdicts::account)
             .collect(Collectors.joining("; "));
     return "not cross-checked: "
@@ -164,10 +164,6 @@ final class Verdicts implements Referee<Decision> {
 
   private static String title(Decision answer) {
     return answer.method().orElseThrow().title();
-  }
-
-  private static boolean isTlc(Lane<?> lane) {
-    return lane.method() == Method.TLC;
   }
 
   private static List<Decision> answers(List<Lane<Decision>> lanes) {

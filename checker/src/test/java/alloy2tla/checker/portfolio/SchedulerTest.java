@@ -81,7 +81,7 @@ class SchedulerTest {
     "8, PROMISING, 0.85",
     "1, STUCK, 0.1",
     "2, STUCK, 0.1",
-    "2, OPEN, 0.33",
+    "2, OPEN, 0.5",
     "8, STUCK, 0.75"
   })
   void theOutlookSetsTheShareAndNoCoreIsIdle(int workers, Outlook outlook, double share) {

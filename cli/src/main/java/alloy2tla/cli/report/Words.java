@@ -7,6 +7,7 @@ import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
 import alloy2tla.api.Verdict;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -90,7 +91,11 @@ public final class Words {
             .map(method -> title(method) + ", ")
             .collect(Collectors.joining())
         + (stats.states() > 0 ? count(stats.states(), "state") + ", " : "")
-        + (stats.depth() > 0 ? "depth " + stats.depth() + ", " : "")
+        +
+        // The frames of IC3 are no bound on what it proves.
+        (stats.depth() > 0 && !stats.methods().equals(List.of(Method.IC3))
+            ? "depth " + stats.depth() + ", "
+            : "")
         + (stats.satConfigs() ? "configurations listed by SAT, " : "")
         + time(stats.time());
   }

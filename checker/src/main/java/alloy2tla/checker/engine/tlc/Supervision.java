@@ -13,6 +13,12 @@ final class Supervision implements Supervisor {
   /** The reports over which a trend is taken: about a second of TLC's work. */
   private static final int WINDOW = 5;
 
+  /** While its JVM warms up, TLC may take so many reports over a few hundred first states. */
+  private static final int WARM_UP = 15;
+
+  /** So many states made are no sign of a slow start. */
+  private static final int MANY = 20_000;
+
   /** A search that has come so deep is not stuck. */
   private static final int DEEP = 6;
 
@@ -21,6 +27,7 @@ final class Supervision implements Supervisor {
 
   private final Control control;
   private final Deque<Statistics> recent = new ArrayDeque<>();
+  private int reports;
 
   Supervision(Control control) {
     this.control = control;
@@ -28,10 +35,8 @@ final class Supervision implements Supervisor {
 
   @Override
   public void progress(Statistics now) {
-    // Until TLC has parsed the module, it has nothing to be judged by.
-    if (now.generated() > 0 || !recent.isEmpty() || now.elapsed().toSeconds() >= WINDOW) {
-      recent.add(now);
-    }
+    reports++;
+    recent.add(now);
     if (recent.size() > WINDOW) {
       recent.remove();
     }
@@ -39,17 +44,19 @@ final class Supervision implements Supervisor {
   }
 
   private Outlook outlook(Statistics now) {
-    if (recent.isEmpty()) {
-      return Outlook.OPEN;
-    }
+
     Statistics earlier = recent.element();
-    boolean exploding = now.queued() > EXPLODING * now.distinct();
+    boolean exploding = queuedShare(now) > EXPLODING;
     if (now.depth() < 1 || (exploding && now.depth() < DEEP)) {
-      return recent.size() == WINDOW ? Outlook.STUCK : Outlook.OPEN;
+      boolean telling = reports > WARM_UP || (reports >= WINDOW && now.generated() > MANY);
+      return telling ? Outlook.STUCK : Outlook.OPEN;
     }
-    boolean draining = now.queued() < earlier.queued();
-    boolean deepening = now.depth() > earlier.depth() && !exploding;
-    return draining || deepening ? Outlook.PROMISING : Outlook.OPEN;
+    boolean gaining = queuedShare(now) < queuedShare(earlier) || now.depth() > earlier.depth();
+    return gaining && !exploding ? Outlook.PROMISING : Outlook.OPEN;
+  }
+
+  private static double queuedShare(Statistics counts) {
+    return counts.queued() / (double) Math.max(1, counts.distinct());
   }
 
   @Override
