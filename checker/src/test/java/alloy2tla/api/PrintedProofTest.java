@@ -77,6 +77,14 @@ class PrintedProofTest {
   }
 
   @Test
+  void aMonitorMayOccurInALemma() throws IOException {
+    String check = "check { always all t: Token | t in Box.has implies once t in Node.has } for 2";
+    Result result = prove(model("relay.als", RELAY + check));
+    assertNoted(result, "--inductive cannot check it");
+    assertTrue(result.proof().stream().noneMatch(line -> line.contains("$$")), result::toString);
+  }
+
+  @Test
   void livenessHasNoInvariant() throws IOException {
     String text =
         "var lone sig A {} fact { always (no A iff after some A) }"

@@ -40,7 +40,8 @@ public final class InvariantText {
   /** An invariant, and a note on what can be done with it or on why it has no conjuncts. */
   public record Written(List<String> conjuncts, String note) {}
 
-  private InvariantText(Program program, List<Source> sources, Problem original, Deadline deadline) {
+  private InvariantText(
+      Program program, List<Source> sources, Problem original, Deadline deadline) {
     this.sources = sources;
     this.deadline = deadline;
     automaton = Machines.prefixes(original);
@@ -141,8 +142,7 @@ public final class InvariantText {
             .sorted()
             .toList();
     if (!unnamed.isEmpty()) {
-      return Optional.of(
-          "a model cannot name the monitors or witnesses " + String.join(", ", unnamed));
+      return Optional.of("a command cannot name " + String.join(", ", unnamed));
     }
     List<Prover.Claim> claims =
         conjuncts.stream().flatMap(text -> claim(judge, text).stream()).toList();

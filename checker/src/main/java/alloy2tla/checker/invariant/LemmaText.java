@@ -168,8 +168,7 @@ final class LemmaText {
     for (int j = 1; distinct && j < atoms.size(); j++) {
       String later = term(atoms.get(j));
       if (ordered) {
-        String pair = "[" + term(atoms.get(j - 1)) + ", " + later + "]";
-        premises.add(new Phrase("lt" + pair, "gte" + pair, true));
+        premises.add(precedes(pool, term(atoms.get(j - 1)), later));
         continue;
       }
       for (Atom earlier : atoms.subList(0, j)) {
@@ -179,6 +178,14 @@ final class LemmaText {
         }
       }
     }
+  }
+
+  private Phrase precedes(Pool pool, String earlier, String later) {
+    String pair = "[" + earlier + ", " + later + "]";
+    String rest = "in " + earlier + ".^nextIdx";
+    return names.isBufferIndex(pool)
+        ? new Phrase(later + " " + rest, later + " not " + rest, true)
+        : new Phrase("lt" + pair, "gte" + pair, true);
   }
 
   /** Whether two variables have different ranges, of which one lies in the other. */

@@ -2,17 +2,23 @@ package alloy2tla.checker.invariant;
 
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.core.View;
+import alloy2tla.translator.eval.Evaluator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * What a command may call its relations and atoms. The model's own resolver tries each spelling.
@@ -68,14 +74,37 @@ final class Names {
     if (singleton.isPresent()) {
       return shortest(singleton.get().name());
     }
-    if (view(new Term.Successor(pool)).isEmpty()) {
-      return atom.name();
-    }
+    return view(new Term.Successor(pool)).flatMap(order -> byPlace(atom, pool)).orElse(atom.name());
+  }
+
+  /** Whether a pool holds the places of a Dash+ buffer, whose order has its own words. */
+  boolean isBufferIndex(Pool pool) {
+    return of(pool.atoms().get(0)).contains("firstIdx");
+  }
+
+  /** An atom of an ordered pool, counted from the nearer end. */
+  private Optional<String> byPlace(Atom atom, Pool pool) {
     int place = pool.atoms().indexOf(atom);
     int fromLast = pool.size() - 1 - place;
-    return place <= fromLast
-        ? within(pool.signature(), "first") + ".next".repeat(place)
-        : within(pool.signature(), "last") + ".prev".repeat(fromLast);
+    String signature = shortest(pool.signature());
+    return Stream.concat(
+            place <= fromLast
+                ? walks(signature, "first", ".next".repeat(place))
+                : walks(signature, "last", ".prev".repeat(fromLast)),
+            walks(signature, "firstIdx", ".nextIdx".repeat(place)))
+        .filter(text -> meaning(text).filter(term -> denotes(term, atom)).isPresent())
+        .findFirst();
+  }
+
+  private static Stream<String> walks(String signature, String start, String steps) {
+    return Stream.of(start + steps, "(" + signature + " <: " + start + ")" + steps);
+  }
+
+  private boolean denotes(Term term, Atom atom) {
+    Instance nothing = new Instance(Map.of(), List.of(), OptionalInt.empty());
+    return term.arity() == 1
+        && Reads.of(term).relations().isEmpty()
+        && new Evaluator(problem.universe(), nothing).tuples(term, 0).equals(Tuples.of(atom));
   }
 
   /** The name of the signature that declares a field. */
