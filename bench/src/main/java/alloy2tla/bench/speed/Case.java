@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * One command to measure.
  *
- * @param size 1 to 3, or 0 for a Dash+ case study
+ * @param size 1 to 3, or 0 for what is no protocol
  * @param alloy the files that the Analyzer reads, one after the other
  * @param twin the same model, written directly in TLA+
  */
@@ -93,6 +93,17 @@ record Case(
     return cases;
   }
 
+  /** The rows of any table with the columns model, command, temporal and verdict. */
+  static List<Case> verdicts(Path table) throws IOException {
+    return Row.all(table).stream()
+        .map(
+            row -> {
+              Path model = table.resolveSibling(row.get("model")).normalize();
+              return of(row, model, Optional.empty(), 0, List.of(model), Optional.empty());
+            })
+        .toList();
+  }
+
   private static Case of(
       Row row,
       Path model,
@@ -104,7 +115,7 @@ record Case(
         model,
         properties,
         Integer.parseInt(row.get("command")),
-        row.get("label"),
+        size == 0 ? row.numberedLabel() : row.get("label"),
         size,
         row.get("temporal").equals("1"),
         row.get("verdict"),
@@ -117,6 +128,11 @@ record Case(
       List<List<String>> lines =
           Files.readAllLines(table).stream().map(line -> List.of(line.split("\t", -1))).toList();
       return lines.stream().skip(1).map(cells -> new Row(lines.get(0), cells)).toList();
+    }
+
+    /** The command's number, and its label if the table has one. */
+    String numberedLabel() {
+      return get("command") + (columns.contains("label") ? " " + get("label") : "");
     }
 
     String get(String column) {

@@ -30,8 +30,9 @@ Off == ~on
 """),
             write("Trivial.cfg", "INIT Init\nNEXT Next\nINVARIANT Off\n"));
     return Report.format(
-        "A trivial check: %.2f s; stock TLC on a trivial module: %.2f s.%n",
+        "A trivial check: %.2f s, and %.2f s on TLC; stock TLC on a trivial module: %.2f s.%n",
         median(() -> launcher.product(LIMIT, "check", model)),
+        median(() -> launcher.product(LIMIT, "check", model, "--engine", "tlc")),
         median(() -> launcher.tlc(twin, LIMIT).cost()));
   }
 
@@ -60,7 +61,16 @@ Off == ~on
             """);
     Measurement cost =
         launcher.product(
-            LIMIT, "check", model, "--memory", "2g", "--workers", launcher.workers(), "--json");
+            LIMIT,
+            "check",
+            model,
+            "--engine",
+            "tlc",
+            "--memory",
+            "2g",
+            "--workers",
+            launcher.workers(),
+            "--json");
     return Report.format(
         "With --memory 2g: %,d states, %s, in %.0f s and %d MB.%n",
         Launcher.last(cost.output(), "\"states\":\\s*(\\d+)"),

@@ -18,8 +18,8 @@ record Launcher(
     Path product, Path tlcJar, Path analyzerJar, String solver, int workers, Path scratch) {
   Outcome run(Tool tool, Case job, double limit) throws IOException, InterruptedException {
     return switch (tool) {
-      case ALLOY2TLA -> check(job, limit, "planned");
-      case PLAIN -> check(job, limit, "plain");
+      case ALLOY2TLA -> check(job, limit, job.twin().isPresent() ? "tlc" : "auto");
+      case PLAIN -> check(job, limit, "tlc", "plain");
       case DIRECT -> tlc(job.twin().orElseThrow(), limit);
       case SAT4J -> analyzer(job, limit, "sat4j");
       case NATIVE -> analyzer(job, limit, solver);
@@ -75,7 +75,11 @@ record Launcher(
         last(output, "State (\\d+): <"));
   }
 
-  private Outcome check(Case job, double limit, String encoding)
+  Outcome check(Case job, double limit, String engine) throws IOException, InterruptedException {
+    return check(job, limit, engine, "planned");
+  }
+
+  private Outcome check(Case job, double limit, String engine, String encoding)
       throws IOException, InterruptedException {
     // Its own time-out lets the product clean up. The hard limit is only a backstop.
     Measurement cost =
@@ -85,6 +89,8 @@ record Launcher(
                 "check",
                 job,
                 "--json",
+                "--engine",
+                engine,
                 "--encoding",
                 encoding,
                 "--workers",
@@ -93,19 +99,32 @@ record Launcher(
                 (long) Math.ceil(limit)));
     return new Outcome(
         cost,
-        first(cost.output(), "\"verdict\":\\s*\"(sat|unsat)\"").orElse(Outcome.NONE),
+        verdict(cost),
         last(cost.output(), "\"states\":\\s*(\\d+)"),
         matches(cost.output(), "(\"action\"):").size());
+  }
+
+  /** The verdict in our JSON report. */
+  static String verdict(Measurement run) {
+    return first(run.output(), "\"verdict\":\\s*\"(sat|unsat)\"").orElse(Outcome.NONE);
+  }
+
+  /** One file for the Analyzer. A whole model stays beside the modules that it opens. */
+  private static Path joined(List<Path> parts, Path folder) throws IOException {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    StringBuilder text = new StringBuilder();
+    for (Path part : parts) {
+      text.append(Files.readString(part)).append('\n');
+    }
+    return Files.writeString(folder.resolve("model.als"), text);
   }
 
   private Outcome analyzer(Case job, double limit, String name)
       throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(scratch, "analyzer");
-    StringBuilder text = new StringBuilder();
-    for (Path part : job.alloy()) {
-      text.append(Files.readString(part)).append('\n');
-    }
-    Path model = Files.writeString(folder.resolve("model.als"), text);
+    Path model = joined(job.alloy(), folder);
     Measurement cost =
         measure(
             limit,

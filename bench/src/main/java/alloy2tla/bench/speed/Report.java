@@ -153,7 +153,7 @@ final class Report {
         .toArray();
   }
 
-  private static String mean(double[] ratios) {
+  static String mean(double[] ratios) {
     return format("%.2f", Math.exp(Arrays.stream(ratios).map(Math::log).average().orElseThrow()));
   }
 
@@ -166,6 +166,11 @@ final class Report {
 
   static String format(String pattern, Object... values) {
     return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** A sentence that names some rows. */
+  static String list(String title, List<String> names) {
+    return title + ": " + (names.isEmpty() ? "none" : String.join(", ", names)) + ".\n";
   }
 
   static String head(List<String> columns) {
