@@ -1,7 +1,6 @@
 package alloy2tla.bench.random;
 
 import alloy2tla.checker.compare.Comparison;
-import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,17 +29,8 @@ public record AlloyGenerator(boolean temporal) implements Generator {
 
   private static List<String> tags(Trial trial) {
     Comparison comparison = trial.comparison();
-    List<String> tags = new ArrayList<>();
+    List<String> tags = new ArrayList<>(trial.tags());
     tags.add(comparison.agreement().name().toLowerCase(Locale.ROOT));
-    if (trial.plain() != Decision.Verdict.UNKNOWN) {
-      tags.add("also plain");
-    }
-    if (!trial.notes().isEmpty()) {
-      tags.add("with notes");
-    }
-    if (trial.induction() != Decision.Verdict.UNKNOWN) {
-      tags.add("also induction");
-    }
     if (comparison.detail().contains("not replayed")) {
       tags.add("not replayed");
     }

@@ -9,8 +9,8 @@ import java.util.List;
 /**
  * How one command fared.
  *
- * @param verdict that of the default route
- * @param tags what else a long run counts, such as the routes that answered too
+ * @param verdict that of any route that has one
+ * @param tags what else a long run counts, such as the routes that answered
  */
 public record Outcome(
     String command, Decision.Verdict verdict, List<String> tags, List<String> disagreements) {

@@ -1,25 +1,16 @@
 package alloy2tla.bench.random;
 
 import alloy2tla.checker.compare.Comparison;
-import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
 import java.util.List;
 
 /**
- * One command of a random model, decided by the planned encoding, the Analyzer and, where it is
- * small enough, the plain encoding.
+ * One command of a random model, decided by each engine alone and by the Analyzer.
  *
- * @param plain unknown if it was not tried
- * @param notes the vacuity notes that were put to the test
- * @param induction unknown if it was not tried
- * @param objections what is wrong with the notes or the induction
+ * @param tags what else was tried and answered
+ * @param objections where the engines differ, and what is wrong with the notes or the induction
  */
-public record Trial(
-    Comparison comparison,
-    Decision.Verdict plain,
-    List<String> notes,
-    Decision.Verdict induction,
-    List<String> objections) {
+public record Trial(Comparison comparison, List<String> tags, List<String> objections) {
   /** Tries each command of a model. */
   public static List<Trial> all(String text, Tlc tlc) {
     ModelText model = ModelText.split(text);
@@ -27,11 +18,6 @@ public record Trial(
   }
 
   public boolean disagrees() {
-    Decision.Verdict planned = comparison.tlc().verdict();
-    return comparison.agreement() == Comparison.Agreement.DISAGREE
-        || !objections.isEmpty()
-        || (plain != planned
-            && plain != Decision.Verdict.UNKNOWN
-            && planned != Decision.Verdict.UNKNOWN);
+    return comparison.agreement() == Comparison.Agreement.DISAGREE || !objections.isEmpty();
   }
 }

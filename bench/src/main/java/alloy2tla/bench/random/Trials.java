@@ -1,12 +1,14 @@
 package alloy2tla.bench.random;
 
+import static java.util.Objects.requireNonNull;
+
 import alloy2tla.checker.compare.Comparer;
 import alloy2tla.checker.compare.Comparison;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Decision.Verdict;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.portfolio.Decider;
+import alloy2tla.checker.engine.Settings.Choice;
 import alloy2tla.checker.proof.Induction;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
@@ -20,11 +22,16 @@ import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Shapes;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
-/** Decides the commands of one model by each route, and sets the answers against each other. */
+/** Decides the commands of one model by each engine, and sets the answers against each other. */
 final class Trials {
+  private static final String SAT = "sat";
+  private static final String TLC = "tlc";
   private static final Duration LIMIT = Duration.ofSeconds(5);
 
   /**
@@ -53,54 +60,59 @@ final class Trials {
   }
 
   private Trial trial(int index) {
-    Comparison comparison = comparer.compare(index, settings, Optional.of(LIMIT));
-    Verdict verdict = comparison.tlc().verdict();
     Problem problem = program.problem(index);
     boolean linear = problem.semantics() == Problem.Semantics.INFINITE;
-    boolean withNotes = linear && verdict == Verdict.UNSAT && !notesSought;
-    notesSought |= withNotes;
+    Map<String, Answer> answers = answers(problem, linear && !notesSought);
+    boolean unsat = answers.values().stream().anyMatch(each -> each.decision().isUnsat());
+    boolean sat = answers.values().stream().anyMatch(each -> each.decision().isSat());
+    notesSought |= linear && unsat;
+    Comparison comparison =
+        comparer.compare(index, settings.withEngine(delegate(index, answers)), Optional.of(LIMIT));
+    List<String> tags = new ArrayList<>(Answer.tags(answers));
+    List<String> objections = new ArrayList<>(Answer.disagreements(answers));
     List<String> notes =
-        withNotes ? claims(Decider.decide(problem, limited().withVacuity(true))) : List.of();
-    Optional<Decision> plain = plain(problem, !notes.isEmpty());
-    List<String> objections = new ArrayList<>();
+        answers.values().stream()
+            .flatMap(each -> Answer.claims(each.decision()).stream())
+            .distinct()
+            .toList();
+    if (!notes.isEmpty()) {
+      tags.add("with notes");
+    }
     if (notes.stream().anyMatch(note -> judgeOfNotes.refutes(problem, note))) {
-      objections.add("the Analyzer finds a trace that the note rules out");
+      objections.add("the Analyzer finds a trace that a note rules out: " + notes);
     }
-    // A note may be missing, but two that are there must be the same.
-    plain
-        .map(Trials::claims)
-        .filter(others -> !others.isEmpty() && !others.equals(notes))
-        .ifPresent(others -> objections.add("the plain encoding notes " + others));
-    Verdict induction =
-        linear && index % 2 == 0
-            ? Induction.check(problem, limited()).decision().verdict()
-            : Verdict.UNKNOWN;
-    if (induction == Verdict.UNSAT
-        && (verdict == Verdict.SAT || comparison.analyzer().verdict() == Verdict.SAT)) {
-      objections.add("induction proves a check that fails");
+    if (linear && index % 2 == 0) {
+      Decision induction =
+          Induction.check(problem, settings.withDeadline(Deadline.after(LIMIT))).decision();
+      if (!induction.isUnknown()) {
+        tags.add("by induction");
+      }
+      if (induction.isUnsat() && (sat || comparison.analyzer().verdict() == Verdict.SAT)) {
+        objections.add("induction proves a check that fails");
+      }
     }
-    return new Trial(
-        comparison,
-        plain.map(Decision::verdict).orElse(Verdict.UNKNOWN),
-        notes,
-        induction,
-        List.copyOf(objections));
+    return new Trial(comparison, List.copyOf(tags), List.copyOf(objections));
   }
 
-  private Settings limited() {
-    return settings.withDeadline(Deadline.after(LIMIT));
+  private Map<String, Answer> answers(Problem problem, boolean withNotes) {
+    Settings own = settings.withVacuity(withNotes);
+    Settings tlc = own.withEngine(Choice.TLC);
+    Map<String, Answer> answers = new LinkedHashMap<>();
+    answers.put(SAT, Answer.of(problem, own.withEngine(Choice.SAT), LIMIT));
+    answers.put(TLC, Answer.of(problem, tlc, LIMIT));
+    if (tuples(problem) <= PLAIN_TUPLES) {
+      answers.put("plain", Answer.of(problem, tlc.withEncoding(Settings.Encoding.PLAIN), LIMIT));
+    }
+    return answers;
   }
 
-  private Optional<Decision> plain(Problem problem, boolean withNotes) {
-    return tuples(problem) > PLAIN_TUPLES
-        ? Optional.empty()
-        : Optional.of(
-            Decider.decide(
-                problem, limited().withEncoding(Settings.Encoding.PLAIN).withVacuity(withNotes)));
-  }
-
-  private static List<String> claims(Decision decision) {
-    return decision.notes().stream().filter(Notes::isClaim).toList();
+  /**
+   * The engine that exchanges instances with the Analyzer: one that has a verdict. TLC costs more,
+   * so it takes one command in four.
+   */
+  private static Choice delegate(int index, Map<String, Answer> answers) {
+    Predicate<String> decided = who -> !requireNonNull(answers.get(who)).decision().isUnknown();
+    return decided.test(TLC) && (index % 4 == 1 || !decided.test(SAT)) ? Choice.TLC : Choice.SAT;
   }
 
   /** How many tuples one step has to decide. */

@@ -1,14 +1,15 @@
 package alloy2tla.bench.random.routes;
 
+import alloy2tla.bench.random.Answer;
 import alloy2tla.bench.random.Outcome;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.DeepStack;
 import alloy2tla.checker.engine.Exploration;
+import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.portfolio.Decider;
 import alloy2tla.tlc.Tlc;
-import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
@@ -17,87 +18,97 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Puts a problem to every route that suits it. Those that answer must answer alike. */
 public final class CrossCheck {
   private static final Duration LIMIT = Duration.ofSeconds(5);
-  private static final int MOST_STATES = 1_500;
 
   private final Settings settings;
 
   public CrossCheck(Tlc tlc) {
-    settings = Settings.DEFAULT.withTlc(tlc).withStates(MOST_STATES);
+    settings = Settings.DEFAULT.withTlc(tlc);
   }
 
-  /** A verdict, and its vacuity notes unless they may be incomplete. */
-  private record Answer(Decision decision, Optional<List<String>> vacuity) {}
-
-  /** Compares the verdicts and the vacuity notes. */
+  /** Compares the verdicts, the lengths of safety counterexamples and the vacuity notes. */
   public Outcome check(String command, Supplier<Problem> problem) {
     return guarded(command, () -> verdicts(command, problem.get()));
   }
 
   private Outcome verdicts(String command, Problem problem) {
-    Map<Route, Answer> answers = byRoute(problem, CrossCheck::answer);
-    Map<Route, Decision.Verdict> verdicts =
-        known(
-            answers,
-            each ->
-                Optional.of(each.decision().verdict()).filter(v -> !each.decision().isUnknown()));
-    List<String> disagreements = new ArrayList<>(differences("verdicts", verdicts));
-    disagreements.addAll(differences("vacuity notes", known(answers, Answer::vacuity)));
-    Decision own = Objects.requireNonNull(answers.get(Route.DEFAULT)).decision();
+    Map<Route, Answer> answers = byRoute(problem, (own, how) -> Answer.of(own, how, LIMIT));
+    Optional<Decision.Verdict> verdict =
+        answers.values().stream().flatMap(each -> each.verdict().stream()).findFirst();
+    List<String> tags = new ArrayList<>(Answer.tags(answers));
+    answers.forEach(
+        (route, answer) -> answer.decision().reason().ifPresent(why -> tags.add(tag(route, why))));
     return new Outcome(
-        command,
-        own.verdict(),
-        Lists.concat(
-            tags(verdicts.keySet()),
-            own.reason().stream().map(why -> why.code().name().toLowerCase(Locale.ROOT)).toList()),
-        disagreements);
+        command, verdict.orElse(Decision.Verdict.UNKNOWN), tags, Answer.disagreements(answers));
+  }
+
+  private static String tag(Route route, Reason why) {
+    return route + " " + why.code().name().toLowerCase(Locale.ROOT);
   }
 
   /**
-   * Compares the fewest steps to each action and to a dead end. The verdict is {@code sat} if the
-   * default route finds what is {@code sought}.
+   * Compares the fewest steps to each action and to a dead end. The verdict is {@code sat} if TLC
+   * finds what is {@code sought}.
    */
   public Outcome explore(String command, Supplier<Problem> problem, Predicate<Exploration> sought) {
     return guarded(command, () -> explorations(command, problem.get(), sought));
   }
 
   private Outcome explorations(String command, Problem problem, Predicate<Exploration> sought) {
-    Map<Route, Exploration> complete =
-        known(
-            byRoute(problem, Decider::explore),
-            each -> Optional.of(each).filter(Exploration::complete));
+    Map<Route, Exploration> found = byRoute(problem, Decider::explore);
+    List<String> actions =
+        found.values().stream()
+            .flatMap(each -> each.actions().keySet().stream())
+            .distinct()
+            .toList();
     List<String> disagreements = new ArrayList<>();
-    disagreements.addAll(
-        differences(
-            "fewest steps", known(complete, each -> Optional.of(new TreeMap<>(each.actions())))));
-    disagreements.addAll(
-        differences(
-            "states up to a dead end",
-            known(
-                complete,
-                each -> Optional.of(each.deadlock().map(trace -> trace.states().size())))));
+    for (String action : actions) {
+      Answer.difference("fewest steps to " + action, found, each -> fewestSteps(each, action))
+          .ifPresent(disagreements::add);
+    }
+    Answer.difference("states up to a dead end", found, CrossCheck::deadEnd)
+        .ifPresent(disagreements::add);
+    List<String> tags = new ArrayList<>();
+    found.forEach(
+        (route, each) -> {
+          if (!actions.isEmpty()
+              && actions.stream().allMatch(action -> fewestSteps(each, action).isPresent())) {
+            tags.add("explored by " + route);
+          }
+        });
     return new Outcome(
         command,
-        Optional.ofNullable(complete.get(Route.DEFAULT))
+        Optional.ofNullable(found.get(Route.TLC))
+            .filter(Exploration::complete)
             .map(each -> sought.test(each) ? Decision.Verdict.SAT : Decision.Verdict.UNSAT)
             .orElse(Decision.Verdict.UNKNOWN),
-        tags(complete.keySet()),
+        tags,
         disagreements);
+  }
+
+  /** The fewest steps to an action, or that there are none, if either is known. */
+  private static Optional<OptionalInt> fewestSteps(Exploration found, String action) {
+    return Optional.ofNullable(found.actions().get(action))
+        .filter(
+            steps -> steps.isPresent() || found.complete() || found.neverTaken().contains(action));
+  }
+
+  /** The fewest states up to a dead end, or that there is none, if either is known. */
+  private static Optional<Optional<Integer>> deadEnd(Exploration found) {
+    return Optional.of(found.deadlock().map(trace -> trace.states().size()))
+        .filter(states -> found.complete());
   }
 
   /** A fault in one command leaves the model's others to be tried. */
@@ -134,39 +145,5 @@ public final class CrossCheck {
       }
     }
     return results;
-  }
-
-  private static Answer answer(Problem problem, Settings settings) {
-    // The searches for vacuity get half of the time, and a proof on a slice has none of them.
-    Deadline half = Deadline.after(LIMIT.dividedBy(2));
-    Decision decision = Decider.decide(problem, settings);
-    boolean whole =
-        decision.isUnsat()
-            && !half.isPast()
-            && decision.notes().stream()
-                .noneMatch(
-                    note -> note.contains("proved on the part") || note.contains("not tested"));
-    List<String> notes =
-        decision.notes().stream()
-            .filter(note -> note.startsWith("vacuous") || note.startsWith("never taken"))
-            .toList();
-    return new Answer(decision, whole ? Optional.of(notes) : Optional.empty());
-  }
-
-  private static <T, R> Map<Route, R> known(Map<Route, T> results, Function<T, Optional<R>> part) {
-    Map<Route, R> parts = new EnumMap<>(Route.class);
-    results.forEach((route, result) -> part.apply(result).ifPresent(it -> parts.put(route, it)));
-    return parts;
-  }
-
-  private static List<String> differences(String what, Map<Route, ?> results) {
-    return Set.copyOf(results.values()).size() > 1 ? List.of(what + ": " + results) : List.of();
-  }
-
-  private static List<String> tags(Set<Route> answered) {
-    return answered.stream()
-        .filter(route -> route != Route.DEFAULT)
-        .map(route -> "also " + route)
-        .toList();
   }
 }

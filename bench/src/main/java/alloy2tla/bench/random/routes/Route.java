@@ -10,8 +10,10 @@ import java.util.Locale;
 
 /** A way to answer a problem. Each one listed here takes part in every Dash+ and TCMC trial. */
 enum Route {
-  /** What a user gets. */
-  DEFAULT,
+  /** The SAT engines alone. */
+  SAT,
+  /** TLC alone, as are the rest. */
+  TLC,
   /** The planned encoding of the whole problem, with no reduction and no slice. */
   UNREDUCED,
   /** No reduction, no planner and no symmetry. */
@@ -20,10 +22,12 @@ enum Route {
   /** The plain encoding tries every set of tuples in each step. */
   private static final int PLAIN_TUPLES = 10;
 
-  /** Whether this route is affordable, and differs from the default one. */
+  private static final int MOST_STATES = 1_500;
+
+  /** Whether this route is affordable, and differs from the engine's usual one. */
   boolean suits(Problem problem) {
     return switch (this) {
-      case DEFAULT -> true;
+      case SAT, TLC -> true;
       case UNREDUCED -> !problem.reducer().equals(Reducer.NONE);
       case PLAIN -> variableTuples(problem) <= PLAIN_TUPLES;
     };
@@ -34,7 +38,11 @@ enum Route {
   }
 
   Settings settings(Settings given) {
-    return this == PLAIN ? given.withEncoding(Settings.Encoding.PLAIN) : given;
+    if (this == SAT) {
+      return given.withEngine(Settings.Choice.SAT);
+    }
+    Settings tlc = given.withEngine(Settings.Choice.TLC).withStates(MOST_STATES);
+    return this == PLAIN ? tlc.withEncoding(Settings.Encoding.PLAIN) : tlc;
   }
 
   @Override
