@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 final class Frames {
   /** Each question leaves a dead clause in the solver, so after so many a new one is made. */
-  private static final int QUESTIONS_PER_SOLVER = Integer.getInteger("recycle", 5000);
+  private static final int QUESTIONS_PER_SOLVER = 1000;
 
   private final TransitionSystem system;
   private final int premise;
@@ -31,7 +31,6 @@ final class Frames {
 
   private Solver solver;
   private int questions;
-  long asked, sats;
 
   /** Frames for steps on which a premise holds. */
   Frames(TransitionSystem system, int premise, Watchdog watchdog) {
@@ -85,14 +84,12 @@ final class Frames {
 
   /** Whether a step from a frame can meet some literals. */
   boolean canStep(int level, int... literals) {
-    asked++;
+
     int[] frame =
         level == 0
             ? new int[] {switches.get(0)}
             : new int[] {switches.get(level), -switches.get(level - 1)};
-    boolean sat = solver.solve(Literals.concat(frame, literals));
-    if (sat) sats++;
-    return sat;
+    return solver.solve(Literals.concat(frame, literals));
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ic3 {
   /** The most images of one lemma to try. */
-  private static final int MOST_IMAGES = Integer.getInteger("images", 200);
+  private static final int MOST_IMAGES = 200;
 
   /** What a search ends in. */
   public sealed interface Result {}
@@ -49,9 +50,18 @@ public final class Ic3 {
   private final Generalisation generalisation;
 
   /** Whether a cube that is blocked is tried again at the next level, which finds longer paths. */
-  private boolean retries = !Boolean.getBoolean("strict");
+  private boolean retries = true;
 
   public Ic3(TransitionSystem original, int target, Symmetries symmetries, Watchdog watchdog) {
+    this(original, target, symmetries, watchdog, Generalisation::new);
+  }
+
+  Ic3(
+      TransitionSystem original,
+      int target,
+      Symmetries symmetries,
+      Watchdog watchdog,
+      BiFunction<Frames, InitialStates, Generalisation> generalising) {
     this.system = original.copy();
     this.target = target;
     this.symmetries = symmetries;
@@ -62,10 +72,7 @@ public final class Ic3 {
     initial = new InitialStates(system, watchdog);
     frames = new Frames(system, system.circuit().and(step, -target), watchdog);
     predecessors = new Predecessors(system, nextConstraint);
-    generalisation = new Generalisation(frames, initial);
-    generalisation.predecessors = predecessors;
-    generalisation.system = system;
-    generalisation.learner = this::learn;
+    generalisation = generalising.apply(frames, initial);
   }
 
   /**
@@ -89,20 +96,7 @@ public final class Ic3 {
       }
       frames.addLevel();
       OptionalInt fixed = propagate();
-      if (Boolean.getBoolean("trace"))
-        System.err.println(
-            "  level "
-                + frames.top()
-                + " lemmas "
-                + frames.blockedFrom(1).size()
-                + " asked "
-                + frames.asked
-                + " sat "
-                + frames.sats
-                + " exact "
-                + predecessors.isExact()
-                + " avg "
-                + frames.blockedFrom(1).stream().mapToInt(Cube::size).average().orElse(0));
+
       if (fixed.isPresent()) {
         return proved(new Invariant(target, frames.blockedFrom(fixed.getAsInt())));
       }

@@ -24,7 +24,7 @@ final class Predecessors {
   private final int nextConstraint;
   private final BitSet readsNext = new BitSet();
   private final BitSet readsState = new BitSet();
-  private boolean exact = Boolean.getBoolean("exact");
+  private boolean exact;
 
   Predecessors(TransitionSystem system, int nextConstraint) {
     this.system = system;

@@ -5,7 +5,6 @@ import org.logicng.collections.LNGIntVector;
 import org.logicng.handlers.SATHandler;
 import org.logicng.solvers.sat.GlucoseConfig;
 import org.logicng.solvers.sat.GlucoseSyrup;
-import org.logicng.solvers.sat.MiniSat2Solver;
 import org.logicng.solvers.sat.MiniSatConfig;
 import org.logicng.solvers.sat.MiniSatStyleSolver;
 
@@ -15,9 +14,7 @@ final class ClauseSolver {
   private static final MiniSatConfig CONFIG = MiniSatConfig.builder().incremental(false).build();
 
   private final MiniSatStyleSolver solver =
-      Boolean.getBoolean("minisat")
-          ? new MiniSat2Solver(CONFIG)
-          : new GlucoseSyrup(CONFIG, GlucoseConfig.builder().build());
+      new GlucoseSyrup(CONFIG, GlucoseConfig.builder().build());
   private final Watchdog watchdog;
 
   ClauseSolver(Watchdog watchdog) {

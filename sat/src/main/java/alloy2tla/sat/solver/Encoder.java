@@ -12,10 +12,10 @@ import java.util.BitSet;
  */
 final class Encoder {
   /** The most literals that are repeated in each clause of a conjunction, to save its variable. */
-  private static final int MOST_REPEATED = Integer.getInteger("rep", 3);
+  private static final int MOST_REPEATED = 3;
 
   /** The largest group that gets a clause for each pair. */
-  private static final int MOST_PAIRWISE = Integer.getInteger("pair", 8);
+  private static final int MOST_PAIRWISE = 8;
 
   private static final int POLL_MASK = 1023;
 

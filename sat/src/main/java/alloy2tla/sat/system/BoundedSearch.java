@@ -50,15 +50,7 @@ public final class BoundedSearch {
 
   /** A path whose last state meets a literal. */
   public Optional<Path> endingIn(int target) {
-    return path(at(steps, target));
-  }
-
-  /** A path whose last step meets a literal. */
-  public Optional<Path> endingWith(int event) {
-    return steps == 0 ? Optional.empty() : path(at(steps - 1, event));
-  }
-
-  private Optional<Path> path(int goal) {
+    int goal = at(steps, target);
     if (!solver.solve(goal)) {
       exhausted = solver.needed(new int[] {goal}).length == 0;
       solver.require(-goal);

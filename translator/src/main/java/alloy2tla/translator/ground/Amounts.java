@@ -18,10 +18,10 @@ import java.util.TreeMap;
  */
 final class Amounts {
   /** The most pairs of values to tabulate. */
-  private static final int MOST_PAIRS = Integer.getInteger("pairs", 256);
+  private static final int MOST_PAIRS = 256;
 
   /** The most tuples to count in unary, which takes a gate for each pair of them. */
-  private static final int MOST_UNARY = Integer.getInteger("unary", 48);
+  private static final int MOST_UNARY = 48;
 
   private final Universe universe;
   private final Circuit circuit;

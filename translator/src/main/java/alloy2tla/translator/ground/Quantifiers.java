@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  */
 final class Quantifiers {
   /** The most instances that are better spelt out than chosen: each can be ruled out by itself. */
-  private static final double MAX_INSTANCES = Integer.getInteger("inst", 300);
+  private static final double MAX_INSTANCES = 300;
 
   /** The most tuples of a relation whose subsets are all spelt out. */
   private static final int MAX_ENUMERATED = 12;

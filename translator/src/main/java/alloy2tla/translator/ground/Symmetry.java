@@ -28,7 +28,7 @@ final class Symmetry {
   /**
    * How many pairs of cells one swap compares. Later pairs seldom decide, and each costs a step.
    */
-  private static final int MAX_PAIRS = Integer.getInteger("sbp", 100);
+  private static final int MAX_PAIRS = 20;
 
   private final List<Pool> pools;
   private final Circuit circuit;

@@ -7,6 +7,7 @@ import alloy2tla.checker.engine.Method;
 import alloy2tla.checker.engine.Progress;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
+import alloy2tla.sat.circuit.Circuit;
 import alloy2tla.sat.system.BoundedSearch;
 import alloy2tla.sat.system.LassoMonitor;
 import alloy2tla.sat.system.Path;
@@ -16,7 +17,10 @@ import alloy2tla.translator.temporal.Automaton;
 import java.util.List;
 import java.util.Optional;
 
-/** Looks for a shortest solution among ever longer traces. It never shows that there is none. */
+/**
+ * Looks for a shortest solution among ever longer traces. It shows that there is none only if there
+ * is no first state.
+ */
 final class BoundedEngine implements Engine {
   /** Few traces that users care about are longer, unless the command's own steps say so. */
   private static final int USUAL_STEPS = 12;
@@ -101,11 +105,16 @@ final class BoundedEngine implements Engine {
   /** One search for a solution, in which the path to the goal has at most so many steps. */
   private record Search(GroundTraces ground, Effort effort, int mostSteps, int usualSteps) {
     Decision decide() {
+      BoundedSearch search = new BoundedSearch(ground.upToRenaming(), effort);
+      if (search.endingIn(Circuit.TRUE).isEmpty()) {
+        // A goal about the first state alone is a static problem, and this has decided it.
+        return Decision.unsat(effort.stats());
+      }
       if (ground.prospect() == Automaton.Prospect.OPEN) {
         return verdict(anyLasso(Optional.empty()));
       }
       // A state with no way on is in no trace, so a prefix counts only once it is in a fair lasso.
-      Optional<Path> prefix = shortestPrefix();
+      Optional<Path> prefix = shortestPrefix(search);
       return prefix
           .flatMap(
               path ->
@@ -129,8 +138,7 @@ final class BoundedEngine implements Engine {
       return effort.undecided(depthLimit());
     }
 
-    private Optional<Path> shortestPrefix() {
-      BoundedSearch search = new BoundedSearch(ground.upToRenaming(), effort);
+    private Optional<Path> shortestPrefix(BoundedSearch search) {
       while (true) {
         Optional<Path> prefix = search.endingIn(ground.target());
         if (prefix.isPresent()) {

@@ -46,8 +46,8 @@ final class Ic3Engine implements Engine {
 
   private static Decision decide(GroundTraces ground, Effort effort) {
     Symmetries symmetries = ground.grounding().symmetries();
-    TransitionSystem system =
-        Boolean.getBoolean("leader") ? ground.upToRenaming() : ground.system();
+    // With symmetry broken in the first state, the images of a lemma would not hold.
+    TransitionSystem system = ground.system();
     if (ground.target() != Circuit.TRUE) {
       Ic3.Result result = new Ic3(system, ground.target(), symmetries, effort).run(effort::cover);
       if (result instanceof Ic3.Proved proved) {

@@ -26,10 +26,10 @@ import java.util.stream.Collectors;
  */
 final class StaticSearch {
   /** The conflicts that a small scope gets at first. Each turn that ends open doubles them. */
-  private static final long FIRST_TURN = Long.getLong("turn", 200);
+  private static final long FIRST_TURN = 200;
 
   /** The whole scope's turn, as a multiple of a small one's: only it can show that none exists. */
-  private static final long WHOLE_SHARE = Long.getLong("share", 8);
+  private static final long WHOLE_SHARE = 8;
 
   private final Effort effort;
   private final Grounding grounding;
