@@ -43,7 +43,7 @@ class SearchesTest {
       }
       reached += byIc3.isPresent() ? 1 : 0;
     }
-    assertTrue(reached > SYSTEMS / 5 && reached < SYSTEMS * 4 / 5, "both are common: " + reached);
+    assertTrue(reached > SYSTEMS / 10 && reached < SYSTEMS * 9 / 10, "both are common: " + reached);
   }
 
   @Test

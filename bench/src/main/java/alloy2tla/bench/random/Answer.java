@@ -25,7 +25,7 @@ public record Answer(Decision decision, Optional<List<String>> vacuity) {
   private static final Duration SAT_VACUITY = Duration.ofSeconds(1);
 
   public static Answer of(Problem problem, Settings settings, Duration limit) {
-    // TLC's searches for vacuity get half of the time, and a proof on a slice has none of them.
+    // TLC's searches for vacuity get half of the time.
     Deadline half = Deadline.after(limit.dividedBy(2));
     Deadline soon = Deadline.after(SAT_VACUITY);
     Decision decision = Decider.decide(problem, settings.withDeadline(Deadline.after(limit)));

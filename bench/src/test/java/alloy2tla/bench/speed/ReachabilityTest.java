@@ -27,7 +27,7 @@ class ReachabilityTest {
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
             .anyMatch(each -> Files.isExecutable(Path.of(each, Reachability.ABC))));
     Set<String> verdicts = new HashSet<>();
-    for (Case job : Case.protocols(Path.of("../testdata/bench"))) {
+    for (Case job : Case.protocols(Path.of("testdata/bench"))) {
       Optional<Reachability> question =
           job.size() == 1 && job.name().matches("(twophase|queue|chairs) .*")
               ? Reachability.of(Programs.load(Source.read(job.model())).problem(job.command()))

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Settings;
-import alloy2tla.checker.engine.tlc.Slicing;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
@@ -184,7 +183,7 @@ class DashTest {
    */
   @ParameterizedTest
   @ValueSource(strings = {"open util/ordering[Id]", ""})
-  void onlyFirstValuesThatAreReadAreAllTried(String opening) throws IOException {
+  void eachFirstValueThatInitLeavesFreeIsTried(String opening) throws IOException {
     String model =
         opening
             + """
@@ -211,7 +210,6 @@ class DashTest {
             .withGoal(Terms.TRUE, Problem.Semantics.DEAD_END);
     Exploration reduced = Decider.explore(problem, SETTINGS);
     assertEquals(Decider.explore(problem, plain).actions(), reduced.actions());
-    assertEquals(6, reduced.stats().states());
   }
 
   /** Each buffer has 8^7 candidates, and the first constraint seems to define them but does not. */
@@ -231,7 +229,8 @@ class DashTest {
     String command =
         "check { always all i: Id | N[i]/box = firstIdx -> prevRing[i] } for exactly 7 Id, exactly"
             + " 7 box";
-    Decision decision = Decider.decide(problem(model, command, false), SETTINGS);
+    Decision decision =
+        Decider.decide(problem(model, command, false), SETTINGS.withEngine(Settings.Choice.TLC));
     assertTrue(decision.isUnsat());
     assertEquals(1, decision.stats().states());
   }
@@ -290,7 +289,7 @@ class DashTest {
             .collect(Collectors.joining());
     Problem problem =
         problem("state R {" + regions + "}", "check { always (C_7/On iff on_7 = True) }", false);
-    assertTrue(Slicing.proof(problem, SETTINGS).isPresent());
+    assertTrue(Decider.decide(problem, SETTINGS).isUnsat());
     Exploration shallow =
         Decider.explore(
             problem.withGoal(Terms.TRUE, Problem.Semantics.DEAD_END),

@@ -1,7 +1,6 @@
 package alloy2tla.checker.portfolio;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.checker.engine.Decision;
@@ -12,10 +11,8 @@ import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.LoadOptions;
 import alloy2tla.translator.Programs;
-import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
-import alloy2tla.translator.dash.reduce.ChartReducer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
@@ -75,32 +71,6 @@ class HiddenReadsTest {
     assertEquals(
         plain.deadlock().map(trace -> trace.states().size()),
         reduced.deadlock().map(trace -> trace.states().size()));
-  }
-
-  /**
-   * The fact binds every snapshot but the last, and so does not rule out a trace that ends in B.
-   */
-  @Test
-  void aSliceLeavesTheLastSnapshotOfAFiniteTraceFree() {
-    String model =
-        """
-        pred ignores[a, b: Bool] { some a }
-        state R {
-          conc C {
-            default state A {} state B {}
-            trans t { from A when ignores[True, hidden] goto B }
-          }
-          conc D { hidden: one Bool  trans u { do hidden' != hidden } }
-        }
-        fact { always some b: Bool | A and hidden' = b }
-        run { eventually B }
-        """;
-    Problem lowered = Programs.load(Source.of("m.dsh", model)).problem(0);
-    Problem finite = lowered.withGoal(lowered.goal(), Problem.Semantics.FINITE);
-    assertTrue(Decider.decide(finite, PLAIN.withTraces(false)).isSat());
-    List<Problem> slices = ((ChartReducer) finite.reducer()).allSlices(finite).toList();
-    assertFalse(slices.isEmpty());
-    slices.forEach(slice -> assertTrue(Decider.decide(slice, REDUCED.withTraces(false)).isSat()));
   }
 
   private static String verdict(Decision decision) {

@@ -2,7 +2,6 @@ package alloy2tla.translator.core;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What a language knows about making the search of its problems smaller. */
 public interface Reducer {
@@ -15,14 +14,6 @@ public interface Reducer {
    * @param observed formulas besides the goal that the caller will evaluate on the search's states
    */
   Optional<Reduction> reduce(Problem problem, List<Term> observed);
-
-  /**
-   * Small problems that have all the traces of a large one and more, most promising first. If one
-   * of them has no solution, neither has the large one.
-   */
-  default Stream<Problem> slices(Problem problem) {
-    return Stream.empty();
-  }
 
   /** A state formula that the language's semantics makes true of every reachable state. */
   default Term wellFormed() {

@@ -1,21 +1,18 @@
 package alloy2tla.translator.dash;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.grammar.Source;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.dash.Interpreter.Snapshot;
-import alloy2tla.translator.dash.reduce.ChartReducer;
 import alloy2tla.translator.eval.Replay;
 import alloy2tla.translator.plan.PlanRunner.Values;
 import java.util.ArrayList;
@@ -52,74 +49,6 @@ class RandomChartsTest {
     assertTrue(
         countCharts(RandomChartsTest::reducesFaithfully) > CHARTS / 3,
         "too few charts leave an input unread");
-  }
-
-  @Test
-  void aSliceHasEveryStepOfTheChart() {
-    assertTrue(
-        countCharts(RandomChartsTest::slicesSoundly) > CHARTS / 3, "too few charts have a slice");
-  }
-
-  /**
-   * Follows a random walk in the slices for a variable and for a leaf, and says whether there were
-   * any.
-   */
-  private static boolean slicesSoundly(RandomChart chart) {
-    Problem problem = lowered(chart);
-    Walker walker = new Walker(problem);
-    Random random = new Random(0);
-    List<Values> walk = new ArrayList<>();
-    for (List<Values> options = walker.initial();
-        !options.isEmpty() && walk.size() < WALK;
-        options = walker.successors(walk.get(walk.size() - 1))) {
-      walk.add(pick(options, random));
-    }
-    Program program = Walker.load(source(chart), SCOPE);
-    String leaf =
-        chart
-            .root
-            .subtree()
-            .map(RandomChart.Node::name)
-            .filter(name -> !name.contains("@"))
-            .reduce((first, second) -> second)
-            .orElseThrow();
-    List<Problem> slices =
-        Stream.of("R/x = True", leaf)
-            .flatMap(
-                text ->
-                    ((ChartReducer) problem.reducer())
-                        .allSlices(
-                            problem.withGoal(
-                                program.expression(text, 0), Problem.Semantics.FINITE)))
-            .toList();
-    for (Problem slice : slices) {
-      Walker sliced = new Walker(slice);
-      List<Values> options = sliced.initial();
-      for (Values state : walk) {
-        boolean goal = walker.holds(slice.goal(), state);
-        List<Values> alike =
-            options.stream()
-                .filter(each -> isSeenAs(state, each) && sliced.holds(slice.goal(), each) == goal)
-                .toList();
-        assertFalse(alike.isEmpty(), () -> "the slice misses " + snapshot(state));
-        options =
-            alike.stream().flatMap(each -> sliced.successors(each).stream()).distinct().toList();
-      }
-    }
-    return !slices.isEmpty();
-  }
-
-  /**
-   * Whether a state of a slice has the values of a full one, but for some of the leaves and marks.
-   */
-  private static boolean isSeenAs(Values full, Values part) {
-    Map<Relation, Tuples> values = full.select(true, false);
-    return part.select(true, false).entrySet().stream()
-        .allMatch(
-            each ->
-                Set.of("_conf", "_scopes_used").contains(each.getKey().name())
-                    ? values.get(each.getKey()).tuples().containsAll(each.getValue().tuples())
-                    : values.get(each.getKey()).equals(each.getValue()));
   }
 
   private static int countCharts(Predicate<RandomChart> test) {

@@ -130,10 +130,6 @@ final class RandomChart {
       text.append("  queue: buf[V]\n  init { no queue }\n");
       data.add(new Claim("no queue", "no $.R_queue"));
     }
-    if (choices.oneIn(4)) {
-      // Only a chart with many bits is sliced, and these bits add no snapshot.
-      text.append("  wide: V -> V -> V -> V -> V\n  init { no wide }\n");
-    }
   }
 
   private void regions(Expressions root) {

@@ -77,9 +77,8 @@ public final class TlcEngine implements Engine {
   }
 
   private static Decision traces(Problem problem, Settings settings) {
-    if (!settings.traces()) {
-      return TraceSearch.verdict(problem, settings);
-    }
-    return Slicing.proof(problem, settings).orElseGet(() -> TraceSearch.decide(problem, settings));
+    return settings.traces()
+        ? TraceSearch.decide(problem, settings)
+        : TraceSearch.verdict(problem, settings);
   }
 }

@@ -5,7 +5,6 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
-import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
@@ -19,7 +18,6 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.UnusedArguments;
-import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.step.Behaviour;
 import alloy2tla.translator.dash.step.Move;
@@ -31,21 +29,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * Puts a smaller step in the place of a chart's own. Whatever reads an input or a variable, other
- * than the step, keeps it as it is. A chart whose moves read beyond their own step is left alone.
+ * Puts a smaller step in the place of a chart's own. Whatever reads an input, other than the step,
+ * keeps it as it is. A chart whose moves read beyond their own step is left alone.
  *
  * @param parts the chart's step in the problem's scope
  * @param steps the fact that the problem has for it
  */
 public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps, Term wellFormed)
     implements Reducer {
-  /** A chart whose snapshots take no more bits than this is searched sooner than it is sliced. */
-  private static final int FEW_BITS = 24;
 
   /** So many bits of next values are soon tried in each state. */
   private static final int CHEAP_SEARCH_BITS = 12;
@@ -67,33 +61,28 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
             .map(Constraint::formula)
             .toList();
     Inputs inputs = candidates(problem);
-    List<Term> atStart = new ArrayList<>();
+
     for (Term fact : facts) {
       Optional<Inputs> tied = stateInvariant(fact).flatMap(inputs::tiedBy);
       inputs = tied.orElse(inputs);
       if (tied.isEmpty()) {
-        (outlastsTheStart(fact) ? watched : atStart).add(fact);
+        watched.add(fact);
       }
     }
 
-    DeadValues dead = new DeadValues(snapshot.chart(), parts.moves());
-    List<Move> moves = dead.pinned(unwatched(problem, watched));
-    List<Constraint> firstValues = firstValues(problem, dead, Lists.concat(watched, atStart));
-    Problem started = problem.withFacts(Lists.concat(problem.facts(), firstValues));
-    StepParts pinned = new StepParts(moves, parts.idle(), parts.stay(), parts.ending());
     Optional<Term> invariant =
         onlyActionsCanFail(problem) ? invariantOfVariables(problem, facts) : Optional.empty();
     // A CTL formula tells apart states that differ in their inputs alone.
     boolean needsInputs =
         problem.semantics() == Problem.Semantics.BRANCHING
             || (problem.semantics() == Problem.Semantics.DEAD_END && invariant.isEmpty());
-    for (Move move : moves) {
+    for (Move move : parts.moves()) {
       watched.add(move.control());
       watched.addAll(move.marked());
       // An input is read on demand in the current snapshot only.
       watched.addAll(Reads.of(move.data()).next());
     }
-    for (Term term : Lists.concat(watched, atStart)) {
+    for (Term term : watched) {
       inputs = inputs.without(needsInputs ? inputs.all() : inputs.readBy(term));
     }
     if (problem.semantics() == Problem.Semantics.DEAD_END
@@ -101,14 +90,14 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
         && deadEndsAreCheaperAsDeadlocks(problem, invariant.get(), inputs)) {
       inputs = inputs.without(inputs.all());
     }
-    while (!inputs.all().isEmpty() || !moves.equals(parts.moves())) {
+    while (!inputs.all().isEmpty()) {
       try {
-        return Optional.of(reduction(started, pinned, inputs, invariant));
+        return Optional.of(reduction(problem, inputs, invariant));
       } catch (TooWide e) {
         inputs = inputs.without(e.inputs());
       }
     }
-    return firstValues.isEmpty() ? Optional.empty() : Optional.of(withSameStates(started));
+    return Optional.empty();
   }
 
   /** Whether a problem has the chart's own start and steps, in a form that the reductions know. */
@@ -116,21 +105,6 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     return problem.facts().contains(steps)
         && problem.facts().stream().anyMatch(fact -> fact.name().equals(Behaviour.INITIAL))
         && parts.moves().stream().allMatch(Move::isAboutOneStep);
-  }
-
-  /** The reduction to a problem whose traces need no completion. */
-  private static Reduction withSameStates(Problem smaller) {
-    return new Reduction(smaller.withReducer(NONE), Optional.empty(), UnaryOperator.identity());
-  }
-
-  /** Facts that leave few first values to the variables whose first value nothing reads. */
-  private List<Constraint> firstValues(Problem problem, DeadValues dead, List<Term> watched) {
-    FewValues few = new FewValues(new Constants(problem.universe()));
-    return unwatched(problem, watched).stream()
-        .filter(each -> dead.isDeadAtFirst(each.relation()))
-        .map(each -> few.formula(each.relation(), each.bound()))
-        .map(formula -> new Constraint("", Constraint.Kind.STRUCTURE, formula, Span.NONE))
-        .toList();
   }
 
   /**
@@ -147,35 +121,9 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
             > Math.max(CHEAP_SEARCH_BITS, 2 * bits);
   }
 
-  @Override
-  public Stream<Problem> slices(Problem problem) {
-    boolean aboutTraces =
-        problem.semantics() == Problem.Semantics.FINITE
-            || problem.semantics() == Problem.Semantics.INFINITE;
-    return aboutTraces && understands(problem) && bits(problem) > FEW_BITS
-        ? allSlices(problem)
-        : Stream.empty();
-  }
-
-  /** The slices of a problem of any size. */
-  public Stream<Problem> allSlices(Problem problem) {
-    return new Cone.Finder(problem, snapshot, parts.moves())
-        .cones().stream().map(cone -> new Slice(problem, snapshot, cone).problem(parts, steps));
-  }
-
-  /** Roughly, the logarithm of the number of snapshots. */
-  private double bits(Problem problem) {
-    Shapes shapes = new Shapes(problem.universe(), problem.declarations());
-    return (double) snapshot.chart().root().subtree().filter(State::isConcurrent).count()
-        + ownVariables(problem).stream()
-            .mapToDouble(each -> Bits.of(each.relation(), shapes))
-            .sum();
-  }
-
-  private Reduction reduction(
-      Problem problem, StepParts pinned, Inputs inputs, Optional<Term> invariant) {
+  private Reduction reduction(Problem problem, Inputs inputs, Optional<Term> invariant) {
     Reader reader = new Reader(inputs);
-    LazySteps lazy = new LazySteps(snapshot, pinned, inputs, reader);
+    LazySteps lazy = new LazySteps(snapshot, parts, inputs, reader);
     List<Declaration> declarations =
         new ArrayList<>(
             problem.declarations().stream()
@@ -192,9 +140,6 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     // The only other facts that read an unread input are those that its values meet already.
     facts.removeIf(fact -> !fact.equals(steps) && !inputs.readBy(fact.formula()).isEmpty());
     facts.replaceAll(fact -> fact.equals(steps) ? fact.withFormula(Terms.always(step)) : fact);
-    if (inputs.all().isEmpty()) {
-      return withSameStates(problem.withFacts(facts));
-    }
 
     Pool values =
         new Pool(
@@ -232,7 +177,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     return new Reduction(
         smaller.rewritten(tidy),
         deadEnd.map(each -> tidy.rewrite(each.reached())),
-        trace -> new Completion(pinned, inputs, universe, trace).complete(deadEnd));
+        trace -> new Completion(parts, inputs, universe, trace).complete(deadEnd));
   }
 
   /** What is left of a declaration once the unread inputs are no longer state. */
@@ -261,16 +206,6 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     declarations(problem, variable -> variable.external() && variable.level() == 0)
         .forEach(each -> Input.ofVariable(each, constants).ifPresent(inputs::add));
     return new Inputs(inputs, constants);
-  }
-
-  private List<Declaration> unwatched(Problem problem, List<Term> watched) {
-    Set<Relation> read =
-        watched.stream()
-            .flatMap(term -> Reads.of(term).relations().stream())
-            .collect(Collectors.toSet());
-    return ownVariables(problem).stream()
-        .filter(each -> !read.contains(each.relation()) && Reads.of(each.bound()).isStatic())
-        .toList();
   }
 
   private List<Declaration> ownVariables(Problem problem) {

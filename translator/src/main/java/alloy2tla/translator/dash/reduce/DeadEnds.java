@@ -268,10 +268,43 @@ final class DeadEnds {
       if (Reads.of(Terms.exists(searched, body)).has(binding.variable())
           || !Reads.of(binding.bound()).freeVariables().isEmpty()) {
         searched.add(0, binding);
-      } else if (!FewValues.admitsEmpty(binding.bound())) {
+      } else if (!admitsEmpty(binding.bound())) {
         conjuncts.add(Terms.exists(List.of(binding), Terms.TRUE));
       }
     }
     return Terms.and(Lists.append(conjuncts, Terms.exists(searched, body)));
+  }
+
+  private static boolean admitsEmpty(Bound bound) {
+    return bound.accept(
+        new Bound.Visitor<>() {
+          @Override
+          public Boolean subset(Bound.Subset node) {
+            return node.multiplicity().min() == 0;
+          }
+
+          @Override
+          public Boolean exactly(Bound.Exactly node) {
+            return false;
+          }
+
+          @Override
+          public Boolean arrow(Bound.Arrow node) {
+            return node.leftMultiplicity().min() == 0
+                && node.rightMultiplicity().min() == 0
+                && node.left().accept(this)
+                && node.right().accept(this);
+          }
+
+          @Override
+          public Boolean rows(Bound.Rows node) {
+            return node.row().accept(this);
+          }
+
+          @Override
+          public Boolean sequence(Bound.Sequence node) {
+            return true;
+          }
+        });
   }
 }

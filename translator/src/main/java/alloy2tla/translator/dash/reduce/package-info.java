@@ -1,5 +1,5 @@
 /**
  * Makes the search of a statechart smaller without changing its answer: inputs stay unread until a
- * step depends on them, and a value that nothing will read is not chosen.
+ * step depends on them.
  */
 package alloy2tla.translator.dash.reduce;

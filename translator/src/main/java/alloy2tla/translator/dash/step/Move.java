@@ -4,7 +4,6 @@ import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Reads;
-import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
@@ -58,18 +57,6 @@ public record Move(
     return Substitution.apply(Terms.all(instance, formula), Map.of());
   }
 
-  /** Whether it leaves a variable as it is. */
-  public boolean keeps(Relation variable) {
-    return Terms.conjuncts(data).contains(Terms.unchanged(variable));
-  }
-
-  /** Whether a conjunct of the data just leaves a variable as it is. */
-  public static boolean isFrame(Term conjunct) {
-    return conjunct instanceof Term.Compare equation
-        && equation.right() instanceof Relation relation
-        && conjunct.equals(Terms.unchanged(relation));
-  }
-
   /**
    * Whether one snapshot says if it is enabled, and that and the next what it does. A chart's own
    * text cannot say more, but a predicate that it calls can, by a prime or a temporal operator.
@@ -99,10 +86,6 @@ public record Move(
             i ->
                 List.of(parameters.get(i).self(), parameters.get(i).atoms())
                     .contains(reference.arguments().get(i)));
-  }
-
-  public Move withData(Term newData) {
-    return new Move(transition, instance, enabled, control, newData, marked);
   }
 
   Move rewritten(Rewriter rewriter) {
