@@ -20,7 +20,7 @@ final class Scheduler {
   static final Duration SLICE = Duration.ofMillis(50);
 
   /** How long {@link Start#SOON} waits. A JVM that starts takes a core for a second. */
-  static final Duration HEAD_START = Duration.ofMillis(300);
+  static final Duration HEAD_START = Duration.ofMillis(100);
 
   /** How long engines are waited for after the deadline, a cancellation or another's failure. */
   static final Duration GRACE = Duration.ofMillis(2500);

@@ -2,22 +2,23 @@ package alloy2tla.checker.portfolio;
 
 import alloy2tla.checker.engine.Progress.Outlook;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * Deals out the cores for each time slice, by stride scheduling. The engines with the best outlook
  * split most of the time, and the others split the rest, since an outlook can be wrong.
  */
 final class Shares {
-  private static final double PROMISING_SHARE = 0.85;
+  private static final double PROMISING_SHARE = 0.95;
   private static final double OPEN_SHARE = 0.9;
+
+  /** TLC's part among equals. Its outlook is open mostly while it starts, which is a fixed cost. */
+  private static final double TLC_SHARE = 0.75;
 
   /** For each engine, the virtual time at which it is next due. */
   private final Map<Lane<?>, Double> passes = new HashMap<>();
@@ -48,7 +49,7 @@ final class Shares {
     return passes.getOrDefault(lane, virtualTime);
   }
 
-  /** Each engine's part of the time. Among equals, TLC gets as much as the SAT engines together. */
+  /** Each engine's part of the time. */
   private static Map<Lane<?>, Double> shares(List<? extends Lane<?>> ready) {
     Map<Outlook, List<Lane<?>>> ranks = new TreeMap<>(Comparator.<Outlook>reverseOrder());
     ready.forEach(
@@ -61,10 +62,9 @@ final class Shares {
       boolean last = shares.size() + equals.size() == ready.size();
       double part =
           last ? left : left * (rank.getKey() == Outlook.PROMISING ? PROMISING_SHARE : OPEN_SHARE);
-      Collection<List<Lane<?>>> sides =
-          equals.stream().collect(Collectors.groupingBy(Lane::isTlc)).values();
-      sides.forEach(
-          side -> side.forEach(lane -> shares.put(lane, part / sides.size() / side.size())));
+      long others = equals.stream().filter(lane -> !lane.isTlc()).count();
+      double tlc = others == equals.size() ? 0 : others == 0 ? 1 : TLC_SHARE;
+      equals.forEach(lane -> shares.put(lane, part * (lane.isTlc() ? tlc : (1 - tlc) / others)));
       left -= part;
     }
     return shares;

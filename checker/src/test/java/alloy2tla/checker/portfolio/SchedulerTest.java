@@ -57,7 +57,7 @@ class SchedulerTest {
   @Test
   void aSmallCommandEndsBeforeTlcStarts() {
     stubs.add(Method.BOUNDED, FOR_EVER, FOUND);
-    stubs.add(Method.IC3, 3, PROVED);
+    stubs.add(Method.IC3, 1, PROVED);
     Stub tlc = tlc(Start.SOON, Outlook.OPEN, 1);
     Decision decision = stubs.decide(TWO);
     assertFalse(tlc.lane.hasStarted());
@@ -76,12 +76,12 @@ class SchedulerTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, PROMISING, 0.85",
-    "2, PROMISING, 0.85",
-    "8, PROMISING, 0.85",
+    "1, PROMISING, 0.95",
+    "2, PROMISING, 0.95",
+    "8, PROMISING, 0.95",
     "1, STUCK, 0.1",
     "2, STUCK, 0.1",
-    "2, OPEN, 0.5",
+    "2, OPEN, 0.75",
     "8, STUCK, 0.75"
   })
   void theOutlookSetsTheShareAndNoCoreIsIdle(int workers, Outlook outlook, double share) {
