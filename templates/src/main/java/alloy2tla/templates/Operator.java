@@ -45,6 +45,12 @@ public enum Operator {
   FUNCTIONS(Form.ARROW, "", 17, 17),
   /** A function, and then a key and a value for each change. */
   EXCEPT(Form.EXCEPT, "", 17, 17),
+  /** {@code record.field}. */
+  FIELD(Form.FIELD, "", 16, 16),
+  /** A field and a set for each of the fields of {@code [a : S, b : T]}. */
+  RECORDS(Form.RECORDS, "", 17, 17),
+  /** {@code [record EXCEPT !.field = value]}. */
+  UPDATE(Form.UPDATE, "", 17, 17),
   /** {@code <<action>>_variables}. */
   ANGLE(Form.ANGLE, "", 16, 16);
 
@@ -59,6 +65,9 @@ public enum Operator {
     LIST,
     ARROW,
     EXCEPT,
+    FIELD,
+    RECORDS,
+    UPDATE,
     ANGLE
   }
 

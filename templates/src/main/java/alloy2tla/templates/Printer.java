@@ -111,6 +111,11 @@ public final class Printer {
                             LAYOUT
                                 .getInstanceOf("constant")
                                 .add("name", constant.name())
+                                .add(
+                                    "single",
+                                    constant.number().isPresent()
+                                        ? Integer.toString(constant.number().getAsInt())
+                                        : constant.name())
                                 .add("set", constant.elements().isPresent())
                                 .add("elements", constant.elements().orElse(List.of())))
                     .toList())

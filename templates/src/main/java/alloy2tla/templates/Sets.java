@@ -103,6 +103,10 @@ public final class Sets {
     return Operator.INDEX.of(function, key);
   }
 
+  public static Tla field(Tla record, String name) {
+    return Operator.FIELD.of(record, new Tla.Word(name));
+  }
+
   /** A function with one key's value changed. */
   public static Tla except(Tla function, Tla key, Tla value) {
     Tla old = index(function, key);

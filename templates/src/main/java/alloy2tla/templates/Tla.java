@@ -63,6 +63,8 @@ public sealed interface Tla {
 
     R number(Int node);
 
+    R word(Word node);
+
     R operation(Operation node);
 
     R binding(Binding node);
@@ -117,6 +119,14 @@ public sealed interface Tla {
     @Override
     public String toString() {
       return hint;
+    }
+  }
+
+  /** The name of a record's field, or a string with its quotes. It is printed as it is. */
+  record Word(String text) implements Tla {
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.word(this);
     }
   }
 

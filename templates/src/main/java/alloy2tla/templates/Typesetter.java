@@ -51,6 +51,11 @@ final class Typesetter implements Tla.Visitor<Doc> {
   }
 
   @Override
+  public Doc word(Tla.Word node) {
+    return text(node.text());
+  }
+
+  @Override
   public Doc number(Tla.Int node) {
     return text(Integer.toString(node.value()));
   }
@@ -93,6 +98,17 @@ final class Typesetter implements Tla.Visitor<Doc> {
               text("ELSE "),
               operands.get(2).accept(this));
       case EXCEPT -> except(operands);
+      case FIELD -> group(operand(operands.get(0), 15), text("."), operands.get(1).accept(this));
+      case RECORDS -> records(operands);
+      case UPDATE ->
+          group(
+              text("["),
+              operand(operands.get(0), 0),
+              text(" EXCEPT !."),
+              operands.get(1).accept(this),
+              text(" = "),
+              operands.get(2).accept(this),
+              text("]"));
     };
   }
 
@@ -205,6 +221,18 @@ final class Typesetter implements Tla.Visitor<Doc> {
       parts.add(text(i + 2 < operands.size() ? "," : "]"));
     }
     return group(parts);
+  }
+
+  private Doc records(List<Tla> operands) {
+    List<Doc> parts = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i += 2) {
+      Doc field = group(operands.get(i).accept(this), text(" : "), operand(operands.get(i + 1), 0));
+      if (i > 0) {
+        parts.addAll(List.of(text(","), new Doc.Fill(field.width())));
+      }
+      parts.add(field);
+    }
+    return group(text("["), group(parts), text("]"));
   }
 
   private Doc list(String open, List<Tla> items, String close) {

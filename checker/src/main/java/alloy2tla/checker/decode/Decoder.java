@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,9 +21,12 @@ import java.util.stream.Stream;
 /** Reads TLC's states as the values of a machine's relations. */
 public final class Decoder {
   private final Legend legend;
+  private final Optional<RecordAtoms> records;
 
+  /** A decoder for one trace. */
   public Decoder(Legend legend) {
     this.legend = legend;
+    this.records = legend.records().map(RecordAtoms::new);
   }
 
   /** The instance that a trace shows. It has no states if no relation is variable. */
@@ -31,10 +35,12 @@ public final class Decoder {
     if (config.size() == legend.slots().size()) {
       return new Instance(config, List.of(), OptionalInt.empty());
     }
-    return new Instance(
-        config,
-        trace.states().stream().map(state -> relations(state, true)).toList(),
-        trace.loop());
+    Instance stored =
+        new Instance(
+            config,
+            trace.states().stream().map(state -> relations(state, true)).toList(),
+            trace.loop());
+    return records.map(each -> each.completed(stored, this::tuples)).orElse(stored);
   }
 
   /** The variable relations of one state, or the static ones. */
@@ -91,12 +97,15 @@ public final class Decoder {
   }
 
   private List<Atom> tuple(TlaValue value) {
-    return value instanceof TlaValue.Mapping tuple
+    return value instanceof TlaValue.Mapping tuple && !RecordAtoms.isRecord(tuple)
         ? tuple.values().stream().map(this::atom).toList()
         : List.of(atom(value));
   }
 
   private Atom atom(TlaValue value) {
+    if (value instanceof TlaValue.Mapping record) {
+      return records.orElseThrow().atom(record);
+    }
     Atom atom =
         value instanceof TlaValue.Int number
             ? legend.numbers().get(number.value())

@@ -44,6 +44,10 @@ final class Calls {
   }
 
   Rel call(Term.Call call, Compiler caller) {
+    Optional<Rel> available = emission.records.flatMap(each -> each.available(call, caller));
+    if (available.isPresent()) {
+      return available.get();
+    }
     Definition definition = call.definition();
     // An argument that the body ignores may name what does not exist here, so it is not compiled.
     if (definition.kind() == Definition.Kind.LIBRARY

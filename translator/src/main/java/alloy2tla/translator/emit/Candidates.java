@@ -54,6 +54,11 @@ final class Candidates {
     if (domain instanceof Domain.Atoms atoms) {
       return drawAtom(variable, compiler.compile(atoms.set()));
     }
+    Optional<Compiler.Draw> ofRecords =
+        emission.records.flatMap(each -> each.draw(variable, domain, compiler));
+    if (ofRecords.isPresent()) {
+      return ofRecords.get();
+    }
     if (domain instanceof Domain.Filtered filtered) {
       Compiler.Draw draw = draw(variable, filtered.domain());
       Tla condition =

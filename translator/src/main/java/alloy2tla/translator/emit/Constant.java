@@ -34,6 +34,9 @@ final class Constant extends Rel {
     Item item = tuple.get(0);
     BitSet outside = Kind.minus(item.kind().atoms(), atoms);
     BitSet inside = Kind.minus(item.kind().atoms(), outside);
+    if (item.kind().implies(vocabulary.variants(variant -> true))) {
+      return Sets.in(Sets.field(item.value(), RecordTypes.TYPE), vocabulary.tags(inside));
+    }
     if (outside.cardinality() == 1 && inside.cardinality() > 1 && vocabulary.isFixed(outside)) {
       return Logic.not(Sets.in(item.value(), vocabulary.set(outside)));
     }
@@ -64,7 +67,12 @@ final class Constant extends Rel {
 
   @Override
   Cost cost() {
-    return Cost.AT_HAND;
+    return isVast() ? Cost.BY_TEST : Cost.AT_HAND;
+  }
+
+  @Override
+  boolean isVast() {
+    return vocabulary.variants(variant -> true).meets(kind());
   }
 
   @Override

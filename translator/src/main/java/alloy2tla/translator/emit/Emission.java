@@ -13,8 +13,10 @@ import alloy2tla.translator.plan.PlannedMachine;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -29,6 +31,7 @@ final class Emission {
   final Packing packing;
   final Representation representation;
   final Calls calls;
+  Optional<RecordTypes> records = Optional.empty();
   private final UnaryOperator<Tla> hoisting;
   private final UnaryOperator<Tla> sharing;
 
@@ -45,19 +48,24 @@ final class Emission {
     plain = planned.encoding() == Encoding.PLAIN;
     hoisting = embedded && !plain ? new Hoisting(definitions)::hoist : UnaryOperator.identity();
     Map<Relation, Tla> names = new HashMap<>();
-    for (Declaration each : planned.machine().declarations()) {
+    List<Declaration> declarations =
+        planned.machine().declarations().stream()
+            .filter(each -> planned.records().filter(own -> own.defines(each.relation())).isEmpty())
+            .toList();
+    for (Declaration each : declarations) {
       names.put(
           each.relation(),
           definitions.variable(each.relation().shortName(), each.relation().variable()));
     }
-    vocabulary = new Vocabulary(universe, definitions, set -> read(set, false));
+    vocabulary = new Vocabulary(universe, planned.records(), definitions, set -> read(set, false));
     bounds = new Bounds(universe);
     numbers = new Numbers(universe, vocabulary, definitions);
     packing = new Packing(this::domain);
     representation = new Representation(vocabulary, plain, this::domain);
     calls = new Calls(this);
+    records = planned.records().map(each -> new RecordTypes(this, each));
     Precedence precedence = Precedence.of(planned.config());
-    for (Declaration each : planned.machine().declarations()) {
+    for (Declaration each : declarations) {
       Set<Relation> known = plain ? Set.of() : precedence.before(each.relation());
       Shape shape = representation.of(each.bound(), known, compiler());
       Tla name = Objects.requireNonNull(names.get(each.relation()));
@@ -88,6 +96,10 @@ final class Emission {
   }
 
   Rel read(Relation relation, boolean primed) {
+    Optional<Rel> ofRecords = records.flatMap(each -> each.read(relation));
+    if (ofRecords.isPresent()) {
+      return ofRecords.get();
+    }
     Packed variable = variable(relation);
     if (signatures.containsKey(relation)) {
       return signatures.get(relation);

@@ -3,10 +3,8 @@ package alloy2tla.translator.emit;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Machine;
-import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.core.Term;
 import alloy2tla.translator.plan.PlannedMachine;
 import java.util.HashSet;
 import java.util.Set;
@@ -27,23 +25,11 @@ final class History {
         .filter(each -> each.role() == Declaration.Role.HISTORY)
         .forEach(each -> unread.add(each.relation()));
     if (!unread.isEmpty()) {
-      Stream.concat(machine.step().stream().map(Constraint::formula), formulas(machine.objective()))
+      Stream.concat(
+              machine.step().stream().map(Constraint::formula), machine.objective().formulas())
           .forEach(formula -> unread.removeAll(Reads.of(formula).current()));
     }
     unread.addAll(planned.inert());
     return unread;
-  }
-
-  private static Stream<Term> formulas(Objective objective) {
-    if (objective instanceof Objective.FairTrace trace) {
-      return trace.conditions().stream()
-          .flatMap(each -> Stream.of(each.trigger(), each.response()));
-    }
-    if (objective instanceof Objective.Graph graph) {
-      return graph.labels().stream().map(Objective.Label::formula);
-    }
-    return objective instanceof Objective.Violation violation
-        ? Stream.of(violation.invariant().formula())
-        : Stream.empty();
   }
 }

@@ -1,9 +1,11 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Records;
 import alloy2tla.translator.core.Relation;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * How to read a state of a module as relations.
@@ -14,7 +16,14 @@ import java.util.Map;
  * @param none the model value that stands for no atom
  */
 public record Legend(
-    List<Slot> slots, Map<String, Atom> modelValues, Map<Integer, Atom> numbers, String none) {
+    List<Slot> slots,
+    Map<String, Atom> modelValues,
+    Map<Integer, Atom> numbers,
+    String none,
+    Optional<RecordFields> records) {
+  /** How to read the values that stand for the atoms of a pool of records. A slot names a field. */
+  public record RecordFields(Records records, String type, List<Slot> fields) {}
+
   /** The TLA+ variable that holds a relation. */
   public record Slot(Relation relation, String variable, Layout layout) {}
 

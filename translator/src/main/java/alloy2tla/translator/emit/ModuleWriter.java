@@ -296,7 +296,8 @@ final class ModuleWriter {
                         each.getKey(),
                         text(each.getValue().value()),
                         each.getValue().shape().layout()))
-            .toList());
+            .toList(),
+        emission.records.map(RecordTypes::legend));
   }
 
   private String moduleName() {
@@ -353,7 +354,7 @@ final class ModuleWriter {
       List<Config.Constant> constants, boolean sets, String comment) {
     return new TlaModule.Names(
         constants.stream()
-            .filter(each -> each.elements().isPresent() == sets)
+            .filter(each -> each.isScope() == sets)
             .map(Config.Constant::name)
             .toList(),
         sets ? comment : "atoms");

@@ -6,6 +6,7 @@ import alloy2tla.templates.Tla;
 import alloy2tla.templates.TlaModule;
 import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.plan.Plan;
+import alloy2tla.translator.plan.Plans;
 import alloy2tla.translator.plan.Procedure;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -160,71 +161,14 @@ final class Procedures {
         procedure,
         key -> {
           Set<Procedure> found = new HashSet<>();
-          key.body().accept(new Invocations(found));
+          addCallees(key.body(), found);
           return found;
         });
   }
 
-  /** Adds the procedures that a plan invokes, and those that they do. Says whether it added any. */
-  private record Invocations(Set<Procedure> found) implements Plan.Visitor<Boolean> {
-    @Override
-    public Boolean test(Plan.Test plan) {
-      return false;
-    }
-
-    @Override
-    public Boolean assign(Plan.Assign plan) {
-      return false;
-    }
-
-    @Override
-    public Boolean choose(Plan.Choose plan) {
-      return false;
-    }
-
-    @Override
-    public Boolean keep(Plan.Keep plan) {
-      return false;
-    }
-
-    @Override
-    public Boolean sequence(Plan.Sequence plan) {
-      return in(plan.steps());
-    }
-
-    @Override
-    public Boolean branch(Plan.Branch plan) {
-      return in(plan.alternatives());
-    }
-
-    @Override
-    public Boolean ifElse(Plan.If plan) {
-      return in(List.of(plan.then(), plan.otherwise()));
-    }
-
-    @Override
-    public Boolean each(Plan.Each plan) {
-      return plan.body().accept(this);
-    }
-
-    @Override
-    public Boolean once(Plan.Once plan) {
-      return plan.body().accept(this);
-    }
-
-    @Override
-    public Boolean invoke(Plan.Invoke plan) {
-      boolean added = found.add(plan.procedure());
-      if (added) {
-        plan.procedure().body().accept(this);
-      }
-      return added;
-    }
-
-    private boolean in(List<Plan> plans) {
-      int before = found.size();
-      plans.forEach(plan -> plan.accept(this));
-      return found.size() > before;
+  private static void addCallees(Plan plan, Set<Procedure> found) {
+    if (!(plan instanceof Plan.Invoke invoke) || found.add(invoke.procedure())) {
+      Plans.parts(plan).forEach(part -> addCallees(part, found));
     }
   }
 }

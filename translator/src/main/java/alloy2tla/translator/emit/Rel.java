@@ -140,6 +140,11 @@ abstract class Rel {
     return Cost.BY_TEST;
   }
 
+  /** Whether to go through it is to go through all possible records. */
+  boolean isVast() {
+    return false;
+  }
+
   /** A set that holds the first column, and is cheap to go through. */
   Rel keys() {
     return arity() == 1 ? this : kind().extent();

@@ -78,8 +78,8 @@ final class Restriction extends Rel {
 
   /** How much better it is to go through a relation than to test membership of it. */
   private static int priority(Rel relation) {
-    if (relation instanceof Single) {
-      return 4;
+    if (relation instanceof Single || relation.isVast()) {
+      return relation.isVast() ? -1 : 4;
     }
     return switch (relation.cost()) {
       case BY_SET -> 3;
@@ -135,6 +135,11 @@ final class Restriction extends Rel {
   boolean covers(List<Kind> kinds) {
     return source.covers(kinds)
         && (keeps ? filter.covers(kinds) : !kinds.get(0).meets(filter.kind()));
+  }
+
+  @Override
+  boolean isVast() {
+    return source.isVast();
   }
 
   @Override

@@ -77,6 +77,11 @@ final class Rows extends Rel {
   }
 
   @Override
+  boolean isVast() {
+    return keys.isVast();
+  }
+
+  @Override
   Cost cost() {
     return keys.cost() == Cost.BY_SET ? Cost.BY_SET : Cost.BY_TEST;
   }

@@ -10,6 +10,7 @@ import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Records;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -22,7 +23,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -52,11 +55,23 @@ final class Vocabulary {
   private final Map<String, Atom> modelValues = new LinkedHashMap<>();
   private final Map<Integer, Atom> integers = new HashMap<>();
   private final Map<String, Tla> tables = new HashMap<>();
+  private final Map<Records.Variant, Block> variants = new LinkedHashMap<>();
+  private final Optional<Records> records;
   private final Block ints;
+
+  /** The names of the set of all records, and of how many a trace may make. */
+  private Tla allRecords = Sets.EMPTY;
+
+  private Tla recordScope = Integers.of(0);
   private int count;
   private int nextRange = 100;
 
-  Vocabulary(Universe universe, Definitions definitions, Function<Relation, Rel> staticSets) {
+  Vocabulary(
+      Universe universe,
+      Optional<Records> records,
+      Definitions definitions,
+      Function<Relation, Rel> staticSets) {
+    this.records = records;
     this.staticSets = staticSets;
     this.definitions = definitions;
     // With no integers, every number is 0.
@@ -65,7 +80,63 @@ final class Vocabulary {
             universe.bitWidth() > 0
                 ? Universe.integers(universe.bitWidth())
                 : new Pool("Int", "Int", Pool.Kind.INTEGERS, List.of(Atom.integer(0))));
-    universe.pools().stream().filter(pool -> pool.kind() != Pool.Kind.INTEGERS).forEach(this::add);
+    universe.pools().stream()
+        .filter(pool -> pool.kind() != Pool.Kind.INTEGERS && !isRecords(pool))
+        .forEach(this::add);
+    records.ifPresent(this::addVariants);
+  }
+
+  /** A variant is like a symmetric pool with only the spare numbers. */
+  private void addVariants(Records own) {
+    allRecords = new Tla.Name(definitions.freshName(own.root().shortName()));
+    recordScope = new Tla.Name(definitions.freshName("Max" + own.pool().signature()));
+    for (Records.Variant variant : own.variants()) {
+      Tla name =
+          own.variants().size() == 1
+              ? allRecords
+              : new Tla.Name(definitions.freshName(variant.name()));
+      Block block = new Block(own.pool(), count, count + SPARE, name);
+      count += SPARE;
+      symmetric.set(block.from(), block.to());
+      blocks.put("variant " + variant.name(), block);
+      variants.put(variant, block);
+    }
+  }
+
+  /** Defines the set of each variant, and their union. */
+  void defineRecords(Function<Records.Variant, Tla> sets) {
+    variants.forEach(
+        (variant, block) -> definitions.add(text(block.name()), sets.apply(variant), ""));
+    if (variants.size() > 1) {
+      definitions.add(
+          text(allRecords),
+          variants.values().stream().map(Block::name).reduce(Sets.EMPTY, Sets::union),
+          "");
+    }
+  }
+
+  Tla recordScope() {
+    return recordScope;
+  }
+
+  /** The records of some variants. */
+  Kind variants(Predicate<Records.Variant> test) {
+    BitSet atoms = new BitSet();
+    variants.forEach((variant, block) -> atoms.set(block.from(), block.to(), test.test(variant)));
+    return kind(atoms);
+  }
+
+  /** The set of the {@code type}s of some records. */
+  Tla tags(BitSet atoms) {
+    return Operator.SET.of(
+        variants.entrySet().stream()
+            .filter(each -> atoms.get(each.getValue().from()))
+            .map(each -> RecordTypes.tag(each.getKey()))
+            .toList());
+  }
+
+  private boolean isRecords(Pool pool) {
+    return records.filter(each -> each.pool().equals(pool)).isPresent();
   }
 
   Kind kind(BitSet atoms) {
@@ -83,6 +154,9 @@ final class Vocabulary {
   Kind kind(Pool pool) {
     if (pool.kind() == Pool.Kind.INTEGERS && pool.size() == 0) {
       return nothing();
+    }
+    if (isRecords(pool)) {
+      return variants(variant -> true);
     }
     return kind(range(block(pool).from(), block(pool).to()));
   }
@@ -121,7 +195,9 @@ final class Vocabulary {
 
   /** The most atoms that a set has at this scope. */
   int size(BitSet atoms) {
-    return (int) atoms.stream().filter(values::containsKey).count();
+    int made =
+        meeting(atoms).map(Block::pool).filter(this::isRecords).findAny().map(Pool::size).orElse(0);
+    return made + (int) atoms.stream().filter(values::containsKey).count();
   }
 
   /** All the atoms of each pool that a set meets. */
@@ -143,8 +219,10 @@ final class Vocabulary {
   }
 
   Tla set(BitSet atoms) {
-    Tla set = Sets.EMPTY;
-    for (Block block : meeting(atoms).toList()) {
+    BitSet whole = variants(variant -> true).atoms();
+    boolean hasAll = Kind.minus(whole, atoms).isEmpty();
+    Tla set = hasAll ? allRecords : Sets.EMPTY;
+    for (Block block : meeting(hasAll ? Kind.minus(atoms, whole) : atoms).toList()) {
       set = Sets.union(set, part(block, atoms));
     }
     return set;
@@ -199,20 +277,25 @@ final class Vocabulary {
   List<Config.Constant> constants() {
     List<Config.Constant> constants = new ArrayList<>();
     for (Block block : blocks.values()) {
-      if (block.isSymmetric()) {
+      if (block.isSymmetric() && !isRecords(block.pool())) {
         List<String> atoms =
             block.pool().atoms().stream().map(atom -> text(item(atom).value())).toList();
         constants.add(new Config.Constant(text(block.name()), Optional.of(atoms)));
       }
     }
+    records.ifPresent(
+        each ->
+            constants.add(
+                new Config.Constant(
+                    text(recordScope), Optional.empty(), OptionalInt.of(each.pool().size()))));
     modelValues
         .keySet()
         .forEach(name -> constants.add(new Config.Constant(name, Optional.empty())));
     return constants;
   }
 
-  Legend legend(List<Legend.Slot> slots) {
-    return new Legend(slots, modelValues, integers, Library.NO_ATOM.text());
+  Legend legend(List<Legend.Slot> slots, Optional<Legend.RecordFields> fields) {
+    return new Legend(slots, modelValues, integers, Library.NO_ATOM.text(), fields);
   }
 
   private Block add(Pool pool) {

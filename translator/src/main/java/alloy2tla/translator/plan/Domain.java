@@ -4,12 +4,18 @@ import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The values of a choice: a set of relations of one arity. */
 public sealed interface Domain {
   int arity();
 
   <R> R accept(Visitor<R> visitor);
+
+  /** The terms that it is made of. */
+  default Stream<Term> terms() {
+    return accept(new DomainTerms());
+  }
 
   /** One case for each kind of domain. */
   interface Visitor<R> {

@@ -5,7 +5,6 @@ import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
-import alloy2tla.translator.core.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
  * Finds the variables that decide which steps are possible, and those that flow into them. A log or
  * a counter that no test reads is neither, and states that differ only there have the same future.
  */
-final class Influence implements Plan.Visitor<Stream<Term>>, Domain.Visitor<Stream<Term>> {
+final class Influence implements Plan.Visitor<Stream<Term>> {
   private final Map<Relation, Set<Relation>> sources = new HashMap<>();
   private final Set<Procedure> seen = new HashSet<>();
 
@@ -74,7 +73,7 @@ final class Influence implements Plan.Visitor<Stream<Term>>, Domain.Visitor<Stre
 
   @Override
   public Stream<Term> choose(Plan.Choose plan) {
-    return plan.domain().accept(this);
+    return plan.domain().terms();
   }
 
   @Override
@@ -99,7 +98,7 @@ final class Influence implements Plan.Visitor<Stream<Term>>, Domain.Visitor<Stre
 
   @Override
   public Stream<Term> each(Plan.Each plan) {
-    return Stream.concat(plan.domain().accept(this), plan.body().accept(this));
+    return Stream.concat(plan.domain().terms(), plan.body().accept(this));
   }
 
   @Override
@@ -112,59 +111,5 @@ final class Influence implements Plan.Visitor<Stream<Term>>, Domain.Visitor<Stre
     return Stream.concat(
         plan.arguments().stream(),
         all(seen.add(plan.procedure()) ? List.of(plan.procedure().body()) : List.of()));
-  }
-
-  @Override
-  public Stream<Term> atoms(Domain.Atoms domain) {
-    return Stream.of(domain.set());
-  }
-
-  @Override
-  public Stream<Term> exactly(Domain.Exactly domain) {
-    return Stream.of(domain.value());
-  }
-
-  @Override
-  public Stream<Term> subsets(Domain.Subsets domain) {
-    return Stream.of(domain.lower(), domain.upper());
-  }
-
-  @Override
-  public Stream<Term> prefixes(Domain.Prefixes domain) {
-    return Stream.of(domain.set());
-  }
-
-  @Override
-  public Stream<Term> rows(Domain.Rows domain) {
-    return with(domain.owners(), List.of(domain.row()));
-  }
-
-  @Override
-  public Stream<Term> sequences(Domain.Sequences domain) {
-    return Stream.of(domain.indices(), domain.next(), domain.items());
-  }
-
-  @Override
-  public Stream<Term> filtered(Domain.Filtered domain) {
-    return with(domain.condition(), List.of(domain.domain()));
-  }
-
-  @Override
-  public Stream<Term> conditional(Domain.Conditional domain) {
-    return with(domain.condition(), List.of(domain.then(), domain.otherwise()));
-  }
-
-  @Override
-  public Stream<Term> union(Domain.Union domain) {
-    return with(Terms.TRUE, domain.parts());
-  }
-
-  @Override
-  public Stream<Term> over(Domain.Over domain) {
-    return with(Terms.TRUE, List.of(domain.range(), domain.body()));
-  }
-
-  private Stream<Term> with(Term term, List<Domain> parts) {
-    return Stream.concat(Stream.of(term), parts.stream().flatMap(part -> part.accept(this)));
   }
 }

@@ -3,8 +3,10 @@ package alloy2tla.translator.plan;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Records;
 import alloy2tla.translator.core.Relation;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -16,11 +18,23 @@ import java.util.Set;
  * @param step gives each variable relation its next value; it fails if there is none
  * @param symmetric the pools that no plan tells apart, so that TLC's {@code SYMMETRY} may be used
  *     on them in a safety run
+ * @param records a pool whose signatures and fields no plan gives a value
  */
 public record PlannedMachine(
-    Machine machine, Encoding encoding, Plan config, Plan init, Plan step, List<Pool> symmetric) {
+    Machine machine,
+    Encoding encoding,
+    Plan config,
+    Plan init,
+    Plan step,
+    List<Pool> symmetric,
+    Optional<Records> records) {
   public PlannedMachine {
     symmetric = List.copyOf(symmetric);
+  }
+
+  public PlannedMachine(
+      Machine machine, Encoding encoding, Plan config, Plan init, Plan step, List<Pool> symmetric) {
+    this(machine, encoding, config, init, step, symmetric, Optional.empty());
   }
 
   /**
@@ -46,7 +60,8 @@ public record PlannedMachine(
             config,
             init,
             Plans.branch(branch.alternatives().stream().filter(each -> !onlyKeeps(each)).toList()),
-            symmetric)
+            symmetric,
+            records)
         : this;
   }
 

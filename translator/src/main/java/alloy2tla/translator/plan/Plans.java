@@ -39,6 +39,62 @@ public final class Plans {
     return plan instanceof Plan.Sequence sequence ? sequence.steps() : List.of(plan);
   }
 
+  /** The plans directly below a plan. That of an invocation is the procedure's body. */
+  public static List<Plan> parts(Plan whole) {
+    return whole.accept(
+        new Plan.Visitor<>() {
+          @Override
+          public List<Plan> test(Plan.Test plan) {
+            return List.of();
+          }
+
+          @Override
+          public List<Plan> assign(Plan.Assign plan) {
+            return List.of();
+          }
+
+          @Override
+          public List<Plan> choose(Plan.Choose plan) {
+            return List.of();
+          }
+
+          @Override
+          public List<Plan> keep(Plan.Keep plan) {
+            return List.of();
+          }
+
+          @Override
+          public List<Plan> sequence(Plan.Sequence plan) {
+            return plan.steps();
+          }
+
+          @Override
+          public List<Plan> branch(Plan.Branch plan) {
+            return plan.alternatives();
+          }
+
+          @Override
+          public List<Plan> ifElse(Plan.If plan) {
+            return List.of(plan.then(), plan.otherwise());
+          }
+
+          @Override
+          public List<Plan> each(Plan.Each plan) {
+            return List.of(plan.body());
+          }
+
+          @Override
+          public List<Plan> once(Plan.Once plan) {
+            return List.of(plan.body());
+          }
+
+          @Override
+          public List<Plan> invoke(Plan.Invoke plan) {
+            return List.of(plan.procedure().body());
+          }
+        });
+  }
+
   public static Plan branch(List<Plan> alternatives) {
     List<Plan> flat = new ArrayList<>();
     for (Plan alternative : alternatives) {

@@ -14,12 +14,13 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
-import alloy2tla.translator.plan.Encoding;
 import alloy2tla.translator.plan.Explanation;
 import alloy2tla.translator.plan.PlannedMachine;
 import alloy2tla.translator.plan.Planner;
+import alloy2tla.translator.records.OnDemand;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -56,10 +57,13 @@ public final class MachineSearch {
 
   public static PlannedMachine plan(Machine machine, Settings settings) {
     settings.control().proceed();
-    return Planner.plan(
-        machine,
-        Planner.Options.of(
-            settings.encoding() == Settings.Encoding.PLAIN ? Encoding.PLAIN : Encoding.PLANNED));
+    if (settings.encoding() == Settings.Encoding.PLAIN) {
+      return Planner.plan(machine, Planner.Options.PLAIN);
+    }
+    // Several traces may differ in atoms that no step uses.
+    Optional<PlannedMachine> onRecords =
+        settings.instances() == 1 ? OnDemand.plan(machine) : Optional.empty();
+    return onRecords.orElseGet(() -> Planner.plan(machine, Planner.Options.PLANNED));
   }
 
   /** A search for a caller that picks the task itself. */
@@ -116,6 +120,8 @@ public final class MachineSearch {
   }
 
   public List<Instance> instances(Outcome outcome) {
-    return outcome.traces().stream().map(new Decoder(emitted.legend())::instance).toList();
+    return outcome.traces().stream()
+        .map(trace -> new Decoder(emitted.legend()).instance(trace))
+        .toList();
   }
 }
