@@ -26,6 +26,7 @@ public enum Operator {
   POWER_SET(Form.PREFIX, "SUBSET ", 8, 13),
   UNION(Form.PREFIX, "UNION ", 8, 13),
 
+  DOMAIN(Form.PREFIX, "DOMAIN ", 9, 13),
   INTERVAL(Form.INFIX, "..", 9, 9),
   PLUS(Form.INFIX, "+", 10, 11),
   MINUS(Form.INFIX, "-", 10, 11),
@@ -33,6 +34,7 @@ public enum Operator {
   CROSS(Form.INFIX, "\\X", 10, 13),
   TIMES(Form.INFIX, "*", 13, 13),
   DIV(Form.INFIX, "\\div", 13, 13),
+  CONCATENATION(Form.INFIX, "\\o", 13, 13),
   POWER(Form.INFIX, "^", 14, 14),
   PRIME(Form.POSTFIX, "'", 16, 16),
   /** {@code f[x]}. */

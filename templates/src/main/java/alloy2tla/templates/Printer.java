@@ -67,7 +67,7 @@ public final class Printer {
             .add("library", apart ? List.of() : operators(used))
             .add("constants", declarations(module.constants()))
             .add("variables", declarations(module.variables()))
-            .add("definitions", definitions(module.definitions(), globals));
+            .add("definitions", definitions(module, globals));
     return render(text);
   }
 
@@ -130,15 +130,20 @@ public final class Printer {
   /** The names, library operators and standard modules that a module's definitions need. */
   private static Set<String> used(TlaModule module) {
     Set<String> used = new HashSet<>();
-    for (TlaModule.Definition definition : module.definitions()) {
-      definition.body().collectNames(used);
-      if (definition
-          .body()
-          .has(
-              part ->
-                  part instanceof Tla.Int
-                      || (part instanceof Tla.Operation node
-                          && ARITHMETIC.contains(node.operator())))) {
+    for (Tla body :
+        Stream.concat(
+                module.definitions().stream().map(TlaModule.Definition::body),
+                module.assumptions().stream())
+            .toList()) {
+      body.collectNames(used);
+      if (body.has(Printer::concatenates)) {
+        used.add("Sequences");
+      }
+      if (body.has(
+          part ->
+              part instanceof Tla.Int
+                  || (part instanceof Tla.Operation node
+                      && ARITHMETIC.contains(node.operator())))) {
         used.add("Integers");
       }
     }
@@ -146,12 +151,19 @@ public final class Printer {
     return used;
   }
 
+  private static boolean concatenates(Tla part) {
+    return part.is(Operator.CONCATENATION);
+  }
+
   /** Each definition, after a {@code RECURSIVE} line for any name that it uses too early. */
-  private static List<ST> definitions(List<TlaModule.Definition> definitions, Set<String> globals) {
+  private static List<String> definitions(TlaModule module, Set<String> globals) {
+    List<TlaModule.Definition> definitions = module.definitions();
     Map<String, TlaModule.Definition> pending = new HashMap<>();
     definitions.forEach(definition -> pending.put(definition.name(), definition));
-    List<ST> texts = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
+    List<Tla> assumptions = new ArrayList<>(module.assumptions());
     for (TlaModule.Definition definition : definitions) {
+      texts.addAll(takeAssumptions(assumptions, pending.keySet(), globals));
       Set<String> names = new TreeSet<>();
       definition.body().collectNames(names);
       List<String> recursive =
@@ -167,13 +179,32 @@ public final class Printer {
               .toList();
       pending.remove(definition.name());
       texts.add(
-          LAYOUT
-              .getInstanceOf("definition")
-              .add("comment", comment(definition.comment()).toList())
-              .add("recursive", recursive)
-              .add("text", new Typesetter(globals).definition(definition)));
+          render(
+              LAYOUT
+                  .getInstanceOf("definition")
+                  .add("comment", comment(definition.comment()).toList())
+                  .add("recursive", recursive)
+                  .add("text", new Typesetter(globals).definition(definition))));
     }
+    texts.addAll(takeAssumptions(assumptions, Set.of(), globals));
     return texts;
+  }
+
+  /**
+   * Removes the assumptions that use no pending name, and gives their paragraph if there are any.
+   */
+  private static List<String> takeAssumptions(
+      List<Tla> assumptions, Set<String> pending, Set<String> globals) {
+    List<Tla> ready =
+        assumptions.stream()
+            .filter(
+                each ->
+                    !each.has(
+                        part -> part instanceof Tla.Name name && pending.contains(name.text())))
+            .toList();
+    assumptions.removeAll(ready);
+    List<String> lines = ready.stream().map(new Typesetter(globals)::assumption).toList();
+    return lines.isEmpty() ? List.of() : List.of(String.join("\n", lines));
   }
 
   private static List<String> declarations(List<TlaModule.Names> groups) {

@@ -11,6 +11,7 @@ import java.util.Set;
  * @param header paragraphs of comment
  * @param extended the modules that it extends, besides the standard ones
  * @param definitions each after those that it uses, unless they are recursive
+ * @param assumptions each is printed as soon as all that it uses is defined
  */
 public record TlaModule(
     String name,
@@ -18,7 +19,8 @@ public record TlaModule(
     List<String> extended,
     List<Names> constants,
     List<Names> variables,
-    List<Definition> definitions) {
+    List<Definition> definitions,
+    List<Tla> assumptions) {
   /** Names that are declared together, with a comment or the empty string. */
   public record Names(List<String> names, String comment) {
     public Names {
@@ -54,5 +56,6 @@ public record TlaModule(
     constants = List.copyOf(constants);
     variables = List.copyOf(variables);
     definitions = List.copyOf(definitions);
+    assumptions = List.copyOf(assumptions);
   }
 }

@@ -40,6 +40,10 @@ final class Typesetter implements Tla.Visitor<Doc> {
     return group(text(head + " =="), indentedLine(), doc).render();
   }
 
+  String assumption(Tla formula) {
+    return group(text("ASSUME"), indentedLine(), formula.accept(this)).render();
+  }
+
   @Override
   public Doc name(Tla.Name node) {
     return node.isLeaf() ? text(node.text()) : list(node.text() + "(", node.arguments(), ")");

@@ -82,7 +82,8 @@ class PrinterTest {
         List.of(),
         List.of(),
         List.of(new TlaModule.Names(List.of("a"), "")),
-        List.of(new TlaModule.Definition("X", List.of(), body, "")));
+        List.of(new TlaModule.Definition("X", List.of(), body, "")),
+        List.of());
   }
 
   private static String text(Tla body) {

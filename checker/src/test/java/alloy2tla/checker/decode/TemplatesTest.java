@@ -140,7 +140,8 @@ class TemplatesTest {
                     ""),
                 new TlaModule.Definition("Next", List.of(), Operator.UNCHANGED.of(variable), ""),
                 new TlaModule.Definition(
-                    "Never", List.of(), Operator.UNEQUAL.of(variable, variable), "")));
+                    "Never", List.of(), Operator.UNEQUAL.of(variable, variable), "")),
+            List.of());
     Spec spec =
         new Spec(
             "Values",

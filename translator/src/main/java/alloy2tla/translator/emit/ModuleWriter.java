@@ -94,6 +94,8 @@ final class ModuleWriter {
     Set<String> used = new HashSet<>();
     Stream.concat(goals.roots(), entries.stream().flatMap(entry -> entry.names().stream()))
         .forEach(used::add);
+    List<Tla> assumptions = isEmbedded() ? List.of() : emission.vocabulary.assumptions();
+    assumptions.forEach(each -> each.collectNames(used));
     List<TlaModule.Definition> kept = definitions.usedBy(used);
     Library.complete(used);
     List<Config.Constant> constants =
@@ -122,7 +124,8 @@ final class ModuleWriter {
                     isTemporal()
                         ? "flipped by a step that changes nothing else, to tell it from stuttering"
                         : "TLC needs a variable")),
-            kept);
+            kept,
+            assumptions);
     List<Config.Constant> none =
         used.contains(Library.NO_ATOM.text())
             ? List.of(new Config.Constant(Library.NO_ATOM.text(), Optional.empty()))
@@ -322,14 +325,21 @@ final class ModuleWriter {
   }
 
   private String scopeNote(List<Config.Constant> constants) {
-    boolean ordered =
-        machine.universe().pools().stream().anyMatch(pool -> pool.kind() == Pool.Kind.ORDERED);
-    if (ordered || emission.numbers.reliesOnScope() || countsEditableAtoms()) {
+    Optional<String> fixed =
+        emission
+            .vocabulary
+            .fixedByScope()
+            .or(
+                () ->
+                    emission.numbers.reliesOnScope() || countsEditableAtoms()
+                        ? Optional.of("whether a count can wrap")
+                        : Optional.empty());
+    if (fixed.isPresent()) {
       return "To change the scope, translate again: "
-          + (ordered ? "ordered atoms are" : "whether a count can wrap is")
-          + " written into this module.";
+          + fixed.get()
+          + " is written into this module.";
     }
-    return constants.stream().anyMatch(each -> each.elements().isPresent())
+    return constants.stream().anyMatch(Config.Constant::isScope)
         ? "To change a top-level signature's scope, edit its set in the .cfg."
         : "";
   }

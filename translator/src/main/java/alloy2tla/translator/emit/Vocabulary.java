@@ -294,6 +294,18 @@ final class Vocabulary {
     return constants;
   }
 
+  /** What the module relies on in its constants, each for an {@code ASSUME}. */
+  List<Tla> assumptions() {
+    return List.of();
+  }
+
+  /** What is written into the module, so that the .cfg alone cannot change the scope. */
+  Optional<String> fixedByScope() {
+    return blocks.values().stream().anyMatch(block -> block.pool().kind() == Pool.Kind.ORDERED)
+        ? Optional.of("the order of atoms")
+        : Optional.empty();
+  }
+
   Legend legend(List<Legend.Slot> slots, Optional<Legend.RecordFields> fields) {
     return new Legend(slots, modelValues, integers, Library.NO_ATOM.text(), fields);
   }

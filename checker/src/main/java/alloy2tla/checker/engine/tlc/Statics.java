@@ -33,6 +33,11 @@ final class Statics {
     this.machine = Machines.ofStatic(problem);
   }
 
+  /** The machine that {@code translate} writes for a static problem. */
+  static Machine forStockTlc(Problem problem) {
+    return Machines.ofStatic(problem);
+  }
+
   /** The verdict, with instances that are not yet replayed. They may hold the goal's witnesses. */
   static Decision decide(Problem problem, Settings settings) {
     Statics statics = new Statics(problem);

@@ -48,7 +48,7 @@ public record Translation(
 
   private static Machine machine(Problem problem) {
     return switch (problem.semantics()) {
-      case STATIC -> Machines.ofStatic(problem);
+      case STATIC -> Statics.forStockTlc(problem);
       case BRANCHING -> machine(Branching.asInvariant(problem));
       case DEAD_END -> Machines.prefixes(problem).deadEnds();
       case INFINITE, FINITE -> {
