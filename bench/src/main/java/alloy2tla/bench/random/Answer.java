@@ -33,9 +33,7 @@ public record Answer(Decision decision, Optional<List<String>> vacuity) {
         settings.vacuity()
             && decision.isUnsat()
             && !(decision.method().equals(Optional.of(Method.TLC)) ? half : soon).isPast()
-            && decision.notes().stream()
-                .noneMatch(
-                    note -> note.contains("proved on the part") || note.contains("not tested"));
+            && decision.notes().stream().noneMatch(note -> note.contains("not tested"));
     return new Answer(decision, Optional.of(claims(decision)).filter(notes -> whole));
   }
 

@@ -50,10 +50,10 @@ final class RecordAtoms {
               field.relation(),
               record -> reader.apply(field(record, field.variable()), field.layout())));
     }
-    return new Instance(
-        config,
-        instance.states().stream().map(state -> withLiving(state, config)).toList(),
-        instance.loop());
+    List<Map<Relation, Tuples>> states =
+        instance.states().stream().map(state -> withLiving(state, config)).toList();
+    config.keySet().removeIf(Records::isAdded);
+    return new Instance(config, states, instance.loop());
   }
 
   private Map<Relation, Tuples> withLiving(
@@ -70,6 +70,7 @@ final class RecordAtoms {
                         relation.arity(),
                         Objects.requireNonNull(config.get(whole)).stream()
                             .filter(tuple -> alive.contains(tuple.get(0))))));
+    all.keySet().removeIf(Records::isAdded);
     return all;
   }
 

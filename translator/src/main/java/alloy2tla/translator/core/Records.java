@@ -27,6 +27,8 @@ public record Records(
     Relation made,
     Definition available,
     Map<Relation, Relation> living) {
+  private static final String ADDED = " (records)";
+
   /** The records that are in the same signatures, and so have the same fields. */
   public record Variant(String name, Set<Relation> signatures, List<Field> fields) {
     public Variant {
@@ -49,6 +51,16 @@ public record Records(
     fields = List.copyOf(fields);
     variants = List.copyOf(variants);
     living = Map.copyOf(living);
+  }
+
+  /** Whether a relation was added for the records' sake, and so is no part of a solution. */
+  public static boolean isAdded(Relation relation) {
+    return relation.name().endsWith(ADDED);
+  }
+
+  /** A relation that the model does not have. */
+  public static Relation added(String name, String shortName, int arity, boolean variable) {
+    return new Relation(name + ADDED, shortName, arity, variable);
   }
 
   public Optional<Field> field(Relation relation) {

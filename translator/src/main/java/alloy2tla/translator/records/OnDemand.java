@@ -105,7 +105,7 @@ public final class OnDemand {
   }
 
   private PlannedMachine plan() {
-    Records own = records(new Relation("(made)", "made", 1, true));
+    Records own = records(Records.added("made", "made", 1, true));
     PoolFacts facts = new PoolFacts(own, locality, poolFacts);
     Objective objective = objective();
     Plan rest = configurations();

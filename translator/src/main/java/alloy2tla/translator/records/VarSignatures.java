@@ -9,6 +9,7 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Records;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Shapes;
@@ -48,7 +49,7 @@ final class VarSignatures {
     this.machine = machine;
     this.pool = pool;
     root = outermost.relation();
-    Relation all = new Relation(root.name() + " (all)", pool.name(), 1, false);
+    Relation all = Records.added(root.name(), pool.name(), 1, false);
     statics.put(root, all);
     Shapes shapes = new Shapes(machine.universe(), machine.declarations());
     for (Declaration each : machine.declarations()) {
@@ -102,7 +103,7 @@ final class VarSignatures {
         && statics.containsKey(owners)
         && Reads.of(rows.row()).isStatic()) {
       Relation field =
-          new Relation(relation.name() + " (all)", relation.shortName(), relation.arity(), false);
+          Records.added(relation.name(), relation.shortName(), relation.arity(), false);
       statics.put(relation, field);
       parents.put(relation, owners);
       declarations.add(

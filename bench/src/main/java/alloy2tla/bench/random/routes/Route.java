@@ -14,7 +14,7 @@ enum Route {
   SAT,
   /** TLC alone, as are the rest. */
   TLC,
-  /** The planned encoding of the whole problem, with no reduction and no slice. */
+  /** The planned encoding of the whole problem, with no reduction . */
   UNREDUCED,
   /** No reduction, no planner and no symmetry. */
   PLAIN;

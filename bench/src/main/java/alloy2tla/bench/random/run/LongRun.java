@@ -4,6 +4,7 @@ import alloy2tla.bench.random.AlloyGenerator;
 import alloy2tla.bench.random.Generator;
 import alloy2tla.bench.random.Outcome;
 import alloy2tla.bench.random.dash.DashGenerator;
+import alloy2tla.bench.random.messages.MessageGenerator;
 import alloy2tla.bench.random.tcmc.TcmcGenerator;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
@@ -13,16 +14,22 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * {@code LongRun static|temporal|dash|tcmc COMMANDS [FIRST-SEED]}: tries random models, and prints
- * each that fails.
+ * {@code LongRun static|temporal|messages|dash|tcmc COMMANDS [FIRST-SEED]}: tries random models,
+ * and prints each that fails.
  */
 public final class LongRun {
   private static final Map<String, Generator> KINDS =
       Map.of(
-          "static", new AlloyGenerator(false),
-          "temporal", new AlloyGenerator(true),
-          "dash", new DashGenerator(),
-          "tcmc", new TcmcGenerator());
+          "static",
+          new AlloyGenerator(false),
+          "temporal",
+          new AlloyGenerator(true),
+          "messages",
+          new MessageGenerator(),
+          "dash",
+          new DashGenerator(),
+          "tcmc",
+          new TcmcGenerator());
 
   private final Map<String, Integer> counts = new TreeMap<>();
   private final Generator generator;
@@ -34,7 +41,8 @@ public final class LongRun {
   public static void main(String[] arguments) {
     Generator generator = arguments.length < 2 ? null : KINDS.get(arguments[0]);
     if (generator == null) {
-      System.err.println("usage: bench/run random static|temporal|dash|tcmc COMMANDS [SEED]");
+      System.err.println(
+          "usage: bench/run random static|temporal|messages|dash|tcmc COMMANDS [SEED]");
       System.exit(2);
       return;
     }
