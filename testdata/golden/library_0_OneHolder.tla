@@ -21,6 +21,9 @@ VARIABLES
   \* changed by steps
   holds
 
+ASSUME Book_set # {}
+ASSUME Member_set # {}
+
 config == <<Book, Member, friends>>
 
 TypeOK ==

@@ -24,6 +24,25 @@ public final class Integers {
     return offset > 0 ? Operator.PLUS.of(value, of(offset)) : Operator.MINUS.of(value, of(-offset));
   }
 
+  public static Tla plus(Tla left, Tla right) {
+    if (right instanceof Tla.Int offset) {
+      return plus(left, offset.value());
+    }
+    return left instanceof Tla.Int offset
+        ? plus(right, offset.value())
+        : Operator.PLUS.of(left, right);
+  }
+
+  public static Tla times(Tla left, Tla right) {
+    boolean folds =
+        left instanceof Tla.Int a
+            && right instanceof Tla.Int b
+            && Math.abs((long) a.value() * b.value()) <= Integer.MAX_VALUE;
+    return folds
+        ? of(((Tla.Int) left).value() * ((Tla.Int) right).value())
+        : Operator.TIMES.of(left, right);
+  }
+
   public static Tla interval(int low, int high) {
     return Operator.INTERVAL.of(of(low), of(high));
   }

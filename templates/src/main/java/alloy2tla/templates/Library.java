@@ -1,5 +1,6 @@
 package alloy2tla.templates;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,12 @@ import java.util.Set;
  */
 public enum Library {
   CARDINALITY("Cardinality", false, "FiniteSets"),
+  SEQUENCES("Seq", false, "Sequences"),
+  LENGTH("Len", false, "Sequences"),
+  HEAD("Head", false, "Sequences"),
+  TAIL("Tail", false, "Sequences"),
+  APPEND("Append", false, "Sequences"),
+  SUBSEQUENCE("SubSeq", false, "Sequences"),
   /** From a module that only an embedded run has. */
   ORBIT("Orbit", false),
   /** A model value that stands where a {@code lone} relation is empty. */
@@ -26,6 +33,10 @@ public enum Library {
   PREFIXES("Prefixes", true),
   SUBSETS("SubsetsOfSize", true, "Integers"),
   FUNCTIONS("FunctionsOf", true),
+  BOUNDED_SEQUENCES("BoundedSeq", true, "Integers"),
+  TAKE("Take", true, "Integers", "Sequences"),
+  REMOVE("RemoveAt", true, "Integers", "Sequences"),
+  INSERT("InsertAt", true, "Integers", "Sequences"),
   SUM("SumOver", true, "Integers"),
   QUOTIENT("Quotient", true, "Integers"),
   REMAINDER("Remainder", true, "Quotient", "Integers");
@@ -53,6 +64,12 @@ public enum Library {
 
   public boolean isPrinted() {
     return printed;
+  }
+
+  /** Whether a name is an operator of a standard module, which costs TLC next to nothing. */
+  public static boolean isStandard(String name) {
+    return Arrays.stream(values())
+        .anyMatch(each -> each.text.equals(name) && !each.printed && !each.needs.isEmpty());
   }
 
   /** Adds the operators and standard modules that the operators among some names need. */

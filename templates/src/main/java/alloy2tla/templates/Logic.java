@@ -84,6 +84,9 @@ public final class Logic {
     if (isTruth(premise) || isTruth(conclusion)) {
       return or(not(premise), conclusion);
     }
+    if (conclusion.is(Operator.IMPLIES)) {
+      return implies(and(premise, conclusion.parts().get(0)), conclusion.parts().get(1));
+    }
     return premise.equals(conclusion) ? TRUE : Operator.IMPLIES.of(premise, conclusion);
   }
 
@@ -101,6 +104,24 @@ public final class Logic {
     }
     if (condition.equals(Operator.UNEQUAL.of(then, otherwise))) {
       return then;
+    }
+    if (Stream.of(then, otherwise)
+        .allMatch(set -> set.is(Operator.SET) && set.parts().size() == 1)) {
+      return Sets.singleton(choose(condition, then.parts().get(0), otherwise.parts().get(0)));
+    }
+    List<Tla> tests = conjuncts(condition);
+    Tla differs = Operator.UNEQUAL.of(then, otherwise);
+    // Where the two are equal either will do, so that test can go unless it guards another.
+    if (tests.contains(differs)
+        && tests.stream()
+            .dropWhile(test -> !test.equals(differs))
+            .allMatch(
+                test ->
+                    test.is(Operator.UNEQUAL)
+                        && test.parts().get(0).equals(then)
+                        && (test.equals(differs) || test.parts().get(1).isLeaf()))) {
+      return Operator.IF.of(
+          and(tests.stream().filter(test -> !test.equals(differs)).toList()), then, otherwise);
     }
     return Operator.IF.of(condition, then, otherwise);
   }

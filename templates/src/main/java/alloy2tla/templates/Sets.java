@@ -13,7 +13,7 @@ public final class Sets {
   public static final Tla OLD_VALUE = new Tla.Name("@");
 
   private static final Set<Operator> UPDATES =
-      Set.of(Operator.CUP, Operator.WITHOUT, Operator.PLUS, Operator.MINUS);
+      Set.of(Operator.CUP, Operator.WITHOUT, Operator.PLUS, Operator.MINUS, Operator.EXCEPT);
 
   private Sets() {}
 
@@ -69,6 +69,9 @@ public final class Sets {
         && right.is(Operator.SET)) {
       return without(left.parts().get(0), union(left.parts().get(1), right));
     }
+    if (right.is(Operator.CAP) && right.parts().size() == 2 && right.parts().get(1).equals(left)) {
+      return without(left, right.parts().get(0));
+    }
     return right.equals(EMPTY) || left.equals(EMPTY) ? left : Operator.WITHOUT.of(left, right);
   }
 
@@ -80,6 +83,14 @@ public final class Sets {
   }
 
   public static Tla map(Tla.Range range, Tla element) {
+    // {f[x] : x \in {x \in S : f[x] # c}} is {f[x] : x \in S} \ {c}.
+    if (range.set() instanceof Tla.Binding filter
+        && filter.binder() == Tla.Binder.FILTER
+        && filter.ranges().get(0).names().equals(range.names())
+        && !element.isLeaf()
+        && filter.body().equals(Operator.UNEQUAL.of(element, Library.NO_ATOM.of()))) {
+      return without(map(filter.ranges().get(0), element), singleton(Library.NO_ATOM.of()));
+    }
     return element.equals(tuple(range.names())) ? range.set() : Tla.Binder.MAP.of(range, element);
   }
 
@@ -126,6 +137,9 @@ public final class Sets {
       List<Tla> operands = new ArrayList<>(change.operands());
       operands.set(0, abbreviated(operands.get(0), old));
       return change.operator().of(operands);
+    }
+    if (value instanceof Tla.Name call && !call.isLeaf() && Library.isStandard(call.text())) {
+      return call.map(argument -> abbreviated(argument, old));
     }
     return value.equals(old) ? OLD_VALUE : value;
   }

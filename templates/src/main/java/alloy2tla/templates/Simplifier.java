@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Drops each test whose answer follows from one that guards it: {@code p /\ (IF p THEN a ELSE b)}
@@ -22,6 +23,11 @@ public final class Simplifier {
     return new Simplifier().visit(expression);
   }
 
+  /** An expression that is evaluated only where a formula holds. */
+  public static Tla simplify(Tla expression, Tla known) {
+    return new Simplifier().given(List.of(known), expression);
+  }
+
   private Tla visit(Tla node) {
     Tla result =
         node instanceof Tla.Operation operation
@@ -36,7 +42,7 @@ public final class Simplifier {
     return switch (node.operator()) {
       case PRIME, UNCHANGED -> node;
       case AND -> conjunction(parts);
-      case OR -> Logic.or(visit(parts));
+      case OR -> disjunction(visit(parts));
       case NOT -> Logic.not(visit(parts.get(0)));
       case IFF -> Logic.iff(visit(parts.get(0)), visit(parts.get(1)));
       case CUP -> visit(parts).stream().reduce(Sets.EMPTY, Sets::union);
@@ -59,6 +65,10 @@ public final class Simplifier {
             given(List.of(condition), parts.get(1)),
             given(List.of(Logic.not(condition)), parts.get(2)));
       }
+      case UNEQUAL -> {
+        List<Tla> sides = visit(parts);
+        yield Logic.not(Logic.equal(sides.get(0), sides.get(1)));
+      }
       default -> node.map(this::visit);
     };
   }
@@ -78,6 +88,9 @@ public final class Simplifier {
                     .map(range -> Operator.IN.of(Sets.tuple(range.names()), range.set()))
                     .toList(),
             node.body());
+    if (node.binder() == Tla.Binder.LET && ranges.size() == 1) {
+      return Logic.let(ranges.get(0).names().get(0), ranges.get(0).set(), body);
+    }
     if (node.binder() == Tla.Binder.FILTER) {
       return Sets.filter(ranges.get(0), body);
     }
@@ -96,6 +109,45 @@ public final class Simplifier {
     }
     forget(mark);
     return Logic.and(kept);
+  }
+
+  /** {@code p \/ (~p /\ q)} is {@code ~p => q}, and {@code a = b \/ a < b} is {@code a <= b}. */
+  private Tla disjunction(List<Tla> operands) {
+    Tla whole = Logic.or(operands);
+    if (!whole.is(Operator.OR)) {
+      return whole;
+    }
+    List<Tla> parts = whole.parts();
+    Tla first = parts.get(0);
+    List<Tla> rest = parts.subList(1, parts.size());
+    // A prime may be an assignment, which TLC does not make in a premise.
+    if (Logic.isComparison(first)
+        && !first.has(part -> part.is(Operator.PRIME))
+        && rest.stream().anyMatch(each -> Logic.conjuncts(each).get(0).equals(Logic.not(first)))) {
+      return Logic.implies(Logic.not(first), given(List.of(Logic.not(first)), Logic.or(rest)));
+    }
+    List<Tla> merged = new ArrayList<>();
+    for (Tla part : parts) {
+      Optional<Tla> both =
+          merged.isEmpty() ? Optional.empty() : orEqual(merged.get(merged.size() - 1), part);
+      if (both.isPresent()) {
+        merged.set(merged.size() - 1, both.get());
+      } else {
+        merged.add(part);
+      }
+    }
+    return Logic.or(merged);
+  }
+
+  private static Optional<Tla> orEqual(Tla equation, Tla order) {
+    boolean strict = order.is(Operator.LESS) || order.is(Operator.GREATER);
+    return strict
+            && equation.is(Operator.EQUAL)
+            && equation.parts().containsAll(order.parts())
+            && order.parts().containsAll(equation.parts())
+        ? Optional.of(
+            (order.is(Operator.LESS) ? Operator.AT_MOST : Operator.AT_LEAST).of(order.parts()))
+        : Optional.empty();
   }
 
   /** A later change of the same key wins, so an earlier one may assume that the keys differ. */
@@ -138,12 +190,27 @@ public final class Simplifier {
       assume(formula.parts().get(0), !value);
     } else if (isAtomic(formula)) {
       note(formula, value);
+      consequence(value ? formula : Logic.not(formula)).ifPresent(each -> assume(each, true));
       if (formula.is(Operator.EQUAL) || formula.is(Operator.UNEQUAL)) {
         note(
             ((Tla.Operation) formula).operator().of(formula.parts().get(1), formula.parts().get(0)),
             value);
       }
     }
+  }
+
+  /** What follows from {@code a + 1 < b} or from {@code a \in low..b - 1}: that {@code a < b}. */
+  private static Optional<Tla> consequence(Tla fact) {
+    List<Tla> sides = fact.parts();
+    if (fact.is(Operator.IN) && sides.get(1).is(Operator.INTERVAL)) {
+      return Optional.of(
+          Operator.LESS.of(sides.get(0), Integers.plus(sides.get(1).parts().get(1), 1)));
+    }
+    return fact.is(Operator.LESS)
+            && sides.get(0).is(Operator.PLUS)
+            && sides.get(0).parts().get(1).equals(Integers.of(1))
+        ? Optional.of(Operator.LESS.of(sides.get(0).parts().get(0), sides.get(1)))
+        : Optional.empty();
   }
 
   private void note(Tla formula, boolean value) {
@@ -161,6 +228,8 @@ public final class Simplifier {
   }
 
   private static boolean isAtomic(Tla formula) {
-    return Logic.isComparison(formula) || (formula instanceof Tla.Name && !Logic.isTruth(formula));
+    return Logic.isComparison(formula)
+        || (formula.is(Operator.AND) && formula.parts().stream().allMatch(Logic::isComparison))
+        || (formula instanceof Tla.Name && !Logic.isTruth(formula));
   }
 }

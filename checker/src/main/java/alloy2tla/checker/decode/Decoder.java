@@ -82,6 +82,13 @@ public final class Decoder {
           }
 
           @Override
+          public Stream<List<Atom>> sequence(Layout.Sequence sequence) {
+            List<TlaValue> items = ((TlaValue.Mapping) value).values();
+            return IntStream.range(0, items.size())
+                .mapToObj(i -> List.of(sequence.order().get(i), atom(items.get(i))));
+          }
+
+          @Override
           public Stream<List<Atom>> rows(Layout.Rows rows) {
             TlaValue.Mapping function = (TlaValue.Mapping) value;
             return IntStream.range(0, function.keys().size())

@@ -65,15 +65,17 @@ class CompiledTermsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "PLANNED, 3, true",
-    "PLANNED, 2, false",
-    "PLANNED, 0, true",
-    "PLAIN, 2, true",
-    "PLAIN, 1, false"
+    "PLANNED, 3, 3, true",
+    "PLANNED, 2, 4, false",
+    "PLANNED, 3, 2, false",
+    "PLANNED, 0, 3, true",
+    "PLAIN, 2, 3, true",
+    "PLAIN, 1, 3, false"
   })
-  void randomTermsHaveTheEvaluatorsValues(Encoding encoding, int bitWidth, boolean embedded) {
+  void randomTermsHaveTheEvaluatorsValues(
+      Encoding encoding, int bitWidth, int times, boolean embedded) {
     for (int round = 0; round < ROUNDS; round++) {
-      World world = new World(bitWidth);
+      World world = new World(bitWidth, times);
       Random random = new Random(bitWidth + 100L * round);
       RandomTerms terms = new RandomTerms(world, random);
       List<Term> all = new ArrayList<>();

@@ -29,7 +29,7 @@ final class World {
   private static final Variable OWNER = Variable.atom("this");
 
   final Pool loose = pool("A_set", Pool.Kind.SYMMETRIC, "A", 3);
-  final Pool ordered = pool("Time", Pool.Kind.ORDERED, "Time", 3);
+  final Pool ordered;
   final Pool colours = pool("Colour", Pool.Kind.NAMED, "Colour", 3);
   final Pool desk = pool("Desk", Pool.Kind.NAMED, "Desk", 1);
   final Pool strings =
@@ -39,6 +39,11 @@ final class World {
   final List<Declaration> declarations = new ArrayList<>();
 
   World(int bitWidth) {
+    this(bitWidth, 3);
+  }
+
+  World(int bitWidth, int times) {
+    ordered = pool("Time", Pool.Kind.ORDERED, "Time", times);
     ints = Universe.integers(bitWidth);
     universe = new Universe(List.of(loose, ordered, colours, desk, strings, ints), bitWidth);
     Term a = declare("A", false, Bound.set(loose));
@@ -55,6 +60,16 @@ final class World {
     declare("any", true, field(a, Bound.set(mixed)));
     declare("hue", true, field(desk, arrow(ordered, Multiplicity.ONE, colours)));
     declare("log", true, field(a, arrow(ordered, Multiplicity.SET, a)));
+    Term places =
+        Terms.union(
+            ints.atoms().stream().filter(each -> each.value() >= 0 && each.value() < 3).toList());
+    declare("queue", true, new Bound.Sequence(ordered, new Term.Successor(ordered), Bound.set(a)));
+    if (bitWidth > 0) {
+      declare(
+          "mail",
+          true,
+          field(a, new Bound.Sequence(places, new Term.Successor(ints), Bound.set(mixed))));
+    }
     declare("at", true, arrow(ints, Multiplicity.LONE, ordered));
     declare("edge", true, new Bound.Subset(Multiplicity.LONE, Terms.product(a, mixed)));
   }
@@ -79,6 +94,15 @@ final class World {
   private static List<List<Atom>> draw(Random random, Bound bound, Evaluator evaluator) {
     if (bound instanceof Bound.Rows rows) {
       return rows(random, rows.owners(), rows.row(), evaluator);
+    }
+    if (bound instanceof Bound.Sequence sequence) {
+      List<Atom> places = List.copyOf(evaluator.tuples(sequence.indices(), 0).atoms());
+      Bound item = new Bound.Subset(Multiplicity.ONE, ((Bound.Subset) sequence.items()).of());
+      return rows(
+          random,
+          Terms.union(places.subList(0, random.nextInt(places.size() + 1))),
+          item,
+          evaluator);
     }
     if (bound instanceof Bound.Arrow arrow) {
       Bound row = new Bound.Subset(arrow.rightMultiplicity(), ((Bound.Subset) arrow.right()).of());

@@ -1,5 +1,6 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
@@ -95,7 +96,15 @@ final class Candidates {
 
           @Override
           public Tla sequences(Domain.Sequences domain) {
-            return set(byRows(domain), layout);
+            Shape shape = shape(domain);
+            if (!(shape.layout() instanceof Layout.Sequence)) {
+              return set(byRows(domain), layout);
+            }
+            Tla longest = Sizes.count(compiler.compile(domain.indices()));
+            return subsets.converted(
+                Library.BOUNDED_SEQUENCES.of(compiler.compile(domain.items()).asSet(), longest),
+                shape,
+                layout);
           }
 
           @Override

@@ -33,6 +33,13 @@ final class Choice extends Rel {
     if (then.isEmpty()) {
       return otherwise.isEmpty() ? then : of(Logic.not(condition), otherwise, then);
     }
+    Optional<Rel> merged =
+        then instanceof Sequence sequence
+            ? sequence.orElse(condition, otherwise)
+            : Optional.empty();
+    if (merged.isPresent()) {
+      return merged.get();
+    }
     if (then instanceof Single first && otherwise.isEmpty()) {
       return Single.of(Logic.and(condition, first.guard()), first.item());
     }

@@ -49,6 +49,7 @@ final class Compiler implements TermVisitor<Rel> {
   }
 
   Rel compile(Term term) {
+    emission.orderedSets.note(term);
     Rel value = term.accept(this);
     boolean operator =
         term instanceof Term.Binary
@@ -132,7 +133,7 @@ final class Compiler implements TermVisitor<Rel> {
 
   @Override
   public Rel call(Term.Call node) {
-    return emission.calls.call(node, this);
+    return SequenceLibrary.apply(node, this, () -> emission.calls.call(node, this));
   }
 
   @Override

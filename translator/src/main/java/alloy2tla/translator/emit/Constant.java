@@ -62,7 +62,12 @@ final class Constant extends Rel {
 
   @Override
   Tla isInhabited() {
-    return vocabulary.isFixed(atoms) ? Logic.TRUE : Sets.nonEmpty(asSet());
+    return vocabulary.isInhabited(atoms) ? Logic.TRUE : Sets.nonEmpty(asSet());
+  }
+
+  @Override
+  Optional<Tla> size() {
+    return vocabulary.length(atoms);
   }
 
   @Override

@@ -45,7 +45,18 @@ final class DomainShapes implements Domain.Visitor<Shape> {
 
   @Override
   public Shape sequences(Domain.Sequences domain) {
-    return Candidates.byRows(domain).accept(this);
+    Shape byRows = Candidates.byRows(domain).accept(this);
+    // The library takes a sequence's places for all that there are, so a shorter limit is not one.
+    Term indices =
+        domain.indices() instanceof Term.Binary some && some.op() == Term.Binary.Op.DIFFERENCE
+            ? some.left()
+            : domain.indices();
+    return emission
+        .representation
+        .sequence(indices, domain.next())
+        .filter(layout -> domain.arity() == 2)
+        .map(layout -> new Shape(layout, byRows.columns()))
+        .orElse(byRows);
   }
 
   @Override

@@ -4,7 +4,10 @@ import alloy2tla.templates.Operator;
 import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Bounds;
+import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
+import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Universe;
@@ -19,20 +22,23 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** What the parts of the emitter share while they write one module. */
 final class Emission {
   final Universe universe;
   final boolean plain;
   final Definitions definitions;
+  final Assumptions assumptions;
   final Vocabulary vocabulary;
   final Bounds bounds;
   final Numbers numbers;
+  final OrderedSets orderedSets;
   final Packing packing;
   final Representation representation;
   final Calls calls;
   Optional<RecordTypes> records = Optional.empty();
-  private final UnaryOperator<Tla> hoisting;
+  private final UnaryOperator<Tla> quantifiers;
   private final UnaryOperator<Tla> sharing;
 
   /** The variables, in the order of their declarations. */
@@ -42,11 +48,14 @@ final class Emission {
   private final Map<Term, Rel> domains = new HashMap<>();
 
   Emission(PlannedMachine planned, Definitions definitions, boolean embedded) {
-    sharing = embedded ? new Sharing(definitions)::share : UnaryOperator.identity();
+    sharing = new Sharing(definitions, embedded)::share;
     this.definitions = definitions;
     universe = planned.machine().universe();
     plain = planned.encoding() == Encoding.PLAIN;
-    hoisting = embedded && !plain ? new Hoisting(definitions)::hoist : UnaryOperator.identity();
+    quantifiers =
+        !embedded
+            ? Pairing::pair
+            : plain ? UnaryOperator.identity() : new Hoisting(definitions)::hoist;
     Map<Relation, Tla> names = new HashMap<>();
     List<Declaration> declarations =
         planned.machine().declarations().stream()
@@ -57,9 +66,13 @@ final class Emission {
           each.relation(),
           definitions.variable(each.relation().shortName(), each.relation().variable()));
     }
-    vocabulary = new Vocabulary(universe, planned.records(), definitions, set -> read(set, false));
+    assumptions = new Assumptions(!embedded, () -> review(planned.machine()));
+    vocabulary =
+        new Vocabulary(
+            universe, planned.records(), definitions, assumptions, set -> read(set, false));
     bounds = new Bounds(universe);
-    numbers = new Numbers(universe, vocabulary, definitions);
+    numbers = new Numbers(universe, vocabulary, definitions, assumptions);
+    orderedSets = new OrderedSets(universe, vocabulary, assumptions);
     packing = new Packing(this::domain);
     representation = new Representation(vocabulary, plain, this::domain);
     calls = new Calls(this);
@@ -88,7 +101,7 @@ final class Emission {
 
   /** The last touches to an expression that TLC evaluates for its value. */
   Tla finish(Tla value) {
-    return sharing.apply(Simplifier.simplify(hoisting.apply(value)));
+    return sharing.apply(Simplifier.simplify(quantifiers.apply(value)));
   }
 
   Packed variable(Relation relation) {
@@ -107,6 +120,24 @@ final class Emission {
     return packing.unpack(
         primed && relation.variable() ? Operator.PRIME.of(variable.value()) : variable.value(),
         variable.shape());
+  }
+
+  /**
+   * Compiles what the planner may have reasoned away by the size of a pool, for its assumptions.
+   */
+  private void review(Machine machine) {
+    Stream.of(machine.config(), machine.init(), machine.invariant(), machine.step())
+        .flatMap(List::stream)
+        .map(Constraint::formula)
+        .filter(
+            formula ->
+                Parts.any(
+                    formula,
+                    term ->
+                        term instanceof Term.Count
+                            || (term instanceof Term.Successor order
+                                && vocabulary.isResizable(order.pool()))))
+        .forEach(compiler()::formula);
   }
 
   private Rel domain(Term set) {

@@ -1,5 +1,6 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
@@ -115,6 +116,8 @@ final class Hoisting {
         part ->
             part instanceof Tla.Binding
                 || part.is(Operator.EXCEPT)
-                || (part instanceof Tla.Name name && definitions.isCostly(name)));
+                || (part instanceof Tla.Name name
+                    && definitions.isCostly(name)
+                    && !Library.isStandard(name.text())));
   }
 }

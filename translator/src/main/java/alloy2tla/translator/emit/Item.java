@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.templates.Logic;
+import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
 import java.util.List;
@@ -25,8 +26,20 @@ record Item(Tla value, Kind kind) {
     if (!kind.meets(other.kind)) {
       return Logic.FALSE;
     }
-    return kind.isOneAtom() && other.kind.isOneAtom()
-        ? Logic.TRUE
+    return kind.isOneAtom() && other.kind.isOneAtom() ? Logic.TRUE : equation(other);
+  }
+
+  /** The equation of the two values, with the plainer one on the right. */
+  Tla equation(Item other) {
+    return plainness() > other.plainness()
+        ? Logic.equal(other.value, value)
         : Logic.equal(value, other.value);
+  }
+
+  private int plainness() {
+    if (kind.isOneAtom() && value.isLeaf()) {
+      return 2;
+    }
+    return value.is(Operator.INDEX) || value.is(Operator.FIELD) ? 0 : 1;
   }
 }

@@ -2,6 +2,7 @@ package alloy2tla.translator.emit;
 
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Term;
+import java.util.List;
 
 /**
  * How a TLA+ value stands for a relation. Under one layout, each relation has at most one value, so
@@ -23,6 +24,8 @@ public sealed interface Layout {
     R owned(Owned layout);
 
     R rows(Rows layout);
+
+    R sequence(Sequence layout);
   }
 
   /** A Boolean: whether the tuple with no columns is there. It ends an {@link Owned}. */
@@ -82,6 +85,28 @@ public sealed interface Layout {
     @Override
     public <R> R accept(Visitor<R> visitor) {
       return visitor.rows(this);
+    }
+  }
+
+  /**
+   * A TLA+ sequence of atoms, for a {@code seq} or buffer.
+   *
+   * @param indices the constant set of the indices that it may use
+   * @param order those indices, rising
+   */
+  record Sequence(Term indices, List<Atom> order) implements Layout {
+    public Sequence {
+      order = List.copyOf(order);
+    }
+
+    @Override
+    public int arity() {
+      return 2;
+    }
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.sequence(this);
     }
   }
 }

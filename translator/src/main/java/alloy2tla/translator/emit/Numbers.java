@@ -9,7 +9,11 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Universe;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.LongBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,15 +22,24 @@ import org.jspecify.annotations.Nullable;
  * wrapped to the bit width only if it can overflow.
  */
 final class Numbers {
+  /** The most that a natural number can be: in terms of the constants, and at this scope. */
+  private record Ceiling(Tla limit, long now) {}
+
   private final Universe universe;
   private final Vocabulary vocabulary;
   private final Definitions definitions;
   private final int least;
   private final int greatest;
-  private boolean reliesOnScope;
+  private final Assumptions assumptions;
+
+  /** The ceilings of the counts, and of their sums and products, that are assumed not to wrap. */
+  private final IdentityHashMap<Item, Ceiling> ceilings = new IdentityHashMap<>();
+
   private @Nullable String wrap;
 
-  Numbers(Universe universe, Vocabulary vocabulary, Definitions definitions) {
+  Numbers(
+      Universe universe, Vocabulary vocabulary, Definitions definitions, Assumptions assumptions) {
+    this.assumptions = assumptions;
     this.universe = universe;
     this.vocabulary = vocabulary;
     this.definitions = definitions;
@@ -34,9 +47,9 @@ final class Numbers {
     least = -(universe.maxInteger() + 1);
   }
 
-  /** Whether something was concluded from the size of a symmetric pool. */
+  /** Whether a count is right only at this scope. */
   boolean reliesOnScope() {
-    return reliesOnScope;
+    return assumptions.fixed().isPresent();
   }
 
   Item literal(long value) {
@@ -44,8 +57,17 @@ final class Numbers {
   }
 
   Item count(Rel relation) {
-    noteSize(relation);
-    return wrapped(Sizes.count(relation), 0, Sizes.most(relation));
+    Tla count = Sizes.count(relation);
+    if (!growsWithScope(relation)) {
+      return wrapped(count, 0, Sizes.most(relation));
+    }
+    return assumed(count, new Ceiling(Sizes.limit(relation), Sizes.most(relation)))
+        .orElseGet(
+            () -> {
+              // The planner may have found a smaller bound, which holds only at this scope.
+              assumptions.fix("whether a count can wrap");
+              return wrapped(count, 0, Integer.MAX_VALUE);
+            });
   }
 
   /** The sum of the integers in a set. */
@@ -63,10 +85,10 @@ final class Numbers {
     if (set.isEmpty()) {
       return literal(0);
     }
-    noteSize(set);
+
     Item each = set.kind().fresh(name);
     Item value = term.apply(each);
-    long size = Sizes.most(set);
+    long size = growsWithScope(set) ? Integer.MAX_VALUE : Sizes.most(set);
     if (value.value() instanceof Tla.Int) {
       return times(Sizes.count(set), 0, size, value.value(), low(value), high(value));
     }
@@ -92,10 +114,18 @@ final class Numbers {
     long size = Math.max(-low(left), high(left));
     return switch (op) {
       case PLUS ->
-          wrapped(Operator.PLUS.of(a, b), low(left) + low(right), high(left) + high(right));
+          grown(Operator.PLUS.of(a, b), left, right, Integers::plus, Long::sum)
+              .orElseGet(
+                  () ->
+                      wrapped(
+                          Operator.PLUS.of(a, b),
+                          low(left) + low(right),
+                          high(left) + high(right)));
       case MINUS ->
           wrapped(Operator.MINUS.of(a, b), low(left) - high(right), high(left) - low(right));
-      case TIMES -> times(a, low(left), high(left), b, low(right), high(right));
+      case TIMES ->
+          grown(Operator.TIMES.of(a, b), left, right, Integers::times, (x, y) -> x * y)
+              .orElseGet(() -> times(a, low(left), high(left), b, low(right), high(right)));
       case DIVIDE ->
           low(left) >= 0 && low(right) > 0
               ? wrapped(Operator.DIV.of(a, b), 0, high(left))
@@ -166,9 +196,44 @@ final class Numbers {
     return new Item(new Tla.Name(wrap, List.of(value)), vocabulary.integers());
   }
 
-  private void noteSize(Rel relation) {
-    reliesOnScope |=
-        relation.columns().stream().anyMatch(kind -> !vocabulary.isFixed(kind.atoms()));
+  private boolean growsWithScope(Rel relation) {
+    return assumptions.areWanted()
+        && !relation.isEmpty()
+        && universe.bitWidth() > 0
+        && !(Sizes.limit(relation) instanceof Tla.Int);
+  }
+
+  /** A sum or product with a count in it, if it cannot wrap at this scope. */
+  private Optional<Item> grown(
+      Tla value, Item left, Item right, BinaryOperator<Tla> limit, LongBinaryOperator now) {
+    if (low(left) < 0
+        || low(right) < 0
+        || !(ceilings.containsKey(left) || ceilings.containsKey(right))) {
+      return Optional.empty();
+    }
+    Ceiling first = ceiling(left);
+    Ceiling second = ceiling(right);
+    return assumed(
+        value,
+        new Ceiling(
+            limit.apply(first.limit(), second.limit()),
+            now.applyAsLong(first.now(), second.now())));
+  }
+
+  private Ceiling ceiling(Item number) {
+    return ceilings.getOrDefault(
+        number, new Ceiling(Integers.of((int) high(number)), high(number)));
+  }
+
+  /** A natural number that cannot wrap at this scope, and is assumed not to at any other. */
+  private Optional<Item> assumed(Tla value, Ceiling ceiling) {
+    if (ceiling.now() > greatest) {
+      return Optional.empty();
+    }
+    assumptions.within(ceiling.limit(), 0, greatest);
+    Item number = new Item(value, vocabulary.integers(0, greatest));
+    ceilings.put(number, ceiling);
+    return Optional.of(number);
   }
 
   private long low(Item number) {

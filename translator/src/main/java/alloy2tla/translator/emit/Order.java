@@ -34,10 +34,18 @@ final class Order extends Rel {
     if (pool.size() < 2) {
       return Rels.empty(List.of(kind, kind));
     }
+    if (vocabulary.isResizable(pool)) {
+      return new Order(pool, kind, true, false);
+    }
     // Ranks fix the size of the pool, so its spare atoms count for nothing.
     BitSet real = new BitSet();
     real.set(kind.atoms().nextSetBit(0), kind.atoms().nextSetBit(0) + pool.size());
     return new Order(pool, vocabulary.kind(real), true, false);
+  }
+
+  /** Whether this is {@code next} itself. */
+  boolean isSuccessor() {
+    return rising && !closed;
   }
 
   /** {@code set - set.this}, if that is the least or the greatest of some integers. */
@@ -77,7 +85,7 @@ final class Order extends Rel {
 
   @Override
   Rel image(Rel set) {
-    if (set.constant().isPresent()) {
+    if (set.constant().isPresent() && isExact(set.kind())) {
       return Constant.of(after(set.kind()));
     }
     return closed
@@ -101,7 +109,7 @@ final class Order extends Rel {
   @Override
   Rel rowOf(Item item) {
     Kind later = after(item.kind());
-    if (item.kind().isOneAtom() || later.isEmpty()) {
+    if ((item.kind().isOneAtom() && isExact(item.kind())) || later.isEmpty()) {
       return Constant.of(later);
     }
     if (closed) {
@@ -117,8 +125,35 @@ final class Order extends Rel {
     return vocabulary.rank(pool, item.value());
   }
 
-  /** Where this order leads from the atoms of a kind. */
+  /** Whether {@link #after} gives no more than a constant set leads to, at any scope. */
+  private boolean isExact(Kind from) {
+    if (!vocabulary.isResizable(pool) || after(from).isEmpty()) {
+      return true;
+    }
+    return closed
+        ? from.atoms().get(end(!rising))
+        : Kind.minus(allBut(end(rising)), from.atoms()).isEmpty();
+  }
+
+  private int end(boolean last) {
+    return last ? kind().atoms().length() - 1 : kind().atoms().nextSetBit(0);
+  }
+
+  private BitSet allBut(int atom) {
+    BitSet others = kind().atoms();
+    others.clear(atom);
+    return others;
+  }
+
+  /**
+   * Where this order leads from the atoms of a kind. Only the ends of a resizable one are known.
+   */
   private Kind after(Kind from) {
+    if (vocabulary.isResizable(pool)) {
+      return from.atoms().intersects(allBut(end(rising)))
+          ? vocabulary.kind(allBut(end(!rising)))
+          : vocabulary.nothing();
+    }
     BitSet all = kind().atoms();
     BitSet own = from.and(kind()).atoms();
     BitSet reached = new BitSet();

@@ -16,9 +16,13 @@ final class Overlay extends Rel {
   }
 
   static Rel of(Rel left, Rel right) {
-    return left.arity() == 1 || left.isEmpty() || right.isEmpty()
-        ? Union.of(left, right)
-        : new Overlay(left, right);
+    if (left.arity() == 1 || left.isEmpty() || right.isEmpty()) {
+      return Union.of(left, right);
+    }
+    Rel overlay = new Overlay(left, right);
+    return left instanceof Sequence sequence
+        ? sequence.extendedBy(right).or(() -> sequence.updatedBy(right, overlay)).orElse(overlay)
+        : overlay;
   }
 
   @Override

@@ -1,12 +1,17 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.templates.Integers;
 import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
+import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
+import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -14,12 +19,19 @@ import java.util.function.Function;
 final class Packing {
   private final Function<Term, Rel> domains;
 
+  /** The domain of each function that has been read. */
+  private final Map<Tla, Term> functions = new HashMap<>();
+
   Packing(Function<Term, Rel> domains) {
     this.domains = domains;
   }
 
   Rel domain(Layout.Rows layout) {
     return domains.apply(layout.domain());
+  }
+
+  Places places(Layout.Sequence layout) {
+    return new Places(layout, domains.apply(layout.indices()));
   }
 
   Item owner(Layout.Owned layout) {
@@ -57,7 +69,15 @@ final class Packing {
               }
 
               @Override
+              public Rel sequence(Layout.Sequence layout) {
+                return new Sequence(value, places(layout), columns.get(1));
+              }
+
+              @Override
               public Rel rows(Layout.Rows layout) {
+                if (value instanceof Tla.Name && value.isLeaf()) {
+                  functions.put(value, layout.domain());
+                }
                 Shape row = new Shape(layout.row(), Lists.tail(columns));
                 return Rows.stored(
                     new Packed(value, shape),
@@ -98,6 +118,13 @@ final class Packing {
           }
 
           @Override
+          public Tla sequence(Layout.Sequence layout) {
+            return relation instanceof Choice choice
+                ? choice.value(side -> pack(side, layout))
+                : asSequence(relation, places(layout));
+          }
+
+          @Override
           public Tla rows(Layout.Rows layout) {
             if (relation instanceof Choice choice && !choice.isGuarded()) {
               return choice.value(side -> pack(side, layout));
@@ -105,9 +132,7 @@ final class Packing {
             Optional<Rel.Patch> patch = patch(relation, layout);
             if (patch.isEmpty()) {
               Item key = domain(layout).kind().fresh();
-              return Tla.Binder.FUNCTION.of(
-                  new Tla.Range(key.local(), domain(layout).asSet()),
-                  pack(relation.row(key), layout.row()));
+              return function(layout, key, pack(relation.row(key), layout.row()));
             }
             Tla function = patch.get().function();
             for (Single key : patch.get().keys()) {
@@ -122,6 +147,35 @@ final class Packing {
             return function;
           }
         });
+  }
+
+  /** {@code [key \in domain |-> row]}, as an {@code EXCEPT} if it changes one row of a variable. */
+  Tla function(Layout.Rows layout, Item key, Tla row) {
+    Tla keys = domain(layout).asSet();
+    Tla whole = Tla.Binder.FUNCTION.of(new Tla.Range(key.local(), keys), row);
+    if (!row.is(Operator.IF) || !row.parts().get(2).is(Operator.INDEX)) {
+      return whole;
+    }
+    Tla old = row.parts().get(2).parts().get(0);
+    List<Tla> tests = Logic.conjuncts(row.parts().get(0));
+    Tla last = Lists.last(tests);
+    if (!row.parts().get(2).equals(Sets.index(old, key.value()))
+        || !layout.domain().equals(functions.get(old))
+        || !last.is(Operator.EQUAL)
+        || !last.parts().contains(key.value())) {
+      return whole;
+    }
+    Tla changed = last.parts().get(1 - last.parts().indexOf(key.value()));
+    Tla patched =
+        Logic.choose(
+            Logic.and(Lists.append(Lists.front(tests), Sets.in(changed, keys))),
+            Sets.except(
+                old,
+                changed,
+                Simplifier.simplify(
+                    row.parts().get(1), Operator.UNEQUAL.of(changed, Library.NO_ATOM.of()))),
+            old);
+    return patched.mentions(List.of(key.local())) ? whole : patched;
   }
 
   /** Whether a layout can hold a relation. */
@@ -151,6 +205,11 @@ final class Packing {
             return Logic.and(
                 keysWithin(relation, Single.of(owner(layout))),
                 fits(relation.row(owner(layout)), layout.row()));
+          }
+
+          @Override
+          public Tla sequence(Layout.Sequence layout) {
+            return isSequence(relation, places(layout));
           }
 
           @Override
@@ -201,6 +260,11 @@ final class Packing {
       }
       return Logic.equal(first.orNoAtom(), second.orNoAtom());
     }
+    if (left instanceof Sequence first
+        && right instanceof Sequence second
+        && first.places().startWith(second.places())) {
+      return first.equalTo(second);
+    }
     if (left.arity() == 1 || left instanceof Table || right instanceof Table) {
       return Logic.equal(left.asSet(), right.asSet());
     }
@@ -209,6 +273,42 @@ final class Packing {
         () ->
             Union.of(left.keys(), right.keys())
                 .all(key -> equal(left.row(key.get(0)), right.row(key.get(0)))));
+  }
+
+  private Tla asSequence(Rel relation, Places places) {
+    if (relation.isEmpty()) {
+      return Sequence.EMPTY;
+    }
+    if (relation instanceof Sequence sequence && sequence.places().startWith(places)) {
+      return sequence.value();
+    }
+    Tla length = Sizes.count(Rows.filter(places.indices(), index -> relation.row(index).some()));
+    Tla.Local position = new Tla.Local("i");
+    Item index = new Item(places.index(Integers.plus(position, -1)), places.kind());
+    return Tla.Binder.FUNCTION.of(
+        new Tla.Range(position, Operator.INTERVAL.of(Integers.of(1), length)),
+        pack(relation.row(index), new Layout.Scalar(false)));
+  }
+
+  /** Whether a relation has at most one item at each place, none elsewhere, and no gap. */
+  private static Tla isSequence(Rel relation, Places places) {
+    if (relation instanceof Sequence sequence && sequence.places().startWith(places)) {
+      return sequence.kind().implies(places.kind())
+          ? Logic.TRUE
+          : Operator.AT_MOST.of(sequence.length(), places.capacity());
+    }
+    return Logic.and(
+        keysWithin(relation, places.indices()),
+        places.indices().all(index -> Sizes.between(relation.row(index.get(0)), 0, 1)),
+        places
+            .later()
+            .all(
+                index ->
+                    Logic.implies(
+                        relation.row(index.get(0)).some(),
+                        relation
+                            .row(new Item(Integers.plus(index.get(0).value(), -1), places.kind()))
+                            .some())));
   }
 
   /** One comparison of functions, if the other side is at hand or nearly so. */

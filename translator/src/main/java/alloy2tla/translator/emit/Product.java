@@ -25,6 +25,14 @@ final class Product extends Rel {
     return new Product(left, right);
   }
 
+  Rel left() {
+    return left;
+  }
+
+  Rel right() {
+    return right;
+  }
+
   @Override
   Tla has(List<Item> tuple) {
     return Logic.and(

@@ -155,6 +155,11 @@ abstract class Rel {
     return Optional.empty();
   }
 
+  /** The number of tuples, if that is at hand. */
+  Optional<Tla> size() {
+    return Optional.empty();
+  }
+
   /** A few single atoms whose union this set is. */
   Optional<List<Single>> singles() {
     return Optional.empty();

@@ -63,7 +63,10 @@ final class Rels {
     if (left instanceof Table && right instanceof Table) {
       return new Table(Library.JOIN.of(left.asSet(), right.asSet()), columns, Rel.Cost.BY_SET);
     }
-    return Rows.of(left.keys(), columns, key -> join(left.row(key), right));
+    Optional<Rel> shifted =
+        right instanceof Sequence sequence ? sequence.shiftedBy(left) : Optional.empty();
+    return shifted.orElseGet(
+        () -> Rows.of(left.keys(), columns, key -> join(left.row(key), right)));
   }
 
   /** {@code left in right}. */

@@ -4,7 +4,9 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Multiplicity;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import java.util.Collections;
@@ -59,6 +61,25 @@ final class Representation {
     return keyed(vocabulary.term(kind.atoms()), orEmpty(row));
   }
 
+  /** The layout for sequences over some indices, if those are a run of numbers in that order. */
+  Optional<Layout> sequence(Term indices, Term next) {
+    if (plain || !isConstant(indices) || !isConstant(next)) {
+      return Optional.empty();
+    }
+    Rel order = domains.apply(next);
+    return domains
+        .apply(indices)
+        .constant()
+        .filter(
+            atoms ->
+                atoms.cardinality() == 1
+                    || (order instanceof Order step
+                        && step.isSuccessor()
+                        && step.kind().cover().covers(List.of(vocabulary.kind(atoms)))))
+        .flatMap(vocabulary::run)
+        .map(run -> new Layout.Sequence(indices, run));
+  }
+
   /** A layout that holds the empty relation too. */
   static Layout orEmpty(Layout layout) {
     if (layout instanceof Layout.Rows rows) {
@@ -101,6 +122,10 @@ final class Representation {
             ? keyed(vocabulary.term(last.atoms()), new Layout.Flag())
             : new Layout.Table(1);
     return nest(Lists.front(columns), sets, known, layout);
+  }
+
+  private static boolean isConstant(Term term) {
+    return Reads.of(term).freeVariables().isEmpty() && !Parts.any(term, Relation.class::isInstance);
   }
 
   private boolean isSparse(List<Kind> keys) {
@@ -240,8 +265,16 @@ final class Representation {
 
     @Override
     public Layout sequence(Bound.Sequence node) {
-      return Representation.this.rows(
-          node.indices(), columns.get(0), known, orEmpty(row(1, Multiplicity.LONE, node.items())));
+      return Representation.this
+          .sequence(node.indices(), node.next())
+          .filter(layout -> node.arity() == 2)
+          .orElseGet(
+              () ->
+                  Representation.this.rows(
+                      node.indices(),
+                      columns.get(0),
+                      known,
+                      orEmpty(row(1, Multiplicity.LONE, node.items()))));
     }
 
     private Layout row(int keys, Multiplicity multiplicity, Bound bound) {

@@ -61,6 +61,11 @@ final class Restriction extends Rel {
     if (right.covers(left.columns())) {
       return Rels.empty(left.columns());
     }
+    Optional<Rel> shorter =
+        left instanceof Sequence sequence ? sequence.shortenedBy(right) : Optional.empty();
+    if (shorter.isPresent()) {
+      return shorter.get();
+    }
     BitSet removed = right.constant().orElseGet(BitSet::new);
     Kind kind = left.kind().without(removed);
     if (left.constant().isPresent() && right.constant().isPresent()) {

@@ -1,5 +1,6 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
@@ -8,23 +9,31 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * Saves TLC from working a value out more than once, at some cost to the reader. A constant set
- * becomes a definition, which TLC evaluates and sorts once. A costly expression that is repeated,
- * or stands in a loop that it does not depend on, moves to a {@code LET}; that is evaluated only
- * when first needed, so no guard is lost.
+ * Moves a costly expression that is repeated to a {@code LET}. That is evaluated only when first
+ * needed, so no guard is lost. A module for readers gets a name only for what is long.
+ *
+ * <p>An embedded run also names what stands in a loop that it does not depend on. There a constant
+ * set becomes a definition, which TLC evaluates and sorts once.
  */
 final class Sharing {
   private static final Set<Operator> SET_FORMS =
       Set.of(Operator.SET, Operator.CUP, Operator.INTERVAL);
 
+  /** The size from which a name is easier to read than the expression again. */
+  private static final int LONG = 9;
+
   private final Definitions definitions;
+  private final boolean embedded;
   private final Map<Tla, Tla> constants = new HashMap<>();
 
-  Sharing(Definitions definitions) {
+  Sharing(Definitions definitions, boolean embedded) {
+    this.embedded = embedded;
     this.definitions = definitions;
   }
 
@@ -36,7 +45,7 @@ final class Sharing {
     uses.forEach(
         (value, count) -> {
           if (count > 1) {
-            names.put(value, definitions.abbreviation("v", value));
+            names.put(value, definitions.abbreviation(nameFor(value), value));
           }
         });
     Tla result = shareInside(names.isEmpty() ? expression : replace(expression, names));
@@ -52,7 +61,7 @@ final class Sharing {
   private void count(Tla node, List<Tla.Local> bound, Map<Tla, Integer> uses) {
     if (isCostly(node)
         && !node.mentions(bound)
-        && uses.merge(node, bound.isEmpty() ? 1 : 2, Integer::sum) > 1) {
+        && uses.merge(node, bound.isEmpty() || !embedded ? 1 : 2, Integer::sum) > 1) {
       return;
     }
     if (node instanceof Tla.Binding binding) {
@@ -76,7 +85,7 @@ final class Sharing {
 
   /** Names the constant sets, and shares within each binder what reads its names. */
   private Tla shareInside(Tla node) {
-    if (isConstantSet(node)) {
+    if (embedded && isConstantSet(node)) {
       return constants.computeIfAbsent(
           node, set -> definitions.add(definitions.freshName("Set"), set, ""));
     }
@@ -90,11 +99,31 @@ final class Sharing {
     return node.is(Operator.PRIME) ? node : node.map(this::shareInside);
   }
 
+  private static String nameFor(Tla value) {
+    if (value instanceof Tla.Name call) {
+      return Stream.of(Library.LEAST, Library.GREATEST)
+              .anyMatch(each -> each.text().equals(call.text()))
+          ? call.text().toLowerCase(Locale.ROOT)
+          : "value";
+    }
+    return "set";
+  }
+
+  private static int size(Tla node) {
+    return 1 + node.parts().stream().mapToInt(Sharing::size).sum();
+  }
+
   private boolean isCostly(Tla node) {
+    return isWork(node) && !node.has(Sets.OLD_VALUE::equals) && (embedded || size(node) >= LONG);
+  }
+
+  private boolean isWork(Tla node) {
     if (node instanceof Tla.Binding binding) {
       return binding.binder() == Tla.Binder.FILTER || binding.binder() == Tla.Binder.MAP;
     }
-    return node instanceof Tla.Name name && definitions.isCostly(name);
+    return node instanceof Tla.Name name
+        && definitions.isCostly(name)
+        && !Library.isStandard(name.text());
   }
 
   private boolean isConstantSet(Tla node) {

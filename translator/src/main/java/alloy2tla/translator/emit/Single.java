@@ -74,9 +74,7 @@ final class Single extends Rel {
 
   @Override
   Tla has(List<Item> tuple) {
-    return optional
-        ? Logic.equal(tuple.get(0).value(), item.value())
-        : Logic.and(guard, tuple.get(0).equalTo(item));
+    return optional ? tuple.get(0).equation(item) : Logic.and(guard, tuple.get(0).equalTo(item));
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The number of tuples of a relation, without wrapping. */
 final class Sizes {
@@ -49,6 +50,9 @@ final class Sizes {
     if (fixed.isPresent() || relation.isEmpty()) {
       return Integers.of(fixed.map(BitSet::cardinality).orElse(0));
     }
+    if (relation.size().isPresent()) {
+      return relation.size().get();
+    }
     Loop loop = relation.distinctLoop("");
     if (loop.clauses().stream().allMatch(Loop.Clause::isGuard)) {
       return Logic.choose(loop.exists(Logic.TRUE), Integers.of(1), Integers.of(0));
@@ -58,16 +62,27 @@ final class Sizes {
 
   /** The most tuples that a relation can have at this scope. */
   static long most(Rel relation) {
+    double most =
+        free(relation)
+            .mapToDouble(kind -> kind.vocabulary().size(kind.atoms()))
+            .reduce(1, (a, b) -> a * b);
+    return (long) Math.min(most, Integer.MAX_VALUE);
+  }
+
+  /** The same at any scope, in terms of the constants. */
+  static Tla limit(Rel relation) {
+    return free(relation)
+        .map(kind -> kind.vocabulary().most(kind.atoms()))
+        .reduce(Integers::times)
+        .orElse(Integers.of(1));
+  }
+
+  /** The columns that a loop binds. Each other is a function of these. */
+  private static Stream<Kind> free(Rel relation) {
     Loop loop = relation.distinctLoop("");
     Set<Tla> names = new HashSet<>();
     loop.clauses().forEach(clause -> names.addAll(clause.names()));
-    // A column that the loop does not bind is a function of those that it does.
-    double most =
-        loop.tuple().stream()
-            .filter(item -> names.remove(item.value()))
-            .mapToDouble(item -> item.kind().vocabulary().size(item.kind().atoms()))
-            .reduce(1, (a, b) -> a * b);
-    return (long) Math.min(most, Integer.MAX_VALUE);
+    return loop.tuple().stream().filter(item -> names.remove(item.value())).map(Item::kind);
   }
 
   /** Whether those of some atoms that are there are all one. */

@@ -5,6 +5,7 @@ import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
+import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
@@ -58,6 +59,13 @@ final class Subsets {
             return provided(
                 Packing.keysWithin(lower, Single.of(owner)),
                 of(lower.row(owner), upper.row(owner), min, max, layout.row()));
+          }
+
+          @Override
+          public Tla sequence(Layout.Sequence layout) {
+            Layout byRows = new Layout.Rows(layout.indices(), new Layout.Scalar(true));
+            return converted(
+                of(lower, upper, min, max, byRows), new Shape(byRows, upper.columns()), layout);
           }
 
           @Override
@@ -116,10 +124,9 @@ final class Subsets {
   Tla functions(Layout.Rows layout, Function<Item, Tla> values) {
     Rel keys = packing.domain(layout);
     Item key = keys.kind().fresh();
-    Tla set = values.apply(key);
+    Tla set = Simplifier.simplify(values.apply(key));
     if (set.is(Operator.SET) && set.parts().size() == 1) {
-      return Sets.singleton(
-          Tla.Binder.FUNCTION.of(new Tla.Range(key.local(), keys.asSet()), set.parts().get(0)));
+      return Sets.singleton(packing.function(layout, key, set.parts().get(0)));
     }
     return set.mentions(List.of(key.local()))
         ? Library.FUNCTIONS.of(keys.asSet(), Logic.lambda(key.local(), set))

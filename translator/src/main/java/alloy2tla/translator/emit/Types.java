@@ -56,6 +56,11 @@ final class Types {
           }
 
           @Override
+          public Tla sequence(Layout.Sequence layout) {
+            return Library.SEQUENCES.of(columns.get(1).extent().asSet());
+          }
+
+          @Override
           public Tla rows(Layout.Rows layout) {
             return Operator.FUNCTIONS.of(
                 emission.packing.domain(layout).asSet(), values(layout.row(), Lists.tail(columns)));

@@ -34,7 +34,9 @@ final class Union extends Rel {
     if (left.constant().isPresent() && right.constant().isPresent()) {
       return left.kind().or(right.kind()).cover();
     }
-    return new Union(left, right);
+    return left instanceof Sequence sequence
+        ? sequence.extendedBy(right).orElseGet(() -> new Union(left, right))
+        : new Union(left, right);
   }
 
   /** A formula about both sides. */

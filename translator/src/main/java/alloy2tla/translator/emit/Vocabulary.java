@@ -17,9 +17,11 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,7 +36,8 @@ import java.util.stream.Stream;
  * included, are model values, which TLC compares with anything.
  *
  * <p>Atoms are numbered, so that a set of them is a {@link BitSet}. A symmetric pool has two spare
- * numbers, so that nothing is concluded from its being small and the .cfg alone can resize it.
+ * numbers, so that nothing is concluded from its being small and the .cfg alone can resize it. In a
+ * module for readers, an ordered pool has them too.
  */
 final class Vocabulary {
   private static final int SPARE = 2;
@@ -47,11 +50,18 @@ final class Vocabulary {
   }
 
   private final Definitions definitions;
+  private final Assumptions assumptions;
   private final Function<Relation, Rel> staticSets;
   private final Map<String, Block> blocks = new LinkedHashMap<>();
   private final Map<Atom, Integer> numbers = new HashMap<>();
   private final Map<Integer, Tla> values = new HashMap<>();
-  private final BitSet symmetric = new BitSet();
+  private final Map<Integer, Atom> byNumber = new HashMap<>();
+
+  /** The atoms that another scope may lack. */
+  private final BitSet unsure = new BitSet();
+
+  private final Map<Pool, Tla> lengths = new LinkedHashMap<>();
+
   private final Map<String, Atom> modelValues = new LinkedHashMap<>();
   private final Map<Integer, Atom> integers = new HashMap<>();
   private final Map<String, Tla> tables = new HashMap<>();
@@ -70,7 +80,9 @@ final class Vocabulary {
       Universe universe,
       Optional<Records> records,
       Definitions definitions,
+      Assumptions assumptions,
       Function<Relation, Rel> staticSets) {
+    this.assumptions = assumptions;
     this.records = records;
     this.staticSets = staticSets;
     this.definitions = definitions;
@@ -97,7 +109,7 @@ final class Vocabulary {
               : new Tla.Name(definitions.freshName(variant.name()));
       Block block = new Block(own.pool(), count, count + SPARE, name);
       count += SPARE;
-      symmetric.set(block.from(), block.to());
+      unsure.set(block.from(), block.to());
       blocks.put("variant " + variant.name(), block);
       variants.put(variant, block);
     }
@@ -171,6 +183,10 @@ final class Vocabulary {
   }
 
   Item item(Atom atom) {
+    Pool pool = blockOf(number(atom)).pool();
+    if (pool.kind() == Pool.Kind.SYMMETRIC || isResizable(pool)) {
+      assumptions.fix("an atom of " + pool.signature());
+    }
     return item(number(atom));
   }
 
@@ -179,18 +195,73 @@ final class Vocabulary {
   }
 
   Atom atom(int number) {
-    Block block = blockOf(number);
-    return block.pool().atoms().get(number - block.from());
+    return Objects.requireNonNull(byNumber.get(number));
   }
 
   /** Whether a set is the same whatever the .cfg says. */
   boolean isFixed(BitSet atoms) {
-    return !atoms.intersects(symmetric);
+    return !atoms.intersects(unsure);
+  }
+
+  /** Whether a set has an atom whatever the .cfg says. */
+  boolean isInhabited(BitSet atoms) {
+    return !Kind.minus(atoms, unsure).isEmpty();
+  }
+
+  /** Whether the .cfg says how many atoms an ordered pool has. */
+  boolean isResizable(Pool pool) {
+    return lengths.containsKey(pool);
+  }
+
+  /** The most atoms that a set has at any scope, in terms of the constants. */
+  Tla most(BitSet atoms) {
+    List<Tla> sizes = new ArrayList<>();
+    int fixed = 0;
+    for (Pool pool : meeting(atoms).map(Block::pool).distinct().toList()) {
+      BitSet own = kind(atoms).and(kind(pool)).atoms();
+      if (isFixed(own)) {
+        fixed += own.cardinality();
+      } else {
+        sizes.add(size(pool));
+      }
+    }
+    Optional<Tla> sum = sizes.stream().reduce(Operator.PLUS::of);
+    return sum.isPresent() ? Integers.plus(sum.get(), fixed) : Integers.of(fixed);
+  }
+
+  /** The constant that sizes each ordered pool that the .cfg can resize. */
+  Map<Pool, Tla> lengths() {
+    return Collections.unmodifiableMap(lengths);
+  }
+
+  /** The number of atoms of a set that is a whole ordered pool, if the .cfg gives it. */
+  Optional<Tla> length(BitSet atoms) {
+    return meeting(atoms)
+        .findFirst()
+        .filter(block -> atoms.equals(range(block.from(), block.to())))
+        .map(block -> lengths.get(block.pool()));
+  }
+
+  private Tla size(Pool pool) {
+    return isRecords(pool)
+        ? recordScope
+        : lengths.getOrDefault(pool, Library.CARDINALITY.of(block(pool).name()));
   }
 
   /** Whether a pool's atoms are integers in the order of the pool. */
   boolean isNumbered(Pool pool) {
     return pool.kind() == Pool.Kind.ORDERED || pool.kind() == Pool.Kind.INTEGERS;
+  }
+
+  /** The atoms of a set, rising, if they are consecutive numbers. */
+  Optional<List<Atom>> run(BitSet atoms) {
+    boolean consecutive =
+        meeting(atoms).count() == 1
+            && meeting(atoms).allMatch(block -> isNumbered(block.pool()))
+            && atoms.nextClearBit(atoms.nextSetBit(0)) == atoms.length();
+    return consecutive
+        ? Optional.of(atoms.stream().filter(values::containsKey).mapToObj(this::atom).toList())
+        : Optional.empty();
   }
 
   /** The most atoms that a set has at this scope. */
@@ -235,7 +306,9 @@ final class Vocabulary {
         .forEach(
             block -> {
               BitSet own = atoms.get(block.from(), block.to());
-              if (block.isSymmetric() || own.cardinality() == block.pool().size()) {
+              if (block.isSymmetric()
+                  || isResizable(block.pool())
+                  || own.cardinality() == block.pool().size()) {
                 parts.add(block.pool());
               } else {
                 own.stream().forEach(index -> parts.add(block.pool().atoms().get(index)));
@@ -279,10 +352,14 @@ final class Vocabulary {
     for (Block block : blocks.values()) {
       if (block.isSymmetric() && !isRecords(block.pool())) {
         List<String> atoms =
-            block.pool().atoms().stream().map(atom -> text(item(atom).value())).toList();
+            block.pool().atoms().stream().map(atom -> text(item(number(atom)).value())).toList();
         constants.add(new Config.Constant(text(block.name()), Optional.of(atoms)));
       }
     }
+    lengths.forEach(
+        (pool, length) ->
+            constants.add(
+                new Config.Constant(text(length), Optional.empty(), OptionalInt.of(pool.size()))));
     records.ifPresent(
         each ->
             constants.add(
@@ -296,14 +373,19 @@ final class Vocabulary {
 
   /** What the module relies on in its constants, each for an {@code ASSUME}. */
   List<Tla> assumptions() {
-    return List.of();
+    return assumptions.formulas();
   }
 
   /** What is written into the module, so that the .cfg alone cannot change the scope. */
   Optional<String> fixedByScope() {
-    return blocks.values().stream().anyMatch(block -> block.pool().kind() == Pool.Kind.ORDERED)
-        ? Optional.of("the order of atoms")
-        : Optional.empty();
+    return assumptions
+        .fixed()
+        .or(
+            () ->
+                lengths.entrySet().stream()
+                    .filter(each -> assumptions.pins(each.getValue()))
+                    .findFirst()
+                    .map(each -> "the size of " + each.getKey().signature()));
   }
 
   Legend legend(List<Legend.Slot> slots, Optional<Legend.RecordFields> fields) {
@@ -316,12 +398,21 @@ final class Vocabulary {
       int least = Math.max(nextRange, ints.pool().size());
       nextRange = (least + 99) / 100 * 100;
     }
+    if (pool.kind() == Pool.Kind.ORDERED && pool.size() > 1 && assumptions.areWanted()) {
+      return addResizable(pool);
+    }
+    if (pool.kind() == Pool.Kind.ORDERED) {
+      assumptions.fix("the size of " + pool.signature());
+    }
     List<Tla> atoms = pool.atoms().stream().map(atom -> add(pool, atom)).toList();
     Tla name = Operator.SET.of(atoms);
     if (pool.kind() == Pool.Kind.SYMMETRIC) {
       count += SPARE;
-      symmetric.set(from, count);
+      unsure.set(from, count);
       name = new Tla.Name(definitions.freshName(pool.name()));
+      if (pool.size() > 0) {
+        assumptions.within(Library.CARDINALITY.of(name), 1, Assumptions.ANY);
+      }
     } else if (isNumbered(pool) && !atoms.isEmpty()) {
       Tla interval = Operator.INTERVAL.of(atoms.get(0), Lists.last(atoms));
       name =
@@ -339,6 +430,38 @@ final class Vocabulary {
     return block;
   }
 
+  /** The spare numbers stand between the first atom and the last, which each scope has. */
+  private Block addResizable(Pool pool) {
+    int from = count;
+    int room = (pool.size() + 99) / 100 * 100;
+    String title = pool.name().substring(0, 1).toUpperCase(Locale.ROOT) + pool.name().substring(1);
+    Tla length = new Tla.Name(definitions.freshName("Num" + title));
+    Tla first =
+        definitions.define(
+            "First" + title,
+            Integers.of(nextRange),
+            pool.signature() + " is ordered, so its atoms are numbers, in a range of their own.");
+    Tla last =
+        definitions.define("Last" + title, Integers.plus(Operator.PLUS.of(first, length), -1), "");
+    for (Atom atom : pool.atoms()) {
+      boolean isLast = count - from == pool.size() - 1;
+      count += isLast ? SPARE : 0;
+      add(pool, atom);
+      values.put(count - 1, isLast ? last : Integers.plus(first, count - 1 - from));
+    }
+    unsure.set(from + 1, count - 1);
+    lengths.put(pool, length);
+    assumptions.within(length, 2, room);
+    Block block =
+        new Block(
+            pool,
+            from,
+            count,
+            definitions.define(pool.name(), Operator.INTERVAL.of(first, last), ""));
+    blocks.put(key(pool), block);
+    return block;
+  }
+
   private Tla add(Pool pool, Atom atom) {
     Tla value;
     if (isNumbered(pool)) {
@@ -351,6 +474,7 @@ final class Vocabulary {
       value = new Tla.Name(name);
     }
     numbers.put(atom, count);
+    byNumber.put(count, atom);
     values.put(count++, value);
     return value;
   }
@@ -373,7 +497,13 @@ final class Vocabulary {
       return block.name();
     }
     int first = own.nextSetBit(0);
-    if (isNumbered(block.pool())
+    if (isResizable(block.pool())) {
+      if (own.get(1, size - 1).cardinality() == size - 2) {
+        return Operator.INTERVAL.of(
+            Integers.plus(item(block.from()).value(), own.get(0) ? 0 : 1),
+            Integers.plus(item(block.to() - 1).value(), own.get(size - 1) ? 0 : -1));
+      }
+    } else if (isNumbered(block.pool())
         && own.cardinality() > 2
         && own.length() - first == own.cardinality()) {
       return Operator.INTERVAL.of(
