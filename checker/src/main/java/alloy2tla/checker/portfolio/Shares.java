@@ -1,6 +1,7 @@
 package alloy2tla.checker.portfolio;
 
 import alloy2tla.checker.engine.Progress.Outlook;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,11 +15,13 @@ import java.util.TreeMap;
  * split most of the time, and the others split the rest, since an outlook can be wrong.
  */
 final class Shares {
-  private static final double PROMISING_SHARE = 0.95;
+  private static final double PROMISING_SHARE = 0.85;
   private static final double OPEN_SHARE = 0.9;
 
-  /** TLC's part among equals. Its outlook is open mostly while it starts, which is a fixed cost. */
-  private static final double TLC_SHARE = 0.75;
+  /** TLC's part among equals while it starts, which is a fixed cost. Then it has half. */
+  private static final double STARTING_SHARE = 0.75;
+
+  private static final Duration START = Duration.ofMillis(1500);
 
   /** For each engine, the virtual time at which it is next due. */
   private final Map<Lane<?>, Double> passes = new HashMap<>();
@@ -63,7 +66,13 @@ final class Shares {
       double part =
           last ? left : left * (rank.getKey() == Outlook.PROMISING ? PROMISING_SHARE : OPEN_SHARE);
       long others = equals.stream().filter(lane -> !lane.isTlc()).count();
-      double tlc = others == equals.size() ? 0 : others == 0 ? 1 : TLC_SHARE;
+      double tlc =
+          equals.stream()
+              .filter(Lane::isTlc)
+              .mapToDouble(
+                  lane ->
+                      others == 0 ? 1 : lane.spent().compareTo(START) < 0 ? STARTING_SHARE : 0.5)
+              .sum();
       equals.forEach(lane -> shares.put(lane, part * (lane.isTlc() ? tlc : (1 - tlc) / others)));
       left -= part;
     }

@@ -76,12 +76,12 @@ class SchedulerTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, PROMISING, 0.95",
-    "2, PROMISING, 0.95",
-    "8, PROMISING, 0.95",
+    "1, PROMISING, 0.85",
+    "2, PROMISING, 0.85",
+    "8, PROMISING, 0.85",
     "1, STUCK, 0.1",
     "2, STUCK, 0.1",
-    "2, OPEN, 0.75",
+    "2, OPEN, 0.5",
     "8, STUCK, 0.75"
   })
   void theOutlookSetsTheShareAndNoCoreIsIdle(int workers, Outlook outlook, double share) {
