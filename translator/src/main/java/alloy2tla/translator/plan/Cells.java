@@ -5,6 +5,7 @@ import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,13 +20,14 @@ import java.util.stream.Stream;
  */
 final class Cells {
   /** Each choice doubles the classes, so symmetry is left unbroken once a set meets more. */
-  private static final int MOST_FOR_A_SET = 4;
-
-  private static final int MOST_FOR_AN_ATOM = 8;
+  private static final int MOST_CLASSES = 4;
 
   private record Cell(Pool pool, Term atoms) {}
 
   private final Map<Pool, List<Cell>> cells = new HashMap<>();
+
+  /** The single atoms chosen so far. Each is a class of its own, and is in no other. */
+  private final Map<Pool, Term> singles = new HashMap<>();
 
   Cells(List<Pool> pools) {
     pools.forEach(pool -> cells.put(pool, List.of(new Cell(pool, pool))));
@@ -50,30 +52,67 @@ final class Cells {
             .flatMap(pool -> cells.getOrDefault(pool, List.of()).stream())
             .filter(cell -> !prover.apart(cell.atoms(), subsets.upper()))
             .toList();
-    if (met.isEmpty() || met.size() > (subsets.max() == 1 ? MOST_FOR_AN_ATOM : MOST_FOR_A_SET)) {
+    if (met.isEmpty() || met.size() > MOST_CLASSES) {
       return domain;
     }
-    for (Pool pool : pools) {
+    Term others = others(subsets.upper(), met, context);
+    for (Pool pool : met.stream().map(Cell::pool).distinct().toList()) {
       cells.computeIfPresent(
           pool,
           (key, own) ->
               own.stream()
-                  .flatMap(cell -> met.contains(cell) ? split(cell, set, prover) : Stream.of(cell))
+                  .flatMap(
+                      cell ->
+                          met.contains(cell)
+                              ? split(cell, set, subsets.max(), prover)
+                              : Stream.of(cell))
                   .toList());
+      if (subsets.max() == 1) {
+        singles.merge(pool, set, Terms::union);
+      }
     }
-    return prefixes(met, subsets, context);
+    return subsets.min() == 1 && subsets.max() == 1 && subsets.lower() instanceof Term.Empty
+        ? representatives(met, others, subsets.upper(), context)
+        : prefixes(met, others, subsets, context);
   }
 
-  private static Stream<Cell> split(Cell cell, Term set, Prover prover) {
-    return Stream.of(
-        new Cell(cell.pool(), Limits.meet(cell.atoms(), set, prover)),
-        new Cell(cell.pool(), Terms.difference(cell.atoms(), set)));
-  }
-
-  private static Domain prefixes(List<Cell> met, Domain.Subsets subsets, Context context) {
+  /** The atoms of a set that are in none of the classes that it meets. */
+  private Term others(Term set, List<Cell> met, Context context) {
     List<Pool> pools = met.stream().map(Cell::pool).distinct().toList();
+    List<Term> chosen =
+        pools.stream().filter(singles::containsKey).map(singles::get).distinct().toList();
+    return Terms.union(
+        outside(set, pools, context),
+        chosen.isEmpty() ? Terms.NONE : Limits.meet(Terms.union(chosen), set, context.prover()));
+  }
+
+  /** One atom of each class, or any of the others. */
+  private static Domain representatives(List<Cell> met, Term others, Term upper, Context context) {
+    List<Domain> parts = new ArrayList<>();
+    met.forEach(
+        cell ->
+            parts.add(
+                within(
+                    new Domain.Prefixes(cell.pool(), cell.atoms(), 1, 1),
+                    cell.atoms(),
+                    new Domain.Subsets(Terms.NONE, upper, 1, 1),
+                    context)));
+    if (!others.equals(Terms.NONE)) {
+      parts.add(new Domain.Atoms(others));
+    }
+    return Domains.union(1, parts);
+  }
+
+  private static Stream<Cell> split(Cell cell, Term set, int most, Prover prover) {
+    Cell outside = new Cell(cell.pool(), Terms.difference(cell.atoms(), set));
+    return most == 1
+        ? Stream.of(outside)
+        : Stream.of(new Cell(cell.pool(), Limits.meet(cell.atoms(), set, prover)), outside);
+  }
+
+  private static Domain prefixes(
+      List<Cell> met, Term others, Domain.Subsets subsets, Context context) {
     Term upper = subsets.upper();
-    Term others = outside(upper, pools, context);
     if (met.size() == 1 && others.equals(Terms.NONE)) {
       Domain prefixes =
           new Domain.Prefixes(met.get(0).pool(), met.get(0).atoms(), subsets.min(), subsets.max());

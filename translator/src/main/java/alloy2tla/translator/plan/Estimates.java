@@ -57,8 +57,13 @@ record Estimates(Term unknown, Term least, Term most, Context context) {
     }
     if (term instanceof Term.Not not
         && not.operand() instanceof Term.Compare node
-        && node.op() == Term.Compare.Op.IN) {
-      return included(node.left(), node.right(), true).map(Terms::not);
+        && node.left().arity() > 0) {
+      Optional<Term> backward =
+          node.op() == Term.Compare.Op.EQUAL
+              ? included(node.right(), node.left(), true)
+              : Optional.of(Terms.TRUE);
+      return included(node.left(), node.right(), true)
+          .flatMap(forward -> backward.map(back -> Terms.not(Terms.and(forward, back))));
     }
     if (!(term instanceof Term.Compare node) || node.left().arity() == 0) {
       return Optional.empty();

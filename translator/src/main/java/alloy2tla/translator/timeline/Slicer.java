@@ -24,14 +24,15 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Rewrites a term so that it reads timed relations by calls of {@link Timed#at} wherever it can:
- * {@code g.keys.t} becomes {@code g.(keys at t)}. Whatever else reads one is unfolded.
+ * Rewrites a term so that it reads timed relations by calls of {@link TimedRelation#at} wherever it
+ * can: {@code g.keys.t} becomes {@code g.(keys at t)}. Whatever else reads one is unfolded.
  */
 final class Slicer extends Rewriter {
   private final Clock clock;
-  private final Shapes shapes;
-  private final Map<Relation, Timed> byRelation = new LinkedHashMap<>();
-  private final Map<Definition, Timed> byReader = new HashMap<>();
+  private final KeptCalls calls;
+  private final Map<Relation, TimedRelation> byRelation = new LinkedHashMap<>();
+  private final Map<Definition, TimedRelation> byReader = new HashMap<>();
+  private Shapes shapes;
 
   /**
    * How a sliced term reads timed relations.
@@ -41,10 +42,11 @@ final class Slicer extends Rewriter {
    */
   record Uses(Set<Term> times, boolean whole) {}
 
-  Slicer(Clock clock, List<Timed> relations, Shapes shapes) {
+  Slicer(Clock clock, List<TimedRelation> relations, Shapes shapes, KeptCalls calls) {
     this.shapes = shapes;
+    this.calls = calls;
     this.clock = clock;
-    for (Timed each : relations) {
+    for (TimedRelation each : relations) {
       byRelation.put(each.original(), each);
       byReader.put(each.at(), each);
     }
@@ -55,14 +57,14 @@ final class Slicer extends Rewriter {
   }
 
   /** The timed relation that a term is. */
-  Optional<Timed> whole(Term term) {
+  Optional<TimedRelation> whole(Term term) {
     return term instanceof Relation relation
         ? Optional.ofNullable(byRelation.get(relation))
         : Optional.empty();
   }
 
   /** The timed relation that a term reads at some times. */
-  Optional<Timed> slice(Term term) {
+  Optional<TimedRelation> slice(Term term) {
     return term instanceof Term.Call call
         ? Optional.ofNullable(byReader.get(call.definition()))
         : Optional.empty();
@@ -88,7 +90,57 @@ final class Slicer extends Rewriter {
 
   @Override
   public Term rewrite(Term term) {
-    return isTimed(term) ? Substitution.exposed(term).accept(this) : term;
+    if (!isTimed(term)) {
+      return term;
+    }
+    if (term instanceof Term.Call call) {
+      return call.definition().kind() == Definition.Kind.USER
+          ? kept(call)
+          : rewrite(Substitution.unfold(call));
+    }
+    return term instanceof Term.Let let ? rewrite(Substitution.unfold(let)) : term.accept(this);
+  }
+
+  /** A call's sliced body, which keeps the call's name if it speaks of one state or one step. */
+  private Term kept(Term.Call call) {
+    if (!isTimed(call.definition().body())) {
+      Term sliced = call(call);
+      if (!uses(sliced).whole()) {
+        return sliced;
+      }
+    }
+    Map<Variable, Term> values = new HashMap<>();
+    Map<Variable, Term> timeless = new LinkedHashMap<>();
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Variable parameter = call.definition().parameters().get(i);
+      Term argument = call.arguments().get(i);
+      // A frame for all but `none` defines more than other calls do, so it gets its own definition.
+      if (isTimed(argument) || mayHoldTimes(argument) || argument instanceof Term.Empty) {
+        values.put(parameter, argument);
+      } else {
+        Variable own = parameter.fresh();
+        values.put(parameter, own);
+        timeless.put(own, argument);
+        shapes = shapes.with(own, new Bound.Exactly(argument));
+      }
+    }
+    Term body =
+        rewrite(
+            Terms.at(call.origin().span(), Substitution.apply(call.definition().body(), values)));
+    return Window.isOneStep(body, clock, this)
+        ? calls.marked(call, timeless, body)
+        : Substitution.apply(body, timeless);
+  }
+
+  private boolean mayHoldTimes(Term term) {
+    return term.arity() > 0
+        && shapes.columns(term).stream().anyMatch(pools -> pools.contains(clock.pool()));
+  }
+
+  @Override
+  protected Variable bind(Variable variable, Bound bound) {
+    shapes = shapes.with(variable, bound);
+    return variable;
   }
 
   /** A variable that ranges over one moment is that moment, if there is one. */

@@ -15,6 +15,7 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.core.UnusedArguments;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -36,10 +37,10 @@ import java.util.stream.IntStream;
 public final class Timeline {
   private final Problem problem;
   private final Clock clock;
-  private final List<Timed> timed;
+  private final List<TimedRelation> timed;
   private final Machine machine;
 
-  private Timeline(Problem problem, Clock clock, List<Timed> timed, Machine machine) {
+  private Timeline(Problem problem, Clock clock, List<TimedRelation> timed, Machine machine) {
     this.problem = problem;
     this.clock = clock;
     this.timed = timed;
@@ -51,22 +52,24 @@ public final class Timeline {
     if (problem.semantics() != Problem.Semantics.STATIC) {
       return Optional.empty();
     }
+    Problem tidy = problem.rewritten(new UnusedArguments());
     return problem.universe().pools().stream()
         .filter(pool -> pool.kind() == Pool.Kind.ORDERED && pool.size() > 1)
-        .flatMap(pool -> along(problem, new Clock(problem.universe(), pool)).stream())
+        .flatMap(pool -> along(tidy, new Clock(problem.universe(), pool)).stream())
         .max(Comparator.comparingInt(each -> each.timed.size()));
   }
 
   private static Optional<Timeline> along(Problem problem, Clock clock) {
     Shapes shapes = new Shapes(problem.universe(), problem.declarations());
-    List<Timed> timed =
+    List<TimedRelation> timed =
         problem.declarations().stream()
             .flatMap(each -> timed(each, clock, shapes).stream())
             .toList();
     if (timed.isEmpty()) {
       return Optional.empty();
     }
-    Slicer slicer = new Slicer(clock, timed, shapes);
+    KeptCalls calls = new KeptCalls();
+    Slicer slicer = new Slicer(clock, timed, shapes, calls);
     List<Declaration> declarations =
         new ArrayList<>(
             List.of(
@@ -80,17 +83,18 @@ public final class Timeline {
       }
       declarations.add(declared);
     }
-    Requirements requirements = new Requirements(clock, slicer, shapes);
-    problem.facts().forEach(requirements::add);
-    requirements.add(
-        new Constraint("", Constraint.Kind.GOAL, problem.goal(), problem.heading().span()));
-    return requirements.linksStates()
+    MachineBuilder builder = new MachineBuilder(clock, slicer, shapes);
+    problem.facts().forEach(builder::add);
+    builder.add(new Constraint("", Constraint.Kind.GOAL, problem.goal(), problem.heading().span()));
+    return builder.linksStates()
         ? Optional.of(
-            new Timeline(problem, clock, timed, requirements.machine(problem, declarations)))
+            new Timeline(
+                problem, clock, timed, builder.machine(problem, declarations).rewritten(calls)))
         : Optional.empty();
   }
 
-  private static Optional<Timed> timed(Declaration declaration, Clock clock, Shapes shapes) {
+  private static Optional<TimedRelation> timed(
+      Declaration declaration, Clock clock, Shapes shapes) {
     List<Set<Pool>> columns = shapes.columns(declaration.relation());
     int[] times =
         IntStream.range(0, columns.size())
@@ -101,7 +105,7 @@ public final class Timeline {
       return Optional.empty();
     }
     return Optional.of(
-        Timed.of(
+        TimedRelation.of(
             declaration.relation(),
             times[0],
             columns.stream().map(pools -> Terms.union(List.copyOf(pools))).toList(),
@@ -113,7 +117,7 @@ public final class Timeline {
    * values.
    */
   private static Declaration timeless(
-      Declaration declaration, Timed timed, Clock clock, Slicer slicer) {
+      Declaration declaration, TimedRelation timed, Clock clock, Slicer slicer) {
     Bound bound =
         slicer.rewrite(
             declaration.bound().accept(new TimelessBound(clock, timed.column())).orElseThrow());
@@ -122,7 +126,7 @@ public final class Timeline {
           new Rewriter() {
             @Override
             public Term call(Term.Call node) {
-              Optional<Timed> read =
+              Optional<TimedRelation> read =
                   slicer.slice(node).filter(other -> Slicer.time(node).equals(rows.owner()));
               return read.isPresent() ? read.get().current() : super.call(node);
             }
@@ -143,7 +147,7 @@ public final class Timeline {
   /** The solution of the problem that a trace to a violation stands for. */
   public Instance instance(Instance trace) {
     Map<Relation, Tuples> values = new HashMap<>(trace.config());
-    for (Timed each : timed) {
+    for (TimedRelation each : timed) {
       values.put(
           each.original(),
           Tuples.of(

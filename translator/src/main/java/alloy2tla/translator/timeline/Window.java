@@ -7,10 +7,12 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.timeline.Clock.Moment;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * A sliced formula that reads timed relations only near one time, which ranges over a constant set.
@@ -44,13 +46,25 @@ final class Window {
     return uses.whole() || bases.size() != 1 ? Optional.empty() : bases.get(0);
   }
 
+  /** Whether a term reads at one given time, or at two that are neighbours. */
+  static boolean isOneStep(Term term, Clock clock, Slicer slicer) {
+    if (base(term, clock, slicer)
+        .filter(time -> !(time instanceof Variable) || Reads.of(term).has(time))
+        .isEmpty()) {
+      return false;
+    }
+    IntSummaryStatistics offsets = offsets(term, clock, slicer).summaryStatistics();
+    return offsets.getMax() - offsets.getMin() <= 1;
+  }
+
+  private static IntStream offsets(Term term, Clock clock, Slicer slicer) {
+    return slicer.uses(term).times().stream()
+        .mapToInt(time -> clock.moment(time).orElseThrow().offset());
+  }
+
   /** The window of a formula with a {@link #base}, for each time of a constant set. */
   static Window of(Term base, Term range, Term formula, Clock clock, Slicer slicer) {
-    int ahead =
-        slicer.uses(formula).times().stream()
-            .mapToInt(time -> clock.moment(time).orElseThrow().offset())
-            .max()
-            .orElse(0);
+    int ahead = offsets(formula, clock, slicer).max().orElse(0);
     return new Window(clock, slicer, base, range, formula, Math.max(0, ahead));
   }
 
@@ -59,13 +73,23 @@ final class Window {
     return Reads.of(formula).freeVariables().stream().filter(each -> !each.equals(base)).toList();
   }
 
-  /** Whether the formula relates one state to another . */
+  /** Whether the formula relates one state to another. */
   boolean linksStates() {
     return slicer.uses(formula).times().stream().map(clock::moment).distinct().count() > 1;
   }
 
   private List<Integer> positions() {
     return clock.positions(range).orElseThrow();
+  }
+
+  /** The formula for the current state, if it is said of every state and reads no other. */
+  Optional<Term> invariant() {
+    return clock.isAllTimes(range)
+            && offsets(formula, clock, slicer).allMatch(offset -> offset == 0)
+        ? Optional.of(
+            instance(
+                offset -> clock.shifted(clock.now(), offset), (timed, offset) -> timed.current()))
+        : Optional.empty();
   }
 
   /** The instance that the first state decides, if there is one. */
@@ -83,7 +107,7 @@ final class Window {
   }
 
   /** The instances that a step decides. The last step also decides those that look past the end. */
-  List<Case> atStep(Memory memory) {
+  List<Case> atStep(HistoryVariables history) {
     List<Case> cases = new ArrayList<>();
     for (int back = ahead; back >= 0; back--) {
       int age = back;
@@ -98,7 +122,7 @@ final class Window {
                     (timed, offset) ->
                         offset > age
                             ? new Term.Empty(timed.current().arity())
-                            : memory.ago(timed, age - offset))));
+                            : history.ago(timed, age - offset))));
       }
     }
     return cases;
@@ -126,11 +150,12 @@ final class Window {
         : clock.shifted(clock.now(), 1 - age);
   }
 
-  private Term instance(IntFunction<Term> timeAt, BiFunction<Timed, Integer, Term> valueAt) {
+  private Term instance(
+      IntFunction<Term> timeAt, BiFunction<TimedRelation, Integer, Term> valueAt) {
     return new Rewriter() {
       @Override
       public Term rewrite(Term term) {
-        Optional<Timed> timed = slicer.slice(term);
+        Optional<TimedRelation> timed = slicer.slice(term);
         if (timed.isPresent()) {
           return valueAt.apply(timed.get(), clock.moment(Slicer.time(term)).orElseThrow().offset());
         }

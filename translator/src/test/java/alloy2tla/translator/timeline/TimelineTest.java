@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.grammar.Source;
 import alloy2tla.translator.Programs;
+import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.eval.Evaluator;
@@ -39,6 +41,11 @@ class TimelineTest {
       sig T { held: lone A }
       sig A { on: set T }
       fact { all t: T - last | t.held in on.(t.next) }
+      pred takes[t, u: T, a: A] { a not in t.held and u.held = a }
+      pred busy[t: T, others: set A] { some on.t - others }
+      pred within[x, y: set A] { x in y }
+      pred ignores[x: set A] { some A }
+      fun free[t: T]: set A { A - on.t }
       """;
 
   private static final String SCOPE = " for exactly 2 A, 3 T";
@@ -68,6 +75,13 @@ class TimelineTest {
         "all t, u: T | lt[t, u] implies on.t in on.u",
         "first.held = last.held and on.first != on.last",
         "lone on.T and one T.held",
+        "all t: T - last | some a: A | takes[t, t.next, a] or busy[t.next, a]",
+        "all t: T | busy[t, none] and (some a: A | not busy[t, a])",
+        "some t: T, a: A | takes[t, t.next, a] and takes[t.next, t.next.next, A - a]",
+        "some t: T | takes[t.prev, t, free[t.prev]] and ignores[t.held]",
+        "all disj t, u: T | not within[t.held, u.held] or busy[u, free[t]]",
+        "all t: T | busy[t, t.held] implies some u: t.^next, a: A | takes[t, u, a]",
+        "some s: set A | takes[first, first.next, s] or (some t: T | free[t] = s and one s)",
         "some held and no held.A - first",
         "~held in on",
         "#on > #held",
@@ -123,13 +137,38 @@ class TimelineTest {
   }
 
   @Test
+  void predicatesOfOneStepKeepTheirNames() {
+    Machine machine =
+        Timeline.of(
+                problem(
+                    MODEL,
+                    "busy[first, none] and all t: T - last | some a: A | takes[t, t.next, a]"))
+            .orElseThrow()
+            .machine();
+    assertTrue(calls(machine.init(), "busy", 0));
+    assertTrue(calls(machine.step(), "takes", 1));
+  }
+
+  private static boolean calls(List<Constraint> constraints, String name, int arguments) {
+    return constraints.stream()
+        .anyMatch(
+            each ->
+                Parts.any(
+                    each.formula(),
+                    term ->
+                        term instanceof Term.Call call
+                            && call.definition().name().equals(name)
+                            && call.arguments().size() == arguments));
+  }
+
+  @Test
   void aSafetyGoalCostsOneFlag() {
     Machine machine =
         Timeline.of(problem(MODEL, "some a: A, t: T | a in t.held and a not in on.t"))
             .orElseThrow()
             .machine();
     assertEquals(
-        List.of("now/1", "held/1"),
+        List.of("now/1", "happened/1"),
         machine.declarations().stream()
             .filter(each -> each.role() == Declaration.Role.AUXILIARY)
             .map(each -> each.relation().shortName() + "/" + each.relation().arity())

@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.plan.WitnessRows;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.timeline.Timeline;
 import java.util.List;
@@ -35,7 +36,9 @@ final class Statics {
 
   /** The machine that {@code translate} writes for a static problem. */
   static Machine forStockTlc(Problem problem) {
-    return Machines.ofStatic(problem);
+    return Timeline.of(problem)
+        .map(Timeline::machine)
+        .orElseGet(() -> WitnessRows.of(Machines.ofStatic(problem)));
   }
 
   /** The verdict, with instances that are not yet replayed. They may hold the goal's witnesses. */
@@ -51,19 +54,20 @@ final class Statics {
       return planned(settings);
     }
 
-    // Ordered time merges paths, so it cannot list solutions.
-    return settings.instances() == 1 ? stepwise(settings) : planned(settings);
+    // Ordered time merges paths, and rows for witnesses copy the other rows, so neither lists
+    // solutions.
+    return settings.instances() == 1 ? first(settings) : planned(settings);
   }
 
   private Decision planned(Settings settings) {
     return MachineSearch.run(machine, settings);
   }
 
-  /** With one of TLC's steps for each atom of an ordered signature, where the problem has one. */
-  private Decision stepwise(Settings settings) {
+  /** Looks for one solution on the machine of {@link #forStockTlc}. */
+  private Decision first(Settings settings) {
     Optional<Timeline> timeline = Timeline.of(problem);
     if (timeline.isEmpty()) {
-      return planned(settings);
+      return MachineSearch.run(WitnessRows.of(machine), settings);
     }
     Decision found = MachineSearch.run(timeline.get().machine(), settings);
     return found.withInstances(found.instances().stream().map(timeline.get()::instance).toList());

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A run of quantifiers of one kind, {@code all} or {@code some}, and the formula below them. */
-record Prefix(Op op, List<Binding> bindings, Term body) {
+record QuantifierPrefix(Op op, List<Binding> bindings, Term body) {
   /** The prefix of a formula, with negations pushed through it. */
-  static Optional<Prefix> of(Term formula) {
+  static Optional<QuantifierPrefix> of(Term formula) {
     if (!(NormalForm.pushed(formula) instanceof Term.Quantified node)
         || (node.op() != Op.ALL && node.op() != Op.SOME)) {
       return Optional.empty();
@@ -27,9 +27,13 @@ record Prefix(Op op, List<Binding> bindings, Term body) {
             .filter(inner -> inner.op() == node.op())
             .map(
                 inner ->
-                    new Prefix(
+                    new QuantifierPrefix(
                         node.op(), Lists.concat(node.bindings(), inner.bindings()), inner.body()))
-            .orElse(new Prefix(node.op(), node.bindings(), node.body())));
+            .orElse(new QuantifierPrefix(node.op(), node.bindings(), plain(node.body()))));
+  }
+
+  private static Term plain(Term formula) {
+    return Conjuncts.isNegatedDisjunction(formula) ? NormalForm.pushed(formula) : formula;
   }
 
   /** The conjuncts of a formula, those that negations hide included. */

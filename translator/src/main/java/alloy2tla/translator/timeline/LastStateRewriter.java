@@ -18,21 +18,21 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Rewrites a sliced formula into one that the last state decides, from what {@link Memory} kept. A
- * part that looks near one time costs a flag, and only what compares distant states costs a
- * history.
+ * Rewrites a sliced formula into one that the last state decides, from what {@link
+ * HistoryVariables} kept. A part that looks near one time costs a flag, and only what compares
+ * distant states costs a history.
  */
-final class Hindsight extends Rewriter {
+final class LastStateRewriter extends Rewriter {
   private final Clock clock;
   private final Slicer slicer;
-  private final Memory memory;
+  private final HistoryVariables history;
   private final Map<Variable, Term> ranges = new HashMap<>();
   private Shapes shapes;
 
-  Hindsight(Clock clock, Slicer slicer, Memory memory, Shapes shapes) {
+  LastStateRewriter(Clock clock, Slicer slicer, HistoryVariables history, Shapes shapes) {
     this.clock = clock;
     this.slicer = slicer;
-    this.memory = memory;
+    this.history = history;
     this.shapes = shapes;
   }
 
@@ -45,13 +45,13 @@ final class Hindsight extends Rewriter {
     if (flag.isPresent()) {
       return flag.get();
     }
-    Optional<Timed> sliced = slicer.slice(term);
+    Optional<TimedRelation> sliced = slicer.slice(term);
     if (sliced.isPresent()) {
       return slice(sliced.get(), rewrite(Slicer.time(term)));
     }
     return slicer
         .whole(term)
-        .map(timed -> timed.restored(memory.history(timed), clock.pool()))
+        .map(timed -> timed.restored(history.allSoFar(timed), clock.pool()))
         .orElseGet(() -> term.accept(this));
   }
 
@@ -72,13 +72,13 @@ final class Hindsight extends Rewriter {
     return Reads.of(term).isStatic() && Reads.of(term).freeVariables().isEmpty();
   }
 
-  private Term slice(Timed timed, Term times) {
+  private Term slice(TimedRelation timed, Term times) {
     if (clock.positions(times).equals(Optional.of(List.of(clock.lastPosition())))) {
       return timed.current();
     }
     return isFixed(times)
-        ? memory.gathered(timed, times)
-        : Terms.join(times, memory.history(timed));
+        ? history.gathered(timed, times)
+        : Terms.join(times, history.allSoFar(timed));
   }
 
   private Optional<Term> flag(Term formula) {
@@ -100,7 +100,7 @@ final class Hindsight extends Rewriter {
               Substitution.apply(formula, Map.of((Variable) base.get(), time)));
       return Optional.of(hasHeld(Window.of(time, clock.pool(), marked, clock, slicer)));
     }
-    return Prefix.of(formula)
+    return QuantifierPrefix.of(formula)
         .flatMap(
             prefix ->
                 prefix
@@ -111,7 +111,7 @@ final class Hindsight extends Rewriter {
   }
 
   private Term hasHeld(Window window) {
-    return memory.hasHeld(
+    return history.hasHeld(
         window,
         window.parameters().stream()
             .map(each -> Binding.of(each, Objects.requireNonNull(ranges.get(each))))

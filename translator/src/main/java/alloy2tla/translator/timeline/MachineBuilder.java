@@ -26,10 +26,10 @@ import java.util.stream.Stream;
  * Sorts the conjuncts of a static problem by when they can be decided: in the configuration, in the
  * first state, on each step, or only once every time has had its state.
  */
-final class Requirements {
+final class MachineBuilder {
   private final Clock clock;
   private final Slicer slicer;
-  private final Memory memory;
+  private final HistoryVariables history;
   private final Shapes shapes;
   private final List<Constraint> config = new ArrayList<>();
   private final List<Constraint> init = new ArrayList<>();
@@ -38,10 +38,10 @@ final class Requirements {
   private final List<Term> atEnd = new ArrayList<>();
   private boolean linksStates;
 
-  Requirements(Clock clock, Slicer slicer, Shapes shapes) {
+  MachineBuilder(Clock clock, Slicer slicer, Shapes shapes) {
     this.clock = clock;
     this.slicer = slicer;
-    this.memory = new Memory(clock);
+    this.history = new HistoryVariables(clock);
     this.shapes = shapes;
   }
 
@@ -55,12 +55,14 @@ final class Requirements {
   }
 
   private void require(Term sliced, Constraint source) {
-    for (Term formula : Prefix.conjuncts(sliced)) {
+    for (Term formula : QuantifierPrefix.conjuncts(sliced)) {
       if (!slicer.isTimed(formula)) {
         config.add(source.withFormula(formula));
       } else if (!requireFixed(formula, source)
-          && Prefix.of(formula).filter(prefix -> requireQuantified(prefix, source)).isEmpty()) {
-        atEnd.add(new Hindsight(clock, slicer, memory, shapes).rewrite(formula));
+          && QuantifierPrefix.of(formula)
+              .filter(prefix -> requireQuantified(prefix, source))
+              .isEmpty()) {
+        atEnd.add(new LastStateRewriter(clock, slicer, history, shapes).rewrite(formula));
       }
     }
   }
@@ -72,8 +74,8 @@ final class Requirements {
     return base.isPresent();
   }
 
-  private boolean requireQuantified(Prefix prefix, Constraint source) {
-    List<Term> parts = Prefix.conjuncts(prefix.body());
+  private boolean requireQuantified(QuantifierPrefix prefix, Constraint source) {
+    List<Term> parts = QuantifierPrefix.conjuncts(prefix.body());
     if (!prefix.isUniversal()) {
       return requireOutside(prefix, parts, source);
     }
@@ -87,7 +89,7 @@ final class Requirements {
   }
 
   /** Takes the conjuncts that read none of its variables out of an existential. */
-  private boolean requireOutside(Prefix prefix, List<Term> parts, Constraint source) {
+  private boolean requireOutside(QuantifierPrefix prefix, List<Term> parts, Constraint source) {
     List<Term> outside =
         parts.stream()
             .filter(part -> slicer.isTimed(part) && Reads.of(part).freeVariables().isEmpty())
@@ -104,15 +106,20 @@ final class Requirements {
   }
 
   private void requireAlways(Window window, Constraint source) {
+    Optional<Term> everywhere = window.invariant();
+    if (everywhere.isPresent()) {
+      invariant.add(source.withFormula(everywhere.get()));
+      return;
+    }
     linksStates |= window.linksStates();
     window.atStart().forEach(each -> init.add(source.withFormula(each.formula())));
     window
-        .atStep(memory)
+        .atStep(history)
         .forEach(each -> step.add(source.withFormula(Terms.implies(each.guard(), each.formula()))));
   }
 
   /** What is said of all pairs of states is said of the pairs so far, which cuts paths short. */
-  private boolean requireOfThePast(Prefix prefix, Constraint source) {
+  private boolean requireOfThePast(QuantifierPrefix prefix, Constraint source) {
     Slicer.Uses uses = slicer.uses(prefix.around(prefix.body()));
     if (uses.whole()
         || !prefix.bindings().stream()
@@ -140,8 +147,8 @@ final class Requirements {
               public Term call(Term.Call node) {
                 return slicer
                     .slice(node)
-                    .map(timed -> Terms.join(Slicer.time(node), memory.history(timed)))
-                    .orElse(node);
+                    .map(timed -> Terms.join(Slicer.time(node), history.allSoFar(timed)))
+                    .orElseGet(() -> super.call(node));
               }
             }.rewrite(Terms.all(past, prefix.body()))));
     return true;
@@ -151,20 +158,23 @@ final class Requirements {
   Machine machine(Problem problem, List<Declaration> declarations) {
     Relation now = clock.now();
     Term tick = Terms.equal(Terms.primed(now), clock.shifted(now, 1));
-    Term solved = Terms.and(clock.isLast(now), Terms.and(atEnd));
+    Term unsolved =
+        atEnd.isEmpty()
+            ? Terms.not(clock.isLast(now))
+            : Terms.implies(clock.isLast(now), Terms.not(Terms.and(atEnd)));
     return new Machine(
         problem.heading(),
-        problem.universe().plus(List.of(Memory.RAISED)),
-        Lists.concat(declarations, memory.declarations()),
+        problem.universe().plus(List.of(HistoryVariables.RAISED)),
+        Lists.concat(declarations, history.declarations()),
         config,
-        between(Terms.equal(now, clock.first()), init, memory.init()),
+        between(Terms.equal(now, clock.first()), init, history.init()),
         invariant,
-        between(tick, step, memory.step()),
+        between(tick, step, history.step()),
         new Objective.Violation(
             new Constraint(
                 problem.heading().label(),
                 Constraint.Kind.GOAL,
-                Terms.not(solved),
+                unsolved,
                 problem.heading().span())));
   }
 

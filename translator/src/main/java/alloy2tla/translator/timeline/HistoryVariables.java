@@ -20,7 +20,7 @@ import java.util.function.Function;
  * The variables that carry something of earlier states along. Each is a function of the states so
  * far, and holds as little as its reader needs, so that paths still merge.
  */
-final class Memory {
+final class HistoryVariables {
   /** The one atom that a raised flag holds. */
   static final Pool RAISED =
       new Pool("Reached", "(reached)", Pool.Kind.NAMED, List.of(Atom.named("(reached)")));
@@ -31,7 +31,7 @@ final class Memory {
   private final List<Term> step = new ArrayList<>();
   private final Map<List<Object>, Relation> made = new HashMap<>();
 
-  Memory(Clock clock) {
+  HistoryVariables(Clock clock) {
     this.clock = clock;
   }
 
@@ -48,7 +48,7 @@ final class Memory {
   }
 
   /** In a step, a relation's value so many states before the new one; empty before the first. */
-  Term ago(Timed timed, int age) {
+  Term ago(TimedRelation timed, int age) {
     if (age <= 1) {
       return age == 0 ? Terms.primed(timed.current()) : timed.current();
     }
@@ -62,7 +62,7 @@ final class Memory {
   }
 
   /** A relation's tuples at those of some static times that have come so far. */
-  Term gathered(Timed timed, Term times) {
+  Term gathered(TimedRelation timed, Term times) {
     Term none = new Term.Empty(timed.current().arity());
     Term part = Terms.conditional(Terms.in(clock.now(), times), timed.current(), none);
     return remembered(
@@ -76,7 +76,7 @@ final class Memory {
   /**
    * All of a relation so far, with its times in the first column. No two paths merge after this.
    */
-  Term history(Timed timed) {
+  Term allSoFar(TimedRelation timed) {
     Term part = Terms.product(clock.now(), timed.current());
     List<Term> columns = Lists.prepend(clock.pool(), timed.columns());
     return remembered(
@@ -96,7 +96,7 @@ final class Memory {
       return Terms.some(
           remembered(
               key,
-              "held",
+              "happened",
               List.of(RAISED),
               raisedIf(atStart),
               old -> raisedIf(Terms.or(Terms.some(old), atStep))));
@@ -106,7 +106,7 @@ final class Memory {
     Relation held =
         remembered(
             key,
-            "held",
+            "happened",
             columns,
             new Term.Comprehension(parameters, atStart),
             old -> Terms.union(old, new Term.Comprehension(parameters, atStep)));

@@ -21,13 +21,14 @@ import java.util.stream.Stream;
  * @param at takes a set of times to the relation's tuples at those times
  * @param columns the atoms that each of the other columns may hold
  */
-record Timed(Relation original, int column, Relation current, Definition at, List<Term> columns) {
-  static Timed of(Relation original, int column, List<Term> allColumns, Span span) {
+record TimedRelation(
+    Relation original, int column, Relation current, Definition at, List<Term> columns) {
+  static TimedRelation of(Relation original, int column, List<Term> allColumns, Span span) {
     List<Term> others = new ArrayList<>(allColumns);
     others.remove(column);
     Variable time = Variable.alias("t", Sort.RELATION, 1);
     Term body = Terms.join(time, moved(original, allColumns, column, 0));
-    return new Timed(
+    return new TimedRelation(
         original,
         column,
         new Relation(original.name(), original.shortName(), others.size(), true),
