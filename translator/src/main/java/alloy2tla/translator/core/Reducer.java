@@ -15,6 +15,14 @@ public interface Reducer {
    */
   Optional<Reduction> reduce(Problem problem, List<Term> observed);
 
+  /**
+   * Another problem with the same verdict, which may have other states and fewer traces. So it
+   * serves only a search for one trace; nothing if none is known.
+   */
+  default Optional<Reduction> restate(Problem problem) {
+    return Optional.empty();
+  }
+
   /** A state formula that the language's semantics makes true of every reachable state. */
   default Term wellFormed() {
     return Terms.TRUE;

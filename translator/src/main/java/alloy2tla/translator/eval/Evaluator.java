@@ -1,5 +1,9 @@
 package alloy2tla.translator.eval;
 
+import alloy2tla.translator.core.Binding;
+import java.util.List;
+import alloy2tla.translator.core.Terms;
+
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Instance;
@@ -23,6 +27,13 @@ public record Evaluator(Universe universe, Instance instance) {
 
   public Tuples tuples(Term relation, int state) {
     return frame(relation, state).tuples(relation);
+  }
+
+  /** The first values of some variables that make a formula true in a state, if any do. */
+  public Optional<List<Tuples>> witness(List<Binding> bindings, Term formula, int state) {
+    return Candidates.first(
+            frame(Terms.exists(bindings, formula), state), bindings, each -> each.holds(formula))
+        .map(found -> bindings.stream().map(each -> found.tuples(each.variable())).toList());
   }
 
   /** Why a formula is false in a state; nothing if it is true. */

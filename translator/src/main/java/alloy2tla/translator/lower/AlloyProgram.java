@@ -1,5 +1,7 @@
 package alloy2tla.translator.lower;
 
+import alloy2tla.translator.actions.ActionReducer;
+
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Problem;
@@ -47,7 +49,11 @@ public final class AlloyProgram implements Program {
   @Override
   public Problem problem(int index) {
     Recursion.refuse(model, commands.get(index).formula(), diagnostics);
-    return diagnostics.quoting(() -> Lowering.of(model, commands.get(index), noOverflow));
+    Problem problem =
+        diagnostics.quoting(() -> Lowering.of(model, commands.get(index), noOverflow));
+    return problem.semantics() == Problem.Semantics.INFINITE
+        ? problem.withReducer(ActionReducer.INSTANCE)
+        : problem;
   }
 
   @Override

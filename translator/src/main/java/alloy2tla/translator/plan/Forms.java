@@ -1,5 +1,9 @@
 package alloy2tla.translator.plan;
 
+import java.util.Optional;
+import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Variable;
+
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
@@ -118,7 +122,53 @@ final class Forms {
         && Algebra.atom(context.root(Algebra.range(binding))).isPresent()) {
       return Algebra.substitute(node.body(), binding.variable(), Algebra.range(binding));
     }
-    return node.op() == Op.ALL ? universal(node) : node;
+    return node.op() == Op.ALL ? universal(node) : widened(node);
+  }
+
+  /**
+   * Under {@code some m: S' - S | S' = S + m}, the range waits for the equation and the equation for
+   * the range. So {@code m} ranges over what {@code S'} may hold, and its membership is a conjunct.
+   */
+  private Term widened(Term.Quantified node) {
+    Binding binding = node.bindings().get(0);
+    Variable variable = binding.variable();
+    if (!variable.isAtom()
+        || context.isKnown(binding.bound())
+        || !Parts.any(node.body(), part -> assignsFrom(variable, part))) {
+      return node;
+    }
+    Term range = Algebra.range(binding);
+    return cover(range)
+        .map(set -> Terms.exists(variable, set, Terms.and(node.body(), Terms.in(variable, range))))
+        .orElse(node);
+  }
+
+  private boolean assignsFrom(Variable variable, Term formula) {
+    return formula instanceof Term.Compare node
+        && node.op() == Term.Compare.Op.EQUAL
+        && node.left() instanceof Term.Primed
+        && context.unknown().contains(node.left())
+        && context.reads(node.right(), variable);
+  }
+
+  /** A known set that holds a set, whatever values the unknowns get. */
+  private Optional<Term> cover(Term set) {
+    if (context.isKnown(set)) {
+      return Optional.of(set);
+    }
+    Term root = context.root(set);
+    if (!(root instanceof Term.Binary node)) {
+      return context.boundOf(root).map(context.bounds()::upper).flatMap(this::cover);
+    }
+    return switch (node.op()) {
+      case DIFFERENCE ->
+          cover(node.left())
+              .map(left -> context.isKnown(node.right()) ? Terms.difference(left, node.right()) : left);
+      case INTERSECTION, UNION ->
+          cover(node.left())
+              .flatMap(left -> cover(node.right()).map(right -> Terms.binary(node.op(), left, right)));
+      case OVERRIDE, JOIN, PRODUCT, DOMAIN, RANGE, STAR -> Optional.empty();
+    };
   }
 
   /**

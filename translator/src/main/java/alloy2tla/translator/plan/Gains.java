@@ -1,5 +1,7 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.core.Variable;
+
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Parts;
@@ -21,8 +23,13 @@ final class Gains {
   private final Map<Use, Gain> byDefinition = new HashMap<>();
   private final Map<Term, Double> declaredBits = new HashMap<>();
 
-  /** A call under some negations and primes, and the unknowns that it reads. */
-  private record Use(Definition definition, List<Class<?>> wrappers, Set<Term> unknowns) {}
+  /**
+   * A call under some negations and primes, and the unknowns that it reads.
+   *
+   * @param empty which arguments are {@code none}: a frame for all but those fixes a whole relation
+   */
+  private record Use(
+      Definition definition, List<Boolean> empty, List<Class<?>> wrappers, Set<Term> unknowns) {}
 
   /**
    * The size of a target's declared domain, which is all there is to gain, as {@link Costs} gives
@@ -68,7 +75,8 @@ final class Gains {
         || !call.arguments().stream().allMatch(context::isKnown)) {
       return find(context.forms().expose(formula), context);
     }
-    Use use = new Use(call.definition(), wrappers, unknowns);
+    List<Boolean> empty = call.arguments().stream().map(Term.Empty.class::isInstance).toList();
+    Use use = new Use(call.definition(), empty, wrappers, unknowns);
     Gain gain = byDefinition.get(use);
     if (gain == null) {
       gain = find(context.forms().expose(formula), context);
@@ -119,11 +127,27 @@ final class Gains {
     }
     boolean partial =
         !binding.variable().isAtom() || Algebra.as(Op.DIFFERENCE, Algebra.range(binding)) != null;
+    Optional<Term> defined = definedByMembers(binding.variable(), node.body(), context);
+    if (defined.isPresent()) {
+      return access(defined.get(), Algebra.range(binding), partial ? Gain.ROWS : 1, context);
+    }
     Gain gain = Gain.needing(body.needs());
     for (Term unknown : body.best().keySet()) {
       gain = gain.and(forAll(unknown, body, partial));
     }
     return gain;
+  }
+
+  /** The set {@code s} of {@code x in s iff F}, where F is known: for all x, that is an equation. */
+  private static Optional<Term> definedByMembers(Variable element, Term body, Context context) {
+    return context.forms().expose(body) instanceof Term.Conditional cases
+            && context.isKnown(cases.condition())
+            && cases.otherwise().equals(Terms.not(cases.then()))
+            && context.forms().expose(cases.then()) instanceof Term.Compare member
+            && member.op() == Term.Compare.Op.IN
+            && member.left().equals(element)
+        ? Optional.of(member.right())
+        : Optional.empty();
   }
 
   private static Gain forAll(Term unknown, Gain body, boolean partial) {

@@ -1,5 +1,7 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.core.Terms;
+
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
@@ -21,7 +23,9 @@ import java.util.stream.Stream;
  * a counter that no test reads is neither, and states that differ only there have the same future.
  */
 final class Influence implements Plan.Visitor<Stream<Term>> {
-  private final Map<Relation, Set<Relation>> sources = new HashMap<>();
+  /** For each relation, primed or not, the relations whose values flow into it. */
+  private final Map<Term, Set<Term>> sources = new HashMap<>();
+
   private final Set<Procedure> seen = new HashSet<>();
 
   private Influence() {}
@@ -32,26 +36,34 @@ final class Influence implements Plan.Visitor<Stream<Term>> {
     List<Declaration> declarations = planned.machine().declarations();
     declarations.forEach(
         each -> Parts.of(each.bound()).forEach(part -> influence.flows(part, each.relation())));
-    Deque<Relation> pending =
+    Deque<Term> pending =
         Stream.concat(Stream.of(observed), planned.step().accept(influence))
-            .flatMap(term -> Reads.of(term).relations().stream())
+            .flatMap(Influence::leaves)
             .collect(Collectors.toCollection(ArrayDeque::new));
-    Set<Relation> inert =
-        declarations.stream()
-            .map(Declaration::relation)
-            .filter(Relation::variable)
-            .collect(Collectors.toCollection(LinkedHashSet::new));
+    // A test of a next value alone does not make the value matter once the step is over.
+    Set<Term> relevant = new HashSet<>();
     while (!pending.isEmpty()) {
-      Relation relation = pending.pop();
-      if (inert.remove(relation)) {
-        pending.addAll(influence.sources.getOrDefault(relation, Set.of()));
+      Term leaf = pending.pop();
+      if (relevant.add(leaf)) {
+        pending.addAll(influence.sources.getOrDefault(leaf, Set.of()));
+        if (leaf instanceof Relation) {
+          pending.add(Terms.primed(leaf));
+        }
       }
     }
-    return inert;
+    return declarations.stream()
+        .map(Declaration::relation)
+        .filter(each -> each.variable() && !relevant.contains(each))
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  private static Stream<Term> leaves(Term term) {
+    Reads reads = Reads.of(term);
+    return Stream.concat(reads.current().stream(), reads.next().stream().map(Terms::primed));
   }
 
   private Stream<Term> flows(Term value, Relation into) {
-    sources.computeIfAbsent(into, key -> new HashSet<>()).addAll(Reads.of(value).relations());
+    leaves(value).forEach(sources.computeIfAbsent(Terms.primed(into), key -> new HashSet<>())::add);
     return Stream.empty();
   }
 
@@ -78,7 +90,7 @@ final class Influence implements Plan.Visitor<Stream<Term>> {
 
   @Override
   public Stream<Term> keep(Plan.Keep plan) {
-    return Stream.empty();
+    return plan.relations().stream().flatMap(each -> flows(each, each));
   }
 
   @Override

@@ -1,5 +1,8 @@
 package alloy2tla.translator.plan;
 
+import alloy2tla.translator.logic.Members;
+import alloy2tla.translator.core.Reads;
+
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Sort;
@@ -38,10 +41,15 @@ final class Literals {
   private Term size(Term.Size size) {
     Term relation = size.relation();
     boolean some = Algebra.isSome(size);
+    Optional<Term> member =
+        new Members(context.bounds(), set -> !context.isKnown(set)).some(relation);
+    if (size.min() == 1 && size.max() == 1 && member.isPresent() && isStep(relation)) {
+      return Terms.and(member.get(), Terms.size(relation, 0, 1));
+    }
     if (!some && !Algebra.isNo(size)) {
       return size;
     }
-    Optional<Term> nonEmpty = nonEmpty(relation);
+    Optional<Term> nonEmpty = nonEmpty(relation).or(() -> member);
     if (nonEmpty.isPresent()) {
       return some ? nonEmpty.get() : Terms.not(nonEmpty.get());
     }
@@ -51,6 +59,10 @@ final class Literals {
             .map(context.bounds()::upper)
             .filter(upper -> context.isKnown(upper) && prover.isAtom(upper));
     return some && only.isPresent() ? Terms.equal(relation, only.get()) : size;
+  }
+
+  private static boolean isStep(Term term) {
+    return Reads.of(term).hasPrime();
   }
 
   private Optional<Term> nonEmpty(Term relation) {

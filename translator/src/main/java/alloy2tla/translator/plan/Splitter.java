@@ -78,7 +78,10 @@ final class Splitter {
   }
 
   /** Plans one case. A call that is the whole case becomes a procedure. */
-  Plan alternative(Term formula, List<Term> companions, Context context) {
+  Plan alternative(Term formula, List<Term> given, Context context) {
+    // A procedure forgets what holds here, so companions that this settles must not reach it.
+    List<Term> companions =
+        given.stream().filter(each -> !context.prover().simplify(each).equals(Terms.TRUE)).toList();
     if (formula instanceof Term.Call call
         && !context.isKnown(call)
         && procedures.accepts(call, true, context)

@@ -52,7 +52,7 @@ final class TraceSearch {
   }
 
   static Decision decide(Problem problem, Settings settings) {
-    Optional<Reduction> reduction = reduction(problem, settings);
+    Optional<Reduction> reduction = smallest(problem, settings);
     TraceSearch search = new TraceSearch(reduction.map(Reduction::problem).orElse(problem), true);
     Decision found = search.decide(settings);
     return reduction
@@ -68,7 +68,7 @@ final class TraceSearch {
 
   /** As {@link #decide}, for a caller that wants the verdict and no trace. */
   static Decision verdict(Problem problem, Settings settings) {
-    Problem smallest = reduction(problem, settings).map(Reduction::problem).orElse(problem);
+    Problem smallest = smallest(problem, settings).map(Reduction::problem).orElse(problem);
     return new TraceSearch(smallest, false).decide(settings).withInstances(List.of());
   }
 
@@ -83,8 +83,20 @@ final class TraceSearch {
    */
   static Optional<Reduction> reduction(Problem problem, Settings settings) {
     return settings.encoding() == Settings.Encoding.PLAIN
+            
         ? Optional.empty()
         : problem.reducer().reduce(problem, List.of());
+  }
+
+  /** The problem with its steps as a choice among actions, where one trace is wanted. */
+  static Optional<Reduction> restatement(Problem problem, Settings settings) {
+    return settings.encoding() == Settings.Encoding.PLAIN || settings.instances() > 1
+        ? Optional.empty()
+        : problem.reducer().restate(problem);
+  }
+
+  private static Optional<Reduction> smallest(Problem problem, Settings settings) {
+    return restatement(problem, settings).or(() -> reduction(problem, settings));
   }
 
   private Decision decide(Settings settings) {

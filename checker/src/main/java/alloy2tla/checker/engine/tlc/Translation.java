@@ -1,5 +1,7 @@
 package alloy2tla.checker.engine.tlc;
 
+import alloy2tla.translator.core.Reduction;
+
 import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.translator.core.Machine;
@@ -35,7 +37,9 @@ public record Translation(
 
   /** Translates a problem, or throws {@link UnsupportedException}. */
   public static Translation of(Problem problem, Settings settings) {
-    PlannedMachine planned = MachineSearch.plan(machine(problem), settings);
+    Problem restated =
+        TraceSearch.restatement(problem, settings).map(Reduction::problem).orElse(problem);
+    PlannedMachine planned = MachineSearch.plan(machine(restated), settings);
     Emitted emitted = Emitter.emit(planned);
     List<String> notes =
         planned.machine().objective() instanceof Objective.FairTrace

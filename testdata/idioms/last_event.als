@@ -1,0 +1,40 @@
+// File sharing. A variable records the event that led to each state.
+sig Token {}
+sig File { var shared: set Token }
+var sig Uploaded in File {}
+var sig Trashed in Uploaded {}
+
+pred init { no Uploaded and no shared }
+pred upload[f: File] {
+  f not in Uploaded
+  Uploaded' = Uploaded + f and Trashed' = Trashed and shared' = shared
+}
+pred delete[f: File] {
+  f in Uploaded - Trashed
+  Trashed' = Trashed + f and shared' = shared - f -> Token and Uploaded' = Uploaded
+}
+pred restore[f: File] {
+  f in Trashed
+  Trashed' = Trashed - f and Uploaded' = Uploaded and shared' = shared
+}
+pred share[f: File, t: Token] {
+  f in Uploaded - Trashed and t not in File.shared
+  shared' = shared + f -> t and Uploaded' = Uploaded and Trashed' = Trashed
+}
+pred stutter { Uploaded' = Uploaded and Trashed' = Trashed and shared' = shared }
+
+enum Event { Start, Upload, Delete, Restore, Share, Stutter }
+var one sig Last in Event {}
+
+pred step {
+  Last' != Start
+  Last' = Upload implies some f: File | upload[f]
+  Last' = Delete implies some f: File | delete[f]
+  Last' = Restore implies some f: File | restore[f]
+  Last' = Share implies some f: File, t: Token | share[f, t]
+  Last' = Stutter implies stutter
+}
+fact behaviour { init and Last = Start and always step }
+
+check Accessible { always shared.Token in Uploaded - Trashed } for exactly 3 File, exactly 2 Token expect 0
+check StaysShared { always shared in shared' } for exactly 3 File, exactly 2 Token expect 1
