@@ -4,14 +4,14 @@ import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.DeepRewriter;
-import java.util.List;
-import alloy2tla.translator.logic.Members;
-import java.util.Optional;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.logic.Members;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Respells the parts of a formula that choose among actions as disjunctions and {@code some}, with
@@ -22,7 +22,7 @@ final class ActionForm extends DeepRewriter {
   private final Cases cases;
 
   ActionForm(Universe universe, Partitions partitions) {
-    this.members = new Members(new Bounds(universe), set -> hasStepCondition(set));
+    this.members = new Members(new Bounds(universe), ActionForm::hasStepCondition);
     this.cases = new Cases(partitions);
   }
 

@@ -2,23 +2,23 @@ package alloy2tla.translator.actions;
 
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Declaration;
-import java.util.List;
-import java.util.Optional;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Reducer;
 import alloy2tla.translator.core.Reduction;
-import java.util.Set;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
  * Gives TLC an Alloy problem whose steps are a choice among actions: sets of events become
- * disjunctions, inputs become parameters of the actions, and a variable that records the last action
- * gives one case for each of its values.
+ * disjunctions, inputs become parameters of the actions, and a variable that records the last
+ * action gives one case for each of its values.
  */
 public enum ActionReducer implements Reducer {
   INSTANCE;

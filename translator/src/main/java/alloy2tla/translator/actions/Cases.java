@@ -1,27 +1,28 @@
 package alloy2tla.translator.actions;
 
-import java.util.ArrayList;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
-import java.util.HashSet;
-import java.util.List;
 import alloy2tla.translator.core.Lists;
-import java.util.Map;
-import java.util.Optional;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
-import java.util.Set;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /**
- * Writes an existential formula as a disjunction in which each case binds only the variables that it
- * reads. A variable that selects the action, as {@code op} does in {@code op = Add implies add[x] else
- * ...}, gives one case for each block of its range, and a {@code lone} one is empty or an atom.
+ * Writes an existential formula as a disjunction in which each case binds only the variables that
+ * it reads. A variable that selects the action, as {@code op} does in {@code op = Add implies
+ * add[x] else ...}, gives one case for each block of its range, and a {@code lone} one is empty or
+ * an atom.
  */
 final class Cases {
   /** The most cases of one formula. Past that, variables stay as they are. */
@@ -40,7 +41,9 @@ final class Cases {
     return expanded(bindings, body);
   }
 
-  /** Whether a variable picks a case of a formula: it is compared with several blocks of its range. */
+  /**
+   * Whether a variable picks a case of a formula: it is compared with several blocks of its range.
+   */
   boolean selects(Binding binding, Term body) {
     return tests(binding, body).sets.size() > 1;
   }
@@ -58,7 +61,8 @@ final class Cases {
       return body;
     }
     if (body.equals(Terms.FALSE) || Terms.is(Term.Logic.Op.OR, body)) {
-      return Terms.or(Terms.disjuncts(body).stream().map(each -> expanded(bindings, each)).toList());
+      return Terms.or(
+          Terms.disjuncts(body).stream().map(each -> expanded(bindings, each)).toList());
     }
     Reads reads = Reads.of(body);
     Optional<Binding> unread =
@@ -110,7 +114,8 @@ final class Cases {
         !binding.bound().isAtom()
             || partitions.blocks(range(binding)).stream()
                 .anyMatch(
-                    block -> block instanceof Atom || (block instanceof Pool pool && pool.size() > 0));
+                    block ->
+                        block instanceof Atom || (block instanceof Pool pool && pool.size() > 0));
     return certain ? Terms.TRUE : Terms.some(range(binding));
   }
 

@@ -1,35 +1,35 @@
 package alloy2tla.translator.actions;
 
-import java.util.ArrayList;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
-import alloy2tla.translator.eval.Evaluator;
-import java.util.HashSet;
 import alloy2tla.translator.core.Instance;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Relation;
-import java.util.Set;
 import alloy2tla.translator.core.Shapes;
-import java.util.stream.Stream;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.eval.Evaluator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Removes the variables that only say which step leaves a state. Nothing constrains the next value
  * of such an input, so each state would be found once for each of its values. With the facts {@code
- * always F[v]}, the step becomes {@code some v | F[v]}. That is exact for infinite traces, where every
- * state takes a step.
+ * always F[v]}, the step becomes {@code some v | F[v]}. That is exact for infinite traces, where
+ * every state takes a step.
  */
 final class Inputs {
   /** The most values of all inputs together, which the completion of a trace may have to try. */
@@ -53,7 +53,7 @@ final class Inputs {
   }
 
   /** The problem without its inputs, if it has any. */
-  static Optional<Reduction> removed(Problem problem,  Partitions partitions) {
+  static Optional<Reduction> removed(Problem problem, Partitions partitions) {
     Shapes shapes = new Shapes(problem.universe(), problem.declarations());
     Set<Relation> kept = new HashSet<>();
     problem.declarations().forEach(each -> kept.addAll(Reads.of(each.bound()).relations()));

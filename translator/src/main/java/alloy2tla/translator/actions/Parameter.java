@@ -4,11 +4,7 @@ import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Definition;
-import java.util.HashMap;
-import java.util.List;
 import alloy2tla.translator.core.Lists;
-import java.util.Map;
-import java.util.Optional;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
@@ -18,6 +14,10 @@ import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A variable that stands for what a relation holds in one state of a step.
@@ -55,7 +55,9 @@ record Parameter(Relation relation, Term leaf, Optional<Term> owner, Binding bin
     return owner.map(each -> Terms.product(each, value)).orElse(value);
   }
 
-  /** A formula about one step, with the variable for the leaf. Definitions take it as an argument. */
+  /**
+   * A formula about one step, with the variable for the leaf. Definitions take it as an argument.
+   */
   Term abstracted(Term formula) {
     return new Abstraction(binding.variable(), new HashMap<>()).rewrite(formula);
   }
@@ -81,7 +83,7 @@ record Parameter(Relation relation, Term leaf, Optional<Term> owner, Binding bin
     public Term call(Term.Call node) {
       Definition definition = node.definition();
       List<Term> arguments = rewrite(node.arguments());
-      if (!definition.reads().has(relation) || !Parts.any(definition.body(), leaf::equals)) {
+      if (!Parts.any(definition.body(), leaf::equals)) {
         return new Term.Call(definition, arguments, node.origin());
       }
       Definition copy = copies.get(definition);

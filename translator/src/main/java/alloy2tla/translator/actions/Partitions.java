@@ -28,8 +28,7 @@ final class Partitions {
           && each.bound() instanceof Bound.Exactly exactly
           && exactly.value() instanceof Term.Binary rest
           && rest.op() == Term.Binary.Op.DIFFERENCE) {
-        children.put(
-            Substitution.exposed(rest.left()), Terms.union(rest.right(), each.relation()));
+        children.put(Substitution.exposed(rest.left()), Terms.union(rest.right(), each.relation()));
       }
     }
   }

@@ -3,17 +3,17 @@ package alloy2tla.translator.actions;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import alloy2tla.translator.core.Lists;
-import java.util.Map;
-import java.util.Optional;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Simplifies a formula for one case of a variable: that it is empty, one named atom, or an atom of

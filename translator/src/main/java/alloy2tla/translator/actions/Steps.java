@@ -1,20 +1,20 @@
 package alloy2tla.translator.actions;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import alloy2tla.translator.logic.Conjuncts;
 import alloy2tla.translator.core.Constraint;
-import java.util.function.Function;
-import java.util.List;
 import alloy2tla.translator.core.Lists;
-import alloy2tla.translator.logic.NormalForm;
-import java.util.function.Predicate;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
-import java.util.Set;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.Conjuncts;
+import alloy2tla.translator.logic.NormalForm;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * A problem, with what it says of every step about some relations set apart.
@@ -29,8 +29,7 @@ record Steps(List<Constraint> formulas, Problem rest) {
     Conjuncts conjuncts =
         Conjuncts.opening(
                 term ->
-                    reads.test(term)
-                        && (Reads.of(term).isTemporal() || NormalForm.isAlias(term)))
+                    reads.test(term) && (Reads.of(term).isTemporal() || NormalForm.isAlias(term)))
             .distributing(term -> term instanceof Term.Temporal && reads.test(term))
             .keepingWhole((term, parts) -> parts.size() == 1 && !Reads.of(term).isTemporal());
     List<Constraint> formulas = new ArrayList<>();
@@ -57,7 +56,8 @@ record Steps(List<Constraint> formulas, Problem rest) {
             .toList();
     Term goal =
         remainder
-            .apply(new Constraint("", Constraint.Kind.GOAL, problem.goal(), problem.heading().span()))
+            .apply(
+                new Constraint("", Constraint.Kind.GOAL, problem.goal(), problem.heading().span()))
             .formula();
     return new Steps(formulas, problem.withFacts(facts).withGoal(goal, problem.semantics()));
   }

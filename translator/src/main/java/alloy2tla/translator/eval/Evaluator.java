@@ -1,15 +1,14 @@
 package alloy2tla.translator.eval;
 
-import alloy2tla.translator.core.Binding;
-import java.util.List;
-import alloy2tla.translator.core.Terms;
-
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Universe;
+import java.util.List;
 import java.util.Optional;
 
 /**

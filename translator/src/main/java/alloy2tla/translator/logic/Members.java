@@ -3,22 +3,22 @@ package alloy2tla.translator.logic;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bounds;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.List;
 import alloy2tla.translator.core.Lists;
-import java.util.Map;
-import java.util.Optional;
 import alloy2tla.translator.core.Pool;
-import java.util.function.Predicate;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
- * Says that a set made of comprehensions has a member without building the set: {@code some ({f: File
- * | add[f]} + {f: File, t: Token | share[f, t]}.Token)} is {@code (some f: File | add[f]) or (some f:
- * File, t: Token | share[f, t])}.
+ * Says that a set made of comprehensions has a member without building the set: {@code some ({f:
+ * File | add[f]} + {f: File, t: Token | share[f, t]}.Token)} is {@code (some f: File | add[f]) or
+ * (some f: File, t: Token | share[f, t])}.
  */
 public final class Members {
   /** What is asked of a tuple, which is given as its atoms. */
@@ -101,7 +101,8 @@ public final class Members {
   private Term joined(Term left, Term right, Demand demand) {
     if (right.arity() == 1 && !isOpened(right)) {
       return any(
-          left, tuple -> Terms.and(holds(right, Lists.last(tuple)), demand.apply(Lists.front(tuple))));
+          left,
+          tuple -> Terms.and(holds(right, Lists.last(tuple)), demand.apply(Lists.front(tuple))));
     }
     if (left.arity() == 1 && !isOpened(left)) {
       return any(
@@ -126,12 +127,13 @@ public final class Members {
     return relation.equals(ranges.get(tuple)) ? Terms.TRUE : Terms.in(tuple, relation);
   }
 
-  /** That some values of variables meet a formula and a demand. One over a single atom is replaced. */
+  /**
+   * That some values of variables meet a formula and a demand. One over a single atom is replaced.
+   */
   private Term bound(List<Binding> bindings, Term body, Demand demand) {
     bindings.forEach(each -> ranges.put(each.variable(), bounds.upper(each.bound())));
     Term formula =
-        Terms.and(
-            demand.apply(bindings.stream().<Term>map(Binding::variable).toList()), body);
+        Terms.and(demand.apply(bindings.stream().<Term>map(Binding::variable).toList()), body);
     for (int i = bindings.size() - 1; i >= 0; i--) {
       Binding binding = bindings.get(i);
       Term range = Substitution.exposed(bounds.upper(binding.bound()));

@@ -1,8 +1,7 @@
 package alloy2tla.translator.lower;
 
-import alloy2tla.translator.actions.ActionReducer;
-
 import alloy2tla.grammar.Diagnostics;
+import alloy2tla.translator.actions.ActionReducer;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;

@@ -1,16 +1,15 @@
 package alloy2tla.translator.plan;
 
-import java.util.Optional;
-import alloy2tla.translator.core.Parts;
-import alloy2tla.translator.core.Variable;
-
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Lists;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Quantified.Op;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.logic.NormalForm;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The planner's {@link NormalForm}, which also simplifies by what is known. It brings the root of a
@@ -126,8 +125,9 @@ final class Forms {
   }
 
   /**
-   * Under {@code some m: S' - S | S' = S + m}, the range waits for the equation and the equation for
-   * the range. So {@code m} ranges over what {@code S'} may hold, and its membership is a conjunct.
+   * Under {@code some m: S' - S | S' = S + m}, the range waits for the equation and the equation
+   * for the range. So {@code m} ranges over what {@code S'} may hold, and its membership is a
+   * conjunct.
    */
   private Term widened(Term.Quantified node) {
     Binding binding = node.bindings().get(0);
@@ -163,10 +163,13 @@ final class Forms {
     return switch (node.op()) {
       case DIFFERENCE ->
           cover(node.left())
-              .map(left -> context.isKnown(node.right()) ? Terms.difference(left, node.right()) : left);
+              .map(
+                  left ->
+                      context.isKnown(node.right()) ? Terms.difference(left, node.right()) : left);
       case INTERSECTION, UNION ->
           cover(node.left())
-              .flatMap(left -> cover(node.right()).map(right -> Terms.binary(node.op(), left, right)));
+              .flatMap(
+                  left -> cover(node.right()).map(right -> Terms.binary(node.op(), left, right)));
       case OVERRIDE, JOIN, PRODUCT, DOMAIN, RANGE, STAR -> Optional.empty();
     };
   }

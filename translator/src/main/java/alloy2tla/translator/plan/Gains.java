@@ -1,13 +1,12 @@
 package alloy2tla.translator.plan;
 
-import alloy2tla.translator.core.Variable;
-
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Binary.Op;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -138,7 +137,9 @@ final class Gains {
     return gain;
   }
 
-  /** The set {@code s} of {@code x in s iff F}, where F is known: for all x, that is an equation. */
+  /**
+   * The set {@code s} of {@code x in s iff F}, where F is known: for all x, that is an equation.
+   */
   private static Optional<Term> definedByMembers(Variable element, Term body, Context context) {
     return context.forms().expose(body) instanceof Term.Conditional cases
             && context.isKnown(cases.condition())

@@ -1,12 +1,11 @@
 package alloy2tla.translator.plan;
 
-import alloy2tla.translator.core.Terms;
-
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

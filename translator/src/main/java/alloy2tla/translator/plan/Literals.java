@@ -1,14 +1,13 @@
 package alloy2tla.translator.plan;
 
-import alloy2tla.translator.logic.Members;
-import alloy2tla.translator.core.Reads;
-
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Rewriter;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Term.Binary.Op;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.logic.Members;
 import java.util.List;
 import java.util.Optional;
 
@@ -66,9 +65,7 @@ final class Literals {
   }
 
   private Optional<Term> nonEmpty(Term relation) {
-    if (relation instanceof Term.Comprehension node) {
-      return Optional.of(Terms.exists(node.bindings(), node.body()));
-    }
+
     if (relation instanceof Term.Conditional node) {
       return Optional.of(
           Algebra.cases(node.condition(), Terms.some(node.then()), Terms.some(node.otherwise())));

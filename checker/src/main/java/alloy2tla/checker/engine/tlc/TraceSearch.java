@@ -83,7 +83,6 @@ final class TraceSearch {
    */
   static Optional<Reduction> reduction(Problem problem, Settings settings) {
     return settings.encoding() == Settings.Encoding.PLAIN
-            
         ? Optional.empty()
         : problem.reducer().reduce(problem, List.of());
   }

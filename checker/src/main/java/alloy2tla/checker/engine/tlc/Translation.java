@@ -1,12 +1,11 @@
 package alloy2tla.checker.engine.tlc;
 
-import alloy2tla.translator.core.Reduction;
-
 import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
