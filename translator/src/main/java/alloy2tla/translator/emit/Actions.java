@@ -108,7 +108,8 @@ final class Actions implements Plan.Visitor<Tla> {
     Rel value = compiler.compile(plan.value());
     Shape shape = emission.representation.of(value);
     List<Loop> loops = new ArrayList<>();
-    Rel bound = emission.packing.unpack(evaluated(plan.variable(), value, shape, loops), shape);
+    Rel bound =
+        emission.packing.unpack(evaluated(plan.variable(), pack(value, shape), loops), shape);
     return each(
         new Compiler.Draw(loops.get(0), compiler.with(plan.variable(), bound)), plan.body());
   }
@@ -119,11 +120,15 @@ final class Actions implements Plan.Visitor<Tla> {
     List<Rel> values = plan.arguments().stream().map(compiler::compile).toList();
     Procedures.Signature signature = procedures.signature(plan.procedure(), values);
     List<Loop> loops = new ArrayList<>();
-    List<Tla> arguments =
-        IntStream.range(0, values.size())
-            .mapToObj(
-                i -> evaluated(parameters.get(i), values.get(i), signature.shapes().get(i), loops))
-            .toList();
+    List<Tla> arguments = new ArrayList<>();
+    for (int i = 0; i < values.size(); i++) {
+      Tla packed = pack(values.get(i), signature.shapes().get(i));
+      boolean byName =
+          emission.definitions.isForReaders()
+              && isCheap(packed)
+              && emission.definitions.accepts(signature.head().text(), i, packed);
+      arguments.add(byName ? packed : evaluated(parameters.get(i), packed, loops));
+    }
     return loops.stream()
         .reduce(Loop.ONCE, Loop::then)
         .exists(procedures.apply(signature, arguments));
@@ -143,11 +148,22 @@ final class Actions implements Plan.Visitor<Tla> {
         .exists(body.accept(new Actions(emission, procedures, draw.inner())));
   }
 
+  private Tla pack(Rel value, Shape shape) {
+    return emission.finish(emission.packing.pack(value, shape.layout()));
+  }
+
+  /** Whether it does no harm to work out a value at each use. */
+  private boolean isCheap(Tla value) {
+    return !value.has(
+        part ->
+            part instanceof Tla.Binding
+                || (part instanceof Tla.Name name && emission.definitions.isCostly(name)));
+  }
+
   /**
    * A name for a value, and the loop of one turn that binds it: TLC would evaluate it at each use.
    */
-  private Tla evaluated(Variable variable, Rel value, Shape shape, List<Loop> loops) {
-    Tla packed = emission.finish(emission.packing.pack(value, shape.layout()));
+  private Tla evaluated(Variable variable, Tla packed, List<Loop> loops) {
     if (packed.isLeaf() && emission.definitions.isRigid(packed)) {
       loops.add(Loop.ONCE);
       return packed;

@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.grammar.Span;
+import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
@@ -8,32 +9,46 @@ import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.plan.Procedure;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Compiles calls and {@code let}s. A predicate or function becomes one definition for each way in
- * which its arguments are held; calls that come to the same text share it. What cannot be named
- * without building a relation of several columns is written in place, as is all of the libraries.
+ * which its arguments are held; calls that come to the same text share it, and a test shares the
+ * action that was written for its predicate. A call is written in place if an argument of several
+ * columns would have to be built, or if it is of a library.
  */
 final class Calls {
   private record Key(Definition definition, List<Shape> arguments) {}
 
   /** A compiled body, and the name of its definition unless it is too small to need one. */
-  private record Compiled(Rel body, Optional<String> name) {}
+  private record Compiled(Rel body, Shape shape, Optional<String> name) {}
+
+  /** A procedure's definition, which decides a predicate too. */
+  private record Action(Procedure.Predicate predicate, String name, List<Shape> shapes) {}
 
   private record Nullary(Definition definition, boolean primed) {}
 
   private static final int LARGEST_INLINED = 30;
 
+  /** A relation of several columns that is no larger reads better in place. */
+  private static final int LARGEST_UNNAMED = 14;
+
   private final Emission emission;
+  private final Passing passing;
+  private final List<Action> actions = new ArrayList<>();
   private final Map<Key, Compiled> compiled = new HashMap<>();
   private final Map<Nullary, Rel> unfolded = new HashMap<>();
 
   Calls(Emission emission) {
     this.emission = emission;
+    this.passing = new Passing(emission);
   }
 
   /** A comment that says where something was written. */
@@ -41,6 +56,13 @@ final class Calls {
     return !span.isKnown()
         ? what
         : what.isEmpty() ? "line " + span.line() : what + ", line " + span.line();
+  }
+
+  /** Lets later tests of a predicate call an action that was written for it. */
+  void offer(Procedure.Predicate predicate, String name, List<Shape> shapes) {
+    if (emission.definitions.isForReaders()) {
+      actions.add(new Action(predicate, name, shapes));
+    }
   }
 
   Rel call(Term.Call call, Compiler caller) {
@@ -51,31 +73,109 @@ final class Calls {
     Definition definition = call.definition();
     // An argument that the body ignores may name what does not exist here, so it is not compiled.
     if (definition.kind() == Definition.Kind.LIBRARY
-        || call.arity() > 1
+        || (call.arity() > 1 && !namesRelations())
         || !definition.parameters().stream().allMatch(definition.reads()::has)) {
       return unfold(call, caller, List.of());
     }
     List<Rel> values = call.arguments().stream().map(caller::compile).toList();
-    List<Packed> arguments = values.stream().flatMap(value -> pack(value).stream()).toList();
-    boolean readsState = !definition.reads().isStatic();
-    // TLA+ passes arguments by name, so a prime in or on the definition would reach them.
-    boolean primes = definition.reads().hasPrime() || (caller.isPrimed() && readsState);
+    return asAction(call, caller, values)
+        .or(() -> named(call, caller, values))
+        .orElseGet(() -> unfold(call, caller, values));
+  }
+
+  private boolean namesRelations() {
+    return emission.definitions.isForReaders() && !emission.plain && emission.records.isEmpty();
+  }
+
+  private Optional<Rel> named(Term.Call call, Compiler caller, List<Rel> values) {
+    Definition definition = call.definition();
+    List<Packed> arguments =
+        values.stream().flatMap(value -> argument(definition, value).stream()).toList();
+    List<Tla> passed = arguments.stream().map(Packed::value).toList();
+    boolean primed = caller.isPrimed() && !definition.reads().isStatic();
+    // TLA+ passes arguments by name, so a prime on the definition would reach them.
+    boolean needsRigid =
+        primed || (definition.reads().hasPrime() && !emission.definitions.isForReaders());
     if (arguments.size() < values.size()
-        || (primes
-            && !arguments.stream().allMatch(each -> emission.definitions.isRigid(each.value())))) {
-      return unfold(call, caller, values);
+        || (needsRigid && !passed.stream().allMatch(emission.definitions::isRigid))
+        || !keepsArguments(definition, passed)) {
+      return Optional.empty();
     }
     Compiled target =
-        define(new Key(definition, arguments.stream().map(each -> widened(each.shape())).toList()));
-    if (target.name().isEmpty()) {
-      return unfold(call, caller, values);
+        define(
+            new Key(
+                definition,
+                arguments.stream().map(each -> Passing.widened(each.shape())).toList()));
+    return target
+        .name()
+        .filter(name -> accepts(name, passed))
+        .map(
+            name ->
+                primed
+                    ? Operator.PRIME.of(new Tla.Name(name, passed))
+                    : emission.definitions.apply(name, passed, LARGEST_INLINED))
+        .map(value -> standIn(value, target.body(), target.shape(), Rel.Cost.BY_SET));
+  }
+
+  /** A test as a call of the predicate's action, if that was written for such arguments. */
+  private Optional<Rel> asAction(Term.Call call, Compiler caller, List<Rel> values) {
+    for (Action action : List.copyOf(actions)) {
+      if (!caller.isPrimed() && serves(action, call, caller, values)) {
+        List<Tla> passed =
+            IntStream.range(0, values.size())
+                .mapToObj(
+                    i -> emission.packing.pack(values.get(i), action.shapes().get(i).layout()))
+                .toList();
+        if (keepsArguments(call.definition(), passed) && accepts(action.name(), passed)) {
+          return Optional.of(new Flag(new Tla.Name(action.name(), passed)));
+        }
+      }
     }
-    List<Tla> passed = arguments.stream().map(Packed::value).toList();
-    Tla value =
-        caller.isPrimed() && readsState
-            ? Operator.PRIME.of(new Tla.Name(target.name().get(), passed))
-            : emission.definitions.apply(target.name().get(), passed, LARGEST_INLINED);
-    return standIn(value, target.body(), Rel.Cost.BY_SET);
+    return Optional.empty();
+  }
+
+  private boolean serves(Action action, Term.Call call, Compiler caller, List<Rel> values) {
+    Definition own = action.predicate().definition();
+    Definition called = call.definition();
+    if (!own.name().equals(called.name()) || action.shapes().size() != values.size()) {
+      return false;
+    }
+    for (int i = 0; i < values.size(); i++) {
+      Term typed = Terms.conforms(call.arguments().get(i), action.predicate().parameters().get(i));
+      if (!passing.holds(action.shapes().get(i), values.get(i))
+          || !caller.formula(typed).equals(Logic.TRUE)) {
+        return false;
+      }
+    }
+    return own.equals(called);
+  }
+
+  /** Whether no prime in a definition moves an argument to the next state. */
+  private boolean keepsArguments(Definition definition, List<Tla> passed) {
+    return IntStream.range(0, passed.size())
+        .allMatch(
+            i ->
+                emission.definitions.isRigid(passed.get(i))
+                    || definition.reads().primesAbove(definition.parameters().get(i)).stream()
+                        .allMatch(primes -> primes == 0));
+  }
+
+  private boolean accepts(String name, List<Tla> passed) {
+    return IntStream.range(0, passed.size())
+        .allMatch(i -> emission.definitions.accepts(name, i, passed.get(i)));
+  }
+
+  /** What lowering passes on from one definition to the next stays in its variable's shape. */
+  private Optional<Packed> argument(Definition definition, Rel value) {
+    return definition.kind() == Definition.Kind.GENERATED
+            && value.arity() == 1
+            && value.constant().isEmpty()
+        ? Optional.of(packAs(value, passing.of(value)))
+        : pack(value);
+  }
+
+  private Packed packAs(Rel value, Shape shape) {
+    return new Packed(emission.packing.pack(value, shape.layout()), shape);
   }
 
   /** A {@code LET} if the body is a formula, and the value is worth a name. */
@@ -99,7 +199,7 @@ final class Calls {
             let.variable(),
             let.value(),
             outer,
-            Optional.of(standIn(name, value, Rel.Cost.AT_HAND)));
+            Optional.of(standIn(name, value, emission.representation.of(value), Rel.Cost.AT_HAND)));
     return new Flag(Logic.let(name, packed.get(), inner.formula(let.body())));
   }
 
@@ -143,23 +243,40 @@ final class Calls {
               emission.packing.unpack(parameters.get(i), key.arguments().get(i)));
     }
     Rel body = inner.compile(definition.body());
-    Tla value = emission.finish(pack(body).orElseThrow().value());
-    boolean trivial =
-        value.isLeaf()
-            && !(body.arity() == 0 && value instanceof Tla.Name && !Logic.isTruth(value));
+    Packed packed =
+        pack(body)
+            .orElseGet(() -> packAs(body, new Shape(passing.of(body).layout(), body.columns())));
+    Tla value = emission.finish(packed.value());
     Compiled result =
         new Compiled(
             body,
-            trivial || body.constant().isPresent()
-                ? Optional.empty()
-                : Optional.of(
-                    emission.definitions.define(
-                        definition.name(),
-                        parameters,
-                        value,
-                        comment(title(definition), definition.span()))));
+            packed.shape(),
+            Optional.of(definition.name())
+                .filter(name -> isWorthNaming(body, packed.shape(), value))
+                .map(
+                    name ->
+                        emission.definitions.define(
+                            name,
+                            parameters,
+                            value,
+                            comment(title(definition), definition.span()))));
     compiled.put(key, result);
     return result;
+  }
+
+  /**
+   * TLC works out only the rows of a function that are asked for, so a relation is named as one.
+   * Not so a closure or an order, whose columns are far cheaper in place.
+   */
+  private static boolean isWorthNaming(Rel body, Shape shape, Tla value) {
+    if (body.arity() > 1) {
+      return !(shape.layout() instanceof Layout.Table || body instanceof Order)
+          && Definitions.size(value) > LARGEST_UNNAMED
+          && !value.has(
+              part -> part instanceof Tla.Name name && name.text().equals(Library.REACH.text()));
+    }
+    boolean calls = body.arity() == 0 && value instanceof Tla.Name && !Logic.isTruth(value);
+    return (calls || !value.isLeaf()) && body.constant().isEmpty();
   }
 
   private static String title(Definition definition) {
@@ -172,8 +289,7 @@ final class Calls {
   }
 
   /** A relation, read from an expression that has its packed value. */
-  private Rel standIn(Tla value, Rel relation, Rel.Cost cost) {
-    Shape shape = emission.representation.of(relation);
+  private Rel standIn(Tla value, Rel relation, Shape shape, Rel.Cost cost) {
     return shape.layout() instanceof Layout.Table
         ? new Table(value, shape.columns(), cost, relation::covers)
         : emission.packing.unpack(value, shape);
@@ -187,11 +303,6 @@ final class Calls {
                 value.arity() == 1
                     ? Optional.of(new Packed(value.asSet(), new Layout.Table(1), value.columns()))
                     : Optional.empty());
-  }
-
-  /** So that calls with different atoms of one pool share a definition. */
-  static Shape widened(Shape shape) {
-    return new Shape(shape.layout(), shape.columns().stream().map(Kind::widened).toList());
   }
 
   private static boolean isSmall(Tla value) {

@@ -9,6 +9,7 @@ import alloy2tla.templates.TlaModule;
 import alloy2tla.translator.core.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The global names and the definitions of the module being written. */
 final class Definitions {
@@ -35,10 +37,16 @@ final class Definitions {
   private final Map<Tla, Level> levels = new HashMap<>();
   private final Set<String> branching = new HashSet<>();
 
+  private final Map<Tla.Local, Boolean> primedParameters = new HashMap<>();
   private final boolean embedded;
 
   Definitions(boolean embedded) {
     this.embedded = embedded;
+  }
+
+  /** Whether the module is written for people, so that a definition is worth a slower call. */
+  boolean isForReaders() {
+    return !embedded;
   }
 
   String freshName(String wanted) {
@@ -142,6 +150,44 @@ final class Definitions {
     return expression.is(Operator.PRIME) || expression.is(Operator.UNCHANGED) ? Level.STEP : level;
   }
 
+  /**
+   * Whether a definition may be given an expression for a parameter. TLA+ passes it by name, so a
+   * prime in the definition would reach it.
+   */
+  boolean accepts(String name, int parameter, Tla argument) {
+    return isRigid(argument) || !primes(name, parameter);
+  }
+
+  private boolean primes(String name, int index) {
+    TlaModule.Definition definition = defined.get(name);
+    if (definition == null) {
+      return Arrays.stream(Library.values()).noneMatch(each -> each.text().equals(name));
+    }
+    Tla.Local parameter = definition.parameters().get(index);
+    // A definition that comes back to itself is taken to prime what it passes on.
+    if (primedParameters.putIfAbsent(parameter, true) == null) {
+      primedParameters.put(parameter, primes(definition.body(), parameter));
+    }
+    return primedParameters.getOrDefault(parameter, true);
+  }
+
+  private boolean primes(Tla expression, Tla.Local name) {
+    List<Tla.Local> names = List.of(name);
+    return expression.has(
+        part -> {
+          if (part instanceof Tla.Name call) {
+            return IntStream.range(0, call.arguments().size())
+                .anyMatch(i -> call.arguments().get(i).mentions(names) && primes(call.text(), i));
+          }
+          if (part instanceof Tla.Binding let && let.binder() == Tla.Binder.LET) {
+            return let.ranges().stream()
+                .anyMatch(
+                    each -> each.set().mentions(names) && primes(let.body(), each.names().get(0)));
+          }
+          return (part.is(Operator.PRIME) || part.is(Operator.UNCHANGED)) && part.mentions(names);
+        });
+  }
+
   /** Whether a prime leaves an expression's value as it is. */
   boolean isRigid(Tla expression) {
     return level(expression).compareTo(Level.CONFIGURATION) <= 0;
@@ -213,7 +259,7 @@ final class Definitions {
     return formula.is(Operator.OR) || parts.stream().anyMatch(this::branches);
   }
 
-  private static int size(Tla expression) {
+  static int size(Tla expression) {
     return 1 + expression.parts().stream().mapToInt(Definitions::size).sum();
   }
 

@@ -30,6 +30,7 @@ final class Procedures {
   private static final int LARGEST_INLINED = 250;
 
   private final Emission emission;
+  private final Passing passing;
   private final Map<Key, Signature> compiled = new HashMap<>();
   private final Map<Procedure, Set<Procedure>> callees = new HashMap<>();
 
@@ -40,6 +41,7 @@ final class Procedures {
 
   Procedures(Emission emission) {
     this.emission = emission;
+    this.passing = new Passing(emission);
   }
 
   Tla compile(Plan plan) {
@@ -61,7 +63,7 @@ final class Procedures {
     List<Shape> shapes = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {
       Variable parameter = procedure.parameters().get(i);
-      Shape own = Calls.widened(emission.representation.of(arguments.get(i)));
+      Shape own = Passing.widened(passing.of(arguments.get(i)));
       shapes.add(recursive || parameter.isAtom() ? general(parameter, own.columns()) : own);
     }
     Signature unfinished = open.get(procedure);
@@ -83,11 +85,11 @@ final class Procedures {
     if (Logic.isTruth(draft.body())) {
       return new Signature((Tla.Name) draft.body(), shapes);
     }
-    return new Signature(
-        new Tla.Name(
-            emission.definitions.define(
-                draft.name(), draft.parameters(), draft.body(), draft.comment())),
-        shapes);
+    String name =
+        emission.definitions.define(
+            draft.name(), draft.parameters(), draft.body(), draft.comment());
+    procedure.decided().ifPresent(predicate -> emission.calls.offer(predicate, name, shapes));
+    return new Signature(new Tla.Name(name), shapes);
   }
 
   private Signature defineRecursive(Procedure procedure, List<Shape> first) {

@@ -1,8 +1,11 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.grammar.Span;
+import alloy2tla.translator.core.Bound;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -11,11 +14,19 @@ import java.util.function.Function;
  * the same only if they are one object, and several may have one name.
  */
 public final class Procedure {
+  /** A predicate, for arguments that meet some bounds. */
+  public record Predicate(Definition definition, List<Bound> parameters) {
+    public Predicate {
+      parameters = List.copyOf(parameters);
+    }
+  }
+
   private final String name;
   private final String comment;
   private final List<Variable> parameters;
   private final Span span;
   private final Plan body;
+  private final Optional<Predicate> decided;
 
   /**
    * Makes a procedure.
@@ -30,11 +41,32 @@ public final class Procedure {
       List<Variable> parameters,
       Span span,
       Function<Procedure, Plan> body) {
+    this(name, comment, parameters, span, Optional.empty(), body);
+  }
+
+  private Procedure(
+      String name,
+      String comment,
+      List<Variable> parameters,
+      Span span,
+      Optional<Predicate> decided,
+      Function<Procedure, Plan> body) {
+    this.decided = decided;
     this.name = name;
     this.comment = comment;
     this.parameters = List.copyOf(parameters);
     this.span = span;
     this.body = body.apply(this);
+  }
+
+  /** This procedure, which does not recur, with the predicate that it decides. */
+  Procedure deciding(Predicate predicate) {
+    return new Procedure(name, comment, parameters, span, Optional.of(predicate), self -> body);
+  }
+
+  /** The predicate that the body decides, if it is read as a test of values already given. */
+  public Optional<Predicate> decided() {
+    return decided;
   }
 
   public String name() {

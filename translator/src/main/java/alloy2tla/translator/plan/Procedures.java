@@ -40,20 +40,24 @@ final class Procedures {
    */
   boolean accepts(Term.Call call, boolean whole, Context context) {
     return call.definition().kind() != Definition.Kind.LIBRARY
-        && IntStream.range(0, call.arguments().size())
+        && call.arguments().stream()
             .allMatch(
-                i -> {
-                  Term argument = call.arguments().get(i);
-                  return argument.arity() == 1
-                      && context.isKnown(argument)
-                      && (whole || context.prover().isAtom(argument))
-                      && (Reads.of(argument).isStatic() || !isPrimed(call, i));
-                });
+                argument ->
+                    argument.arity() == 1
+                        && context.isKnown(argument)
+                        && (whole || context.prover().isAtom(argument)))
+        && keepsArguments(call);
+  }
+
+  /** Whether each argument has one value throughout the definition. */
+  static boolean keepsArguments(Term.Call call) {
+    return IntStream.range(0, call.arguments().size())
+        .allMatch(i -> Reads.of(call.arguments().get(i)).isStatic() || !isPrimed(call, i));
   }
 
   /** Whether a prime in the definition reaches an argument, which is then no one value. */
   private static boolean isPrimed(Term.Call call, int index) {
-    Relation probe = new Relation("", "", 1, true);
+    Relation probe = new Relation("", "", call.arguments().get(index).arity(), true);
     List<Term> arguments = new ArrayList<>(call.arguments());
     arguments.set(index, probe);
     return Reads.of(Terms.call(call.definition(), arguments)).next().contains(probe);
@@ -88,17 +92,54 @@ final class Procedures {
     Term body =
         Substitution.unfold(
             new Term.Call(definition, List.copyOf(parameters), new Origin(definition.span())));
-    Plan plan = splitter.alternative(body, use.companions(), context);
-    String comment =
-        definition.kind() == Definition.Kind.USER
-            ? "pred " + definition.title()
-            : definition.title();
-    return new Procedure(definition.name(), comment, parameters, definition.span(), self -> plan);
+    Context inside = context;
+    Plan plan =
+        new Stages(splitter, inside)
+            .plan(definition, body, use.companions())
+            .orElseGet(() -> splitter.alternative(body, use.companions(), inside));
+    Procedure procedure =
+        new Procedure(
+            definition.name(), comment(definition), parameters, definition.span(), self -> plan);
+    return decides(use)
+        ? procedure.deciding(new Procedure.Predicate(definition, use.parameters()))
+        : procedure;
+  }
+
+  /**
+   * Whether a plan can stand for its predicate in a test of a state or step. It must read no value
+   * that the predicate does not, and ask nothing more than the invariants do.
+   */
+  private boolean decides(Use use) {
+    Set<Term> read = base.vocabulary().leaves(use.definition().body());
+    return read.containsAll(use.targets())
+        && use.targets().stream().allMatch(each -> Vocabulary.target(each).relation().variable())
+        && use.companions().stream()
+            .allMatch(each -> isNextInvariant(each) && read.containsAll(base.unknownsOf(each)));
+  }
+
+  private boolean isNextInvariant(Term constraint) {
+    return constraint instanceof Term.Primed next && base.facts().contains(next.operand());
+  }
+
+  private static String comment(Definition definition) {
+    if (definition.kind() == Definition.Kind.USER) {
+      return "pred " + definition.title();
+    }
+    return definition.title().equals(definition.name()) ? "" : definition.title();
   }
 
   /** The tightest bound of an argument that the declarations' own sets can express. */
   private static Bound type(Term argument, Context context) {
     Prover prover = context.prover();
+    if (argument.arity() > 1) {
+      return Bound.set(
+          Reads.of(argument).relations().stream()
+              .filter(each -> each.arity() == argument.arity())
+              .flatMap(each -> context.boundOf(each).map(context.bounds()::upper).stream())
+              .filter(upper -> Reads.of(upper).isStatic() && prover.within(argument, upper))
+              .findFirst()
+              .orElseGet(() -> anyTuples(argument, context)));
+    }
     Term set = Terms.union(List.copyOf(new Inclusion(context).pools(argument)));
     for (Term candidate : context.vocabulary().types()) {
       if (context.isKnown(candidate) && prover.within(argument, candidate)) {
@@ -106,5 +147,12 @@ final class Procedures {
       }
     }
     return prover.isAtom(argument) ? Bound.one(set) : Bound.set(set);
+  }
+
+  private static Term anyTuples(Term relation, Context context) {
+    return Terms.product(
+        context.vocabulary().shapes().columns(relation).stream()
+            .map(pools -> Terms.union(List.copyOf(pools)))
+            .toList());
   }
 }

@@ -13,6 +13,7 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.dash.Interpreter.Snapshot;
+import alloy2tla.translator.dash.reduce.FewEvents;
 import alloy2tla.translator.eval.Replay;
 import alloy2tla.translator.plan.PlanRunner.Values;
 import java.util.ArrayList;
@@ -49,6 +50,11 @@ class RandomChartsTest {
     assertTrue(
         countCharts(RandomChartsTest::reducesFaithfully) > CHARTS / 3,
         "too few charts leave an input unread");
+  }
+
+  @Test
+  void fewEventsReachTheSameSnapshotsInAsManySteps() {
+    assertTrue(countCharts(RandomChartsTest::needsFewEvents) > 0, "no chart's events are limited");
   }
 
   private static int countCharts(Predicate<RandomChart> test) {
@@ -138,6 +144,29 @@ class RandomChartsTest {
     IntStream.range(0, found.isEmpty() ? 0 : 4)
         .forEach(
             seed -> completes(problem, reduction.get(), walker, interpreter, new Random(seed)));
+    return true;
+  }
+
+  /** Compares the whole state spaces, and says whether the events were limited. */
+  private static boolean needsFewEvents(RandomChart chart) {
+    Problem problem = lowered(chart).withGoal(Terms.TRUE, Problem.Semantics.FINITE);
+    Problem limited = FewEvents.limit(problem, 0);
+    if (limited.facts().size() == problem.facts().size()) {
+      return false;
+    }
+    Interpreter interpreter = new Interpreter(chart);
+    List<String> watched = RandomChart.OWN_VARIABLES;
+    Map<Snapshot, Integer> expected = new HashMap<>();
+    Walker.depths(interpreter.initial(), interpreter::successors)
+        .forEach(
+            (each, depth) -> expected.merge(Interpreter.observed(each, watched), depth, Math::min));
+    Map<Snapshot, Integer> found = new HashMap<>();
+    new Walker(limited)
+        .depths()
+        .forEach(
+            (each, depth) ->
+                found.merge(Interpreter.observed(snapshot(each), watched), depth, Math::min));
+    assertEquals(expected, found);
     return true;
   }
 

@@ -101,7 +101,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   }
 
   /** Whether a problem has the chart's own start and steps, in a form that the reductions know. */
-  private boolean understands(Problem problem) {
+  boolean understands(Problem problem) {
     return problem.facts().contains(steps)
         && problem.facts().stream().anyMatch(fact -> fact.name().equals(Behaviour.INITIAL))
         && parts.moves().stream().allMatch(Move::isAboutOneStep);
@@ -196,7 +196,7 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
   }
 
   /** The inputs that could be left unread: those that exist once, and have few values. */
-  private Inputs candidates(Problem problem) {
+  Inputs candidates(Problem problem) {
     Constants constants = new Constants(problem.universe());
     Register events = snapshot.register(Register.Kind.INPUTS);
     List<Input> inputs = new ArrayList<>();

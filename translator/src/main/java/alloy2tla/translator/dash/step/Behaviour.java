@@ -17,6 +17,7 @@ import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class Behaviour {
   private final Map<String, Operator> posts = new HashMap<>();
   private final Map<String, Operator> actions = new LinkedHashMap<>();
 
-  private final Operator smallStep;
+  private final Term step;
 
   public Behaviour(Chart chart) {
     this.chart = chart;
@@ -57,24 +58,24 @@ public final class Behaviour {
             chart.hasBigSteps() ? Optional.of(ending()) : Optional.empty());
 
     Optional<Operator> finish = parts.ending().map(this::finish);
+    Term nextInputs = nextInputs();
     List<Term> steps = new ArrayList<>();
     for (Move move : parts.moves()) {
       Transition transition = move.transition();
       Term effect =
-          Terms.and(move.effect(), finish.map(end -> end.call(move.marked())).orElse(Terms.TRUE));
-      Operator post =
-          Operator.of(
-              "_post_" + transition.flatName(),
-              transition.home().self(),
-              effect,
-              transition.span());
+          Terms.and(
+              framesLast(move.effect()),
+              finish.map(end -> end.call(move.marked())).orElse(nextInputs));
+      Operator post = Operator.part("_post_", transition, effect);
       Operator action = move.action(Terms.and(move.enabled(), post.call()));
       posts.put(transition.name(), post);
       actions.put(transition.name(), action);
       steps.add(move.forSome(action.call()));
     }
-    steps.add(stutter(Terms.and(parts.idle(), parts.stay())).call());
-    smallStep = Operator.of("_small_step", List.of(), Terms.or(steps), chart.root().span());
+    Operator smallStep =
+        Operator.of("_small_step", List.of(), Terms.or(steps), chart.root().span());
+    Term stay = Terms.and(parts.idle(), parts.stay(), finish.isEmpty() ? nextInputs : Terms.TRUE);
+    step = Terms.or(smallStep.call(), stutter(stay).call());
   }
 
   /** The step that is taken when no transition can be. */
@@ -103,8 +104,9 @@ public final class Behaviour {
     return Objects.requireNonNull(actions.get(transition.name()));
   }
 
+  /** A transition or a stutter. */
   public Term smallStep() {
-    return smallStep.call();
+    return step;
   }
 
   /** What holds of the first snapshot. */
@@ -190,6 +192,13 @@ public final class Behaviour {
         marked);
   }
 
+  /** Puts together the conjuncts that keep a value, which then make one {@code UNCHANGED}. */
+  private Term framesLast(Term effect) {
+    Set<Term> frames = Set.copyOf(Terms.conjuncts(unchanged(each -> true)));
+    return Terms.and(
+        Terms.conjuncts(effect).stream().sorted(Comparator.comparing(frames::contains)).toList());
+  }
+
   private Term nextConf(Transition transition, Register.Part part) {
     Term entered =
         snapshot.register(Register.Kind.CONF).tuples(part, leaves(chart.entered(transition)));
@@ -241,18 +250,41 @@ public final class Behaviour {
             .toList());
   }
 
+  /**
+   * That the next inputs have their types. It rules nothing out, but has each step choose them, so
+   * that a step is a whole action.
+   */
+  private Term nextInputs() {
+    List<Term> typed =
+        snapshot.declarations().stream()
+            .filter(
+                each -> each.role() == Declaration.Role.INPUT && Reads.of(each.bound()).isStatic())
+            .map(each -> Terms.conforms(Terms.primed(each.relation()), each.bound()))
+            .toList();
+    return typed.isEmpty()
+        ? Terms.TRUE
+        : Operator.of(
+                "_next_inputs",
+                "The environment chooses",
+                Definition.Kind.GENERATED,
+                List.of(),
+                Terms.and(typed),
+                Span.NONE)
+            .call();
+  }
+
   private StepParts.Ending ending() {
     List<Variable> marked = new ArrayList<>();
     List<Term> goOn = new ArrayList<>(List.of(snapshot.becomes(false)));
     for (Register.Part part : snapshot.register(Register.Kind.USED).parts()) {
       String suffix = part.family().level() == 0 ? "" : "_" + part.family().simpleName();
-      Variable variable = Variable.relation("marked" + suffix, part.relation().arity());
+      Variable variable = Variable.relation("used" + suffix, part.relation().arity());
       marked.add(variable);
       goOn.add(becomes(part, variable));
     }
     return new StepParts.Ending(
         marked,
-        guards.nextIsStable(marked).call(),
+        guards.noneFollows(marked),
         Terms.and(snapshot.becomes(true), cleared(Register.Kind.USED)),
         Terms.and(goOn),
         snapshot.isStable());
@@ -267,12 +299,17 @@ public final class Behaviour {
     boolean readsInputs =
         !Collections.disjoint(Reads.of(ending.isOver()).next(), Reads.of(inputsStay).next());
     Term goOn = Terms.and(ending.goOn(), inputsStay);
+    Term isOver = guards.nextIsStable(ending.marked()).call();
     Term body =
         readsInputs
-            ? Terms.or(
-                Terms.and(ending.close(), ending.isOver()),
-                Terms.and(goOn, Terms.not(ending.isOver())))
-            : Terms.conditional(ending.isOver(), ending.close(), goOn);
-    return Operator.of("_end_small_step", ending.marked(), body, chart.root().span());
+            ? Terms.or(Terms.and(ending.close(), isOver), Terms.and(goOn, Terms.not(isOver)))
+            : Terms.conditional(isOver, ending.close(), goOn);
+    return Operator.of(
+        "_end_small_step",
+        "Ends the big step and frees the inputs, or keeps them and the scopes used",
+        Definition.Kind.GENERATED,
+        ending.marked(),
+        body,
+        Span.NONE);
   }
 }

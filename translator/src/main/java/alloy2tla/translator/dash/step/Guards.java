@@ -1,8 +1,9 @@
 package alloy2tla.translator.dash.step;
 
+import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Reads;
-import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -15,18 +16,21 @@ import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** When a transition may be taken: in this snapshot, and in the next one of the same big step. */
 public final class Guards {
+  /** What the transitions of one region share: their instances, and the test of their marks. */
+  private record Blocking(State family, Term unblocked) {}
+
   private final Snapshot snapshot;
   private final Chart chart;
   private final Register used;
-  private final Map<String, Term> readiness = new HashMap<>();
+  private final Map<String, Operator> readiness = new HashMap<>();
   private final Map<String, Operator> preconditions = new HashMap<>();
 
   Guards(Snapshot snapshot) {
@@ -44,9 +48,9 @@ public final class Guards {
               Terms.and(
                   unblocked(transition, used.relations(), UnaryOperator.identity()),
                   ready(transition),
-                  transition.trigger().map(this::triggered).orElse(Terms.TRUE));
-          return Operator.of(
-              "_pre_" + transition.flatName(), transition.home().self(), body, transition.span());
+                  input(transition, UnaryOperator.identity()),
+                  hasExpiringTrigger(transition) ? Terms.not(snapshot.isStable()) : Terms.TRUE);
+          return Operator.part("_pre_", transition, body);
         });
   }
 
@@ -75,38 +79,64 @@ public final class Guards {
    * @param marked variables for the marks of the big step so far, one for each family that has any
    */
   Operator nextIsStable(List<Variable> marked) {
-    List<Term> none = new ArrayList<>();
+    Map<Blocking, List<Term>> groups = new LinkedHashMap<>();
     for (Transition transition : chart.transitions()) {
-      Term body =
-          Terms.and(
-              unblocked(transition, marked, Guards::next),
-              Terms.primed(ready(transition)),
-              transition.trigger().map(this::carried).orElse(Terms.TRUE));
-      Set<Variable> read = Reads.of(body).freeVariables();
-      List<Term> parameters = new ArrayList<>(transition.home().self());
-      marked.stream().filter(read::contains).forEach(parameters::add);
-      Operator enabled =
-          Operator.of("_enabled_" + transition.flatName(), parameters, body, transition.span());
-      none.add(transition.home().forAll(Terms.not(enabled.call())));
+      groups
+          .computeIfAbsent(
+              new Blocking(transition.home().family(), unblocked(transition, marked, Guards::next)),
+              key -> new ArrayList<>())
+          .add(Terms.not(readyNext(transition)));
     }
-    return Operator.of("_next_is_stable", marked, Terms.and(none), chart.root().span());
+    List<Term> none = new ArrayList<>();
+    groups.forEach(
+        (blocking, idle) ->
+            none.add(
+                blocking.family().forAll(Terms.implies(blocking.unblocked(), Terms.and(idle)))));
+    return Operator.of(
+        "_next_is_stable",
+        "No transition can follow, given the scopes that this big step has used",
+        Definition.Kind.GENERATED,
+        marked,
+        Terms.and(none),
+        Span.NONE);
   }
 
-  /** The source is active and the guard holds. With big steps this is needed twice, so is named. */
+  /** What {@link #nextIsStable} says, with a conjunct for each transition. */
+  Term noneFollows(List<Variable> marked) {
+    List<Term> none = new ArrayList<>();
+    for (Transition each : chart.transitions()) {
+      Term follows = Terms.and(unblocked(each, marked, Guards::next), readyNext(each));
+      none.add(each.home().forAll(Terms.not(follows)));
+    }
+    return Terms.and(none);
+  }
+
+  /**
+   * The source is active, the guard holds and an internal trigger is present: all that the end of a
+   * big step asks of the next snapshot.
+   */
   private Term ready(Transition transition) {
-    return readiness.computeIfAbsent(
-        transition.name(),
-        name -> {
-          Term body = Terms.and(snapshot.isActive(transition.source()), transition.guard());
-          return chart.hasBigSteps() && !transition.guard().equals(Terms.TRUE)
-              ? Operator.of(
-                      "_ready_" + transition.flatName(),
-                      transition.home().self(),
-                      body,
-                      transition.span())
-                  .call()
-              : body;
-        });
+    return readiness
+        .computeIfAbsent(
+            transition.name(),
+            name ->
+                Operator.of(
+                    "_enabled_" + transition.flatName(),
+                    transition.home().self(),
+                    Terms.and(
+                        snapshot.isActive(transition.source()),
+                        transition.guard(),
+                        transition
+                            .trigger()
+                            .filter(trigger -> !trigger.element().external())
+                            .map(snapshot.register(Register.Kind.EVENTS)::holds)
+                            .orElse(Terms.TRUE)),
+                    transition.span()))
+        .call();
+  }
+
+  private Term readyNext(Transition transition) {
+    return Terms.and(Terms.primed(ready(transition)), input(transition, Guards::next));
   }
 
   private Term unblocked(
@@ -125,23 +155,20 @@ public final class Guards {
   /**
    * An internal event that is left in a stable snapshot triggers nothing, if the environment can.
    */
-  private Term triggered(Reference<Event> trigger) {
-    boolean expires =
-        !trigger.element().external()
-            && chart.hasBigSteps()
-            && chart.events().stream().anyMatch(Event::external);
-    return Terms.and(
-        expires ? Terms.not(snapshot.isStable()) : Terms.TRUE,
-        snapshot.registerOf(trigger.element()).holds(trigger));
+  private boolean hasExpiringTrigger(Transition transition) {
+    return transition.trigger().filter(trigger -> !trigger.element().external()).isPresent()
+        && chart.hasBigSteps()
+        && chart.events().stream().anyMatch(Event::external);
   }
 
-  private Term carried(Reference<Event> trigger) {
-    Event event = trigger.element();
-    Register register = snapshot.registerOf(event);
-    Relation events = register.relation(event);
-    return register.holds(
-        new Reference<>(event, trigger.arguments().stream().map(Guards::next).toList()),
-        event.external() ? events : Terms.primed(events));
+  /** That this snapshot has the environment event that a transition waits for, if there is one. */
+  private Term input(Transition transition, UnaryOperator<Term> when) {
+    return transition
+        .trigger()
+        .filter(trigger -> trigger.element().external())
+        .map(each -> new Reference<>(each.element(), each.arguments().stream().map(when).toList()))
+        .map(snapshot.register(Register.Kind.INPUTS)::holds)
+        .orElse(Terms.TRUE);
   }
 
   /** An argument as the next snapshot reads it. */

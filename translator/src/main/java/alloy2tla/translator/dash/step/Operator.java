@@ -7,6 +7,7 @@ import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.dash.chart.Transition;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,15 @@ public record Operator(Definition definition, List<Term> variables) {
             Substitution.apply(body, parameters),
             span),
         List.copyOf(variables));
+  }
+
+  /** A part of a transition. It needs no source line in the TLA+, where it stands by the whole. */
+  static Operator part(String prefix, Transition transition, Term body) {
+    return of(
+        prefix + transition.flatName(),
+        transition.home().self(),
+        Terms.at(transition.span(), body),
+        Span.NONE);
   }
 
   /** A call on the variables that the body was written with. */

@@ -65,7 +65,10 @@ public final class Register {
     atoms.forEach(
         (family, own) -> {
           String suffix = family.level() == 0 ? "" : "_" + family.flatName();
-          String name = kind.relation + suffix;
+          // A set of one atom is a Boolean in TLA+, so the variable has to say which event it is.
+          boolean oneEvent = own.size() == 1 && (kind == Kind.EVENTS || kind == Kind.INPUTS);
+          String name =
+              kind.relation + (oneEvent ? "_" + own.get(0).name().replace('/', '_') : suffix);
           parts.put(
               family,
               new Part(

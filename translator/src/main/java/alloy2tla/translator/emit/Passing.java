@@ -1,0 +1,54 @@
+package alloy2tla.translator.emit;
+
+import alloy2tla.templates.Logic;
+import alloy2tla.translator.core.Relation;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The shapes in which values go into and out of definitions. A value that a variable could hold is
+ * passed as that variable holds it: then one definition serves for the variable and for each change
+ * of it, and storing the value converts nothing.
+ */
+final class Passing {
+  private final Emission emission;
+
+  Passing(Emission emission) {
+    this.emission = emission;
+  }
+
+  /** A shape for a set or relation. */
+  Shape of(Rel value) {
+    boolean converts = value.arity() > 1 ? value.packed().isEmpty() : value.kind().isOneAtom();
+    return (converts ? ofVariable(value) : Optional.<Shape>empty())
+        .orElseGet(() -> emission.representation.of(value));
+  }
+
+  /** Whether a shape is known to hold a value, whatever the state. */
+  boolean holds(Shape shape, Rel value) {
+    return shape.columns().size() == value.arity()
+        && IntStream.range(0, value.arity())
+            .allMatch(i -> value.columns().get(i).implies(shape.columns().get(i)))
+        && emission.packing.fits(value, shape.layout()).equals(Logic.TRUE);
+  }
+
+  /** So that calls with different atoms of one pool share a definition. */
+  static Shape widened(Shape shape) {
+    return new Shape(shape.layout(), shape.columns().stream().map(Kind::widened).toList());
+  }
+
+  private Optional<Shape> ofVariable(Rel value) {
+    for (Map.Entry<Relation, Packed> each : emission.stored.entrySet()) {
+      Shape shape = each.getValue().shape();
+      boolean alike =
+          value.arity() > 1
+              ? shape.layout() instanceof Layout.Rows rows && value.patch(rows).isPresent()
+              : shape.layout() instanceof Layout.Owned;
+      if (each.getKey().variable() && alike && holds(shape, value)) {
+        return Optional.of(shape);
+      }
+    }
+    return Optional.empty();
+  }
+}
