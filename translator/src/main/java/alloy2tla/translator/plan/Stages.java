@@ -55,7 +55,9 @@ final class Stages {
         (reads(part, own) ? late : early).add(part);
       }
     }
-    Set<Term> needed = context.unknownsOf(last);
+    Set<Term> needed = new LinkedHashSet<>(context.unknown());
+    late.forEach(each -> needed.removeAll(context.unknownsOf(each)));
+    needed.addAll(context.unknownsOf(last));
     needed.removeAll(own);
     early.forEach(each -> needed.addAll(context.unknownsOf(each)));
     Set<Term> first = new Agenda(early, context, splitter.gains()).closure(needed);

@@ -173,7 +173,7 @@ class ChartRulesTest {
   }
 
   @Test
-  void aFreedVariableKeepsItsValuesOnlyIfSomethingWillReadThem() {
+  void aVariableThatAnActionReadsIsFreeUntilAnotherSetsIt() {
     String model =
         """
         state R {
@@ -187,9 +187,9 @@ class ChartRulesTest {
         }
         sig Id {}
         """;
-    // Unreduced, the first has 2^36 successors.
+    
     assertEquals(
-        Map.of("glance", 1, "wipe", 2), taken("exactly 6 Id", model.formatted("do no big'")));
+        Map.of("glance", 1, "wipe", 2), taken("exactly 2 Id", model.formatted("do no big'")));
     assertEquals(
         Map.of("glance", 1, "wipe", 2, "use", 3), taken("exactly 2 Id", model.formatted("")));
   }
