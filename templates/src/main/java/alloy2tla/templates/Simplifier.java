@@ -4,9 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Drops each test whose answer follows from one that guards it: {@code p /\ (IF p THEN a ELSE b)}
@@ -17,15 +20,25 @@ public final class Simplifier {
   private final Map<Tla, Boolean> facts = new HashMap<>();
   private final Deque<Tla> trail = new ArrayDeque<>();
 
-  private Simplifier() {}
+  private final Function<Tla.Name, Optional<Tla>> bodies;
+  private final Set<String> unfolding = new HashSet<>();
+
+  private Simplifier(Function<Tla.Name, Optional<Tla>> bodies) {
+    this.bodies = bodies;
+  }
 
   public static Tla simplify(Tla expression) {
-    return new Simplifier().visit(expression);
+    return simplify(expression, call -> Optional.empty());
+  }
+
+  /** As above, and a call that guards also vouches for the tests in its body, if that is given. */
+  public static Tla simplify(Tla expression, Function<Tla.Name, Optional<Tla>> bodies) {
+    return new Simplifier(bodies).visit(expression);
   }
 
   /** An expression that is evaluated only where a formula holds. */
-  public static Tla simplify(Tla expression, Tla known) {
-    return new Simplifier().given(List.of(known), expression);
+  public static Tla assuming(Tla known, Tla expression) {
+    return new Simplifier(call -> Optional.empty()).given(List.of(known), expression);
   }
 
   private Tla visit(Tla node) {
@@ -190,6 +203,10 @@ public final class Simplifier {
       assume(formula.parts().get(0), !value);
     } else if (isAtomic(formula)) {
       note(formula, value);
+      if (value && formula instanceof Tla.Name call && unfolding.add(call.text())) {
+        bodies.apply(call).ifPresent(body -> assume(body, true));
+        unfolding.remove(call.text());
+      }
       consequence(value ? formula : Logic.not(formula)).ifPresent(each -> assume(each, true));
       if (formula.is(Operator.EQUAL) || formula.is(Operator.UNEQUAL)) {
         note(

@@ -7,6 +7,7 @@ import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
@@ -133,7 +134,13 @@ final class Compiler implements TermVisitor<Rel> {
 
   @Override
   public Rel call(Term.Call node) {
-    return SequenceLibrary.apply(node, this, () -> emission.calls.call(node, this));
+    Rel value = SequenceLibrary.apply(node, this, () -> emission.calls.call(node, this));
+    if (node.definition().kind() == Definition.Kind.GENERATED && node.arguments().isEmpty()) {
+      value
+          .constant()
+          .ifPresent(atoms -> emission.vocabulary.name(atoms, node.definition().name()));
+    }
+    return value;
   }
 
   @Override

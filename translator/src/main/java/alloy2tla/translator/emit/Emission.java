@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 final class Emission {
   final Universe universe;
   final boolean plain;
+  private final boolean embedded;
   final Definitions definitions;
   final Assumptions assumptions;
   final Vocabulary vocabulary;
@@ -50,6 +51,7 @@ final class Emission {
   Emission(PlannedMachine planned, Definitions definitions, boolean embedded) {
     sharing = new Sharing(definitions, embedded)::share;
     this.definitions = definitions;
+    this.embedded = embedded;
     universe = planned.machine().universe();
     plain = planned.encoding() == Encoding.PLAIN;
     quantifiers =
@@ -101,7 +103,14 @@ final class Emission {
 
   /** The last touches to an expression that TLC evaluates for its value. */
   Tla finish(Tla value) {
-    return sharing.apply(Simplifier.simplify(quantifiers.apply(value)));
+    return sharing.apply(simplify(quantifiers.apply(value)));
+  }
+
+  /** An expression or action without the tests that it has already made, itself or by a call. */
+  Tla simplify(Tla expression) {
+    return embedded
+        ? Simplifier.simplify(expression)
+        : Simplifier.simplify(expression, definitions::unfolded);
   }
 
   Packed variable(Relation relation) {

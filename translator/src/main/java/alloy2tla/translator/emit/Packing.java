@@ -172,8 +172,8 @@ final class Packing {
             Sets.except(
                 old,
                 changed,
-                Simplifier.simplify(
-                    row.parts().get(1), Operator.UNEQUAL.of(changed, Library.NO_ATOM.of()))),
+                Simplifier.assuming(
+                    Operator.UNEQUAL.of(changed, Library.NO_ATOM.of()), row.parts().get(1))),
             old);
     return patched.mentions(List.of(key.local())) ? whole : patched;
   }

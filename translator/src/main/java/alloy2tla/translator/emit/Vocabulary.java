@@ -18,6 +18,7 @@ import alloy2tla.translator.core.Universe;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,6 +65,7 @@ final class Vocabulary {
 
   private final Map<String, Atom> modelValues = new LinkedHashMap<>();
   private final Map<Integer, Atom> integers = new HashMap<>();
+  private final Map<BitSet, Tla> unions = new HashMap<>();
   private final Map<String, Tla> tables = new HashMap<>();
   private final Map<Records.Variant, Block> variants = new LinkedHashMap<>();
   private final Optional<Records> records;
@@ -280,7 +282,12 @@ final class Vocabulary {
 
   /** A letter for a bound name that ranges over a set. */
   String letter(BitSet atoms) {
-    String name = meeting(atoms).findFirst().map(block -> block.pool().signature()).orElse("x");
+    // A signature lends its initial, rather than one of its `one` children.
+    String name =
+        meeting(atoms)
+            .min(Comparator.comparing(block -> block.to() - block.from() == 1))
+            .map(block -> block.pool().signature())
+            .orElse("x");
     char initial =
         name.isEmpty()
             ? 'x'
@@ -289,7 +296,19 @@ final class Vocabulary {
     return initial >= 'a' && initial <= 'z' ? String.valueOf(initial) : "x";
   }
 
+  /** Has a signature that is a union of pools go by its name from now on. */
+  void name(BitSet atoms, String signature) {
+    if (!unions.containsKey(atoms)
+        && set(atoms).is(Operator.CUP)
+        && !variants(variant -> true).atoms().intersects(atoms)) {
+      unions.put(atoms, definitions.define(signature, set(atoms), ""));
+    }
+  }
+
   Tla set(BitSet atoms) {
+    if (unions.containsKey(atoms)) {
+      return unions.get(atoms);
+    }
     BitSet whole = variants(variant -> true).atoms();
     boolean hasAll = Kind.minus(whole, atoms).isEmpty();
     Tla set = hasAll ? allRecords : Sets.EMPTY;
