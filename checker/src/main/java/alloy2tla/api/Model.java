@@ -146,6 +146,11 @@ public final class Model {
         });
   }
 
+  /** Starts a specification, to which commands are then added. */
+  public Specification specification(Options options) {
+    return new Specification(program, options);
+  }
+
   /** A trace of a command as XML that the Alloy Analyzer's visualiser opens. */
   public String alloyXml(Command command, Trace trace) {
     return Work.run(

@@ -3,10 +3,13 @@ package alloy2tla.cli;
 import alloy2tla.api.Command;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
+import alloy2tla.api.Specification;
 import alloy2tla.api.Translation;
 import alloy2tla.api.UndecidedException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -19,7 +22,8 @@ import picocli.CommandLine.Parameters;
     description = "Write a .tla and a .cfg file for each command.",
     footer = {
       "  alloy2tla translate library.als -o tla",
-      "  alloy2tla translate ring.als -c 0 -o tla --explain"
+      "  alloy2tla translate ring.als -c 0 -o tla --explain",
+      "  alloy2tla translate ring.als -o tla --spec"
     })
 final class TranslateVerb extends Verb {
   @Parameters(paramLabel = "MODEL", description = "An .als, .dsh, .dals or .md file.")
@@ -40,6 +44,12 @@ final class TranslateVerb extends Verb {
   @Option(names = "--explain", description = "Show each command's plan and its costly choices.")
   boolean explain;
 
+  @Option(
+      names = "--spec",
+      description =
+          "Write one module for the model, and a thin one that extends it for each command.")
+  boolean shared;
+
   TranslateVerb(Terminal terminal) {
     super(terminal);
   }
@@ -49,18 +59,29 @@ final class TranslateVerb extends Verb {
     Options options = search.options();
     Model model = reading.load(file);
     show(model.warnings());
-    Map<Path, String> files = new LinkedHashMap<>();
-    StringBuilder listing = new StringBuilder();
+    Specification specification = model.specification(options);
+    List<Command> done = new ArrayList<>();
+    List<Translation> translations = new ArrayList<>();
     Status status = Status.OK;
     for (Command command : commands.required(model)) {
       try {
-        Translation translation = model.translate(command, options);
-        translation.files().forEach((name, text) -> files.put(folder.resolve(name), text));
-        listing.append(entry(command, translation));
+        if (shared) {
+          specification.add(command);
+        } else {
+          translations.add(model.translate(command, options));
+        }
+        done.add(command);
       } catch (UndecidedException none) {
         terminal.tell(command + " is not translated: " + none.getMessage() + "\n");
         status = Status.UNKNOWN;
       }
+    }
+    translations.addAll(specification.translations());
+    Map<Path, String> files = new LinkedHashMap<>();
+    StringBuilder listing = new StringBuilder();
+    for (int i = 0; i < done.size(); i++) {
+      translations.get(i).files().forEach((name, text) -> files.put(folder.resolve(name), text));
+      listing.append(entry(done.get(i), translations.get(i)));
     }
     output.write(files);
     terminal.print(listing.toString());

@@ -17,6 +17,7 @@ public enum Library {
   TAIL("Tail", false, "Sequences"),
   APPEND("Append", false, "Sequences"),
   SUBSEQUENCE("SubSeq", false, "Sequences"),
+  PERMUTATIONS("Permutations", false, "TLC"),
   /** From a module that only an embedded run has. */
   ORBIT("Orbit", false),
   /** A model value that stands where a {@code lone} relation is empty. */

@@ -10,6 +10,11 @@ public enum Operator {
   OR(Form.JUNCTION, "\\/", 3, 3),
   NOT(Form.PREFIX, "~", 4, 4),
   INFINITELY_OFTEN(Form.PREFIX, "[]<>", 4, 15),
+  EVENTUALLY_ALWAYS(Form.PREFIX, "<>[]", 4, 15),
+  ALWAYS(Form.PREFIX, "[]", 4, 15),
+  EVENTUALLY(Form.PREFIX, "<>", 4, 15),
+  LEADS_TO(Form.INFIX, "~>", 2, 2),
+  ENABLED(Form.PREFIX, "ENABLED ", 4, 15),
   UNCHANGED(Form.PREFIX, "UNCHANGED ", 4, 15),
   EQUAL(Form.INFIX, "=", 5, 5),
   UNEQUAL(Form.INFIX, "#", 5, 5),
@@ -54,7 +59,12 @@ public enum Operator {
   /** {@code [record EXCEPT !.field = value]}. */
   UPDATE(Form.UPDATE, "", 17, 17),
   /** {@code <<action>>_variables}. */
-  ANGLE(Form.ANGLE, "", 16, 16);
+  ANGLE(Form.ANGLE, "", 16, 16),
+  /** {@code [][action]_variables}. */
+  EVERY_STEP(Form.BOX, "", 4, 15),
+  /** {@code WF_variables(action)}. */
+  WEAK_FAIRNESS(Form.FAIRNESS, "WF_", 16, 16),
+  STRONG_FAIRNESS(Form.FAIRNESS, "SF_", 16, 16);
 
   /** How an operator stands among its operands. */
   enum Form {
@@ -70,7 +80,9 @@ public enum Operator {
     FIELD,
     RECORDS,
     UPDATE,
-    ANGLE
+    ANGLE,
+    BOX,
+    FAIRNESS
   }
 
   final Form form;

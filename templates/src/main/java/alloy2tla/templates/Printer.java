@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -47,28 +48,74 @@ public final class Printer {
   private Printer() {}
 
   public static String print(TlaModule module) {
-    Set<String> globals = new HashSet<>();
-    Stream.concat(module.constants().stream(), module.variables().stream())
-        .forEach(group -> globals.addAll(group.names()));
-    module.definitions().forEach(definition -> globals.add(definition.name()));
-    Set<String> used = used(module);
-    boolean apart = module.extended().contains(Library.MODULE);
-    String title = " MODULE " + module.name() + " ";
+    return printBase(module, List.of());
+  }
+
+  /** Two parts as one module, with the name and the header of the second. */
+  public static String printTogether(TlaModule first, TlaModule second) {
+    return module(
+        second,
+        needs(List.of(first, second)),
+        List.of(),
+        List.of(part(first, Set.of()), part(second, first.names())));
+  }
+
+  /**
+   * A module with all the library that it and its extensions need. In an extension, a library
+   * operator's bound names could clash with what the base declares.
+   */
+  public static String printBase(TlaModule base, List<TlaModule> extensions) {
+    Set<String> used = needs(extensions);
+    used.addAll(used(base));
+    return module(base, used, base.extended(), List.of(part(base, Set.of())));
+  }
+
+  /** A module that extends one from {@link #printBase}. */
+  public static String printExtension(TlaModule base, TlaModule extension) {
+    return module(
+        extension, Set.of(), List.of(base.name()), List.of(part(extension, base.names())));
+  }
+
+  /** The names, library operators and standard modules that some modules need. */
+  public static Set<String> needs(List<TlaModule> modules) {
+    Set<String> used = new HashSet<>();
+    modules.forEach(module -> used.addAll(used(module)));
+    return used;
+  }
+
+  private static String module(
+      TlaModule head, Set<String> used, List<String> extended, List<String> parts) {
+    String title = " MODULE " + head.name() + " ";
     String dashes = "-".repeat(Math.max(4, (RULE - title.length()) / 2));
-    ST text =
+    return render(
         LAYOUT
             .getInstanceOf("module")
             .add("title", dashes + title + dashes)
-            .add("header", module.header().stream().flatMap(Printer::comment).toList())
+            .add("header", head.header().stream().flatMap(Printer::comment).toList())
             .add(
                 "extends",
-                Stream.concat(STANDARD.stream().filter(used::contains), module.extended().stream())
-                    .toList())
-            .add("library", apart ? List.of() : operators(used))
-            .add("constants", declarations(module.constants()))
-            .add("variables", declarations(module.variables()))
-            .add("definitions", definitions(module, globals));
-    return render(text);
+                Stream.concat(STANDARD.stream().filter(used::contains), extended.stream()).toList())
+            .add("library", extended.contains(Library.MODULE) ? List.of() : operators(used))
+            .add("parts", parts));
+  }
+
+  /** Declarations and definitions. A blank line parts two, unless each takes one line. */
+  private static String part(TlaModule module, Set<String> inherited) {
+    Set<String> globals = module.names();
+    globals.addAll(inherited);
+    List<String> declarations =
+        Stream.concat(
+                declarations("CONSTANTS", module.constants()).stream(),
+                declarations("VARIABLES", module.variables()).stream())
+            .toList();
+    StringBuilder text = new StringBuilder(String.join("\n", declarations));
+    boolean afterOneLine = false;
+    for (String definition : definitions(module, globals)) {
+      boolean oneLine = !definition.contains("\n");
+      text.append(text.isEmpty() ? "" : oneLine && afterOneLine ? "\n" : "\n\n").append(definition);
+      afterOneLine = oneLine;
+    }
+    return text.toString();
   }
 
   /** The module {@link Library#MODULE}, with just the operators that a module needs. */
@@ -178,13 +225,17 @@ public final class Printer {
                           + ")")
               .toList();
       pending.remove(definition.name());
+      String text = new Typesetter(globals).definition(definition);
+      Optional<String> noted = withNote(text, definition.comment());
       texts.add(
           render(
               LAYOUT
                   .getInstanceOf("definition")
-                  .add("comment", comment(definition.comment()).toList())
+                  .add(
+                      "comment",
+                      noted.isPresent() ? List.of() : comment(definition.comment()).toList())
                   .add("recursive", recursive)
-                  .add("text", new Typesetter(globals).definition(definition))));
+                  .add("text", noted.orElse(text))));
     }
     texts.addAll(takeAssumptions(assumptions, Set.of(), globals));
     return texts;
@@ -207,30 +258,47 @@ public final class Printer {
     return lines.isEmpty() ? List.of() : List.of(String.join("\n", lines));
   }
 
-  private static List<String> declarations(List<TlaModule.Names> groups) {
+  private static List<String> declarations(String keyword, List<TlaModule.Names> groups) {
     List<TlaModule.Names> present =
         groups.stream().filter(group -> !group.names().isEmpty()).toList();
+    String margin = " ".repeat(keyword.length() + 1);
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < present.size(); i++) {
-      comment(present.get(i).comment()).forEach(line -> lines.add("\\* " + line));
-      lines.addAll(
-          wrap(String.join(", ", present.get(i).names()) + (i + 1 < present.size() ? "," : "")));
+      TlaModule.Names group = present.get(i);
+      String names = String.join(", ", group.names()) + (i + 1 < present.size() ? "," : "");
+      String text =
+          margin + String.join("\n" + margin, wrap(names, Doc.LINE_WIDTH - margin.length()));
+      Optional<String> noted = withNote(text, group.comment());
+      if (noted.isEmpty()) {
+        comment(group.comment()).forEach(line -> lines.add(margin + "\\* " + line));
+      }
+      lines.add(noted.orElse(text));
+    }
+    if (!lines.isEmpty()) {
+      lines.set(0, keyword + lines.get(0).substring(keyword.length()));
     }
     return lines;
   }
 
-  private static Stream<String> comment(String paragraph) {
-    return wrap(Identifiers.comment(paragraph)).stream();
+  /** A text with a comment at the end of its first line, if there is room. */
+  private static Optional<String> withNote(String text, String comment) {
+    int end = text.contains("\n") ? text.indexOf('\n') : text.length();
+    String note = comment.isEmpty() ? "" : "  \\* " + Identifiers.comment(comment);
+    return end + note.length() <= Doc.LINE_WIDTH
+        ? Optional.of(text.substring(0, end) + note + text.substring(end))
+        : Optional.empty();
   }
 
-  private static List<String> wrap(String paragraph) {
+  private static Stream<String> comment(String paragraph) {
+    return wrap(Identifiers.comment(paragraph), Doc.LINE_WIDTH - 3).stream();
+  }
+
+  private static List<String> wrap(String paragraph, int width) {
     List<String> lines = new ArrayList<>();
     String rest = paragraph.strip();
     while (!rest.isEmpty()) {
       int space =
-          rest.length() <= Doc.LINE_WIDTH - 6
-              ? -1
-              : Math.max(rest.lastIndexOf(' ', Doc.LINE_WIDTH - 6), rest.indexOf(' '));
+          rest.length() <= width ? -1 : Math.max(rest.lastIndexOf(' ', width), rest.indexOf(' '));
       lines.add(space < 0 ? rest : rest.substring(0, space));
       rest = space < 0 ? "" : rest.substring(space).strip();
     }

@@ -58,4 +58,17 @@ public record TlaModule(
     definitions = List.copyOf(definitions);
     assumptions = List.copyOf(assumptions);
   }
+
+  public TlaModule named(String newName) {
+    return new TlaModule(newName, header, extended, constants, variables, definitions, assumptions);
+  }
+
+  /** The names that it declares or defines. */
+  public Set<String> names() {
+    Set<String> names = new HashSet<>();
+    constants.forEach(group -> names.addAll(group.names()));
+    variables.forEach(group -> names.addAll(group.names()));
+    definitions.forEach(definition -> names.add(definition.name()));
+    return names;
+  }
 }

@@ -19,6 +19,7 @@ import java.util.Set;
  */
 final class Typesetter implements Tla.Visitor<Doc> {
   private static final int ATOMIC = 17;
+  private static final int LONGEST_HANGING_HEAD = 16;
 
   private final Set<String> globals;
   private final Set<String> spellings = new HashSet<>();
@@ -34,10 +35,19 @@ final class Typesetter implements Tla.Visitor<Doc> {
         definition.name() + (parameters.isEmpty() ? "" : "(" + String.join(", ", parameters) + ")");
     Tla body = definition.body();
     Doc doc =
-        body.is(Operator.AND) || body.is(Operator.OR)
+        (body.is(Operator.AND) || body.is(Operator.OR))
+                && !body.parts().stream().allMatch(Typesetter::isShort)
             ? junction((Tla.Operation) body).tall()
             : body.accept(this);
-    return group(text(head + " =="), indentedLine(), doc).render();
+    String below = group(text(head + " =="), indentedLine(), doc).render();
+    if (!definition.comment().isEmpty() || head.length() > LONGEST_HANGING_HEAD) {
+      return below;
+    }
+    String beside = group(text(head + " == "), doc).render();
+    return beside.lines().count() < below.lines().count()
+            && beside.lines().allMatch(line -> line.length() <= Doc.LINE_WIDTH)
+        ? beside
+        : below;
   }
 
   String assumption(Tla formula) {
@@ -91,6 +101,12 @@ final class Typesetter implements Tla.Visitor<Doc> {
               operand(operands.get(1), 0),
               text("]"));
       case ANGLE -> group(list("<<", operands.subList(0, 1), ">>_"), operands.get(1).accept(this));
+      case BOX -> group(list("[][", operands.subList(0, 1), "]_"), operands.get(1).accept(this));
+      case FAIRNESS ->
+          group(
+              text(operator.symbol),
+              operands.get(0).accept(this),
+              list("(", operands.subList(1, 2), ")"));
       case IF ->
           group(
               text("IF "),
@@ -179,6 +195,11 @@ final class Typesetter implements Tla.Visitor<Doc> {
     }
     boolean tall = node.operands().stream().anyMatch(Typesetter::deservesALine);
     return tall ? group(parts).tall() : group(parts);
+  }
+
+  /** Whether an operand is a name, or the steps of a specification. */
+  private static boolean isShort(Tla operand) {
+    return operand.isLeaf() || operand.is(Operator.EVERY_STEP);
   }
 
   private static boolean deservesALine(Tla operand) {

@@ -1,6 +1,7 @@
 package alloy2tla.translator.emit;
 
 import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.spec.Specification;
 import java.util.List;
 import java.util.Set;
 
@@ -19,6 +20,11 @@ public final class Emitter {
     SYMMETRY,
     /** A {@code VIEW} without the history relations that nothing reads. For safety only. */
     HIDE_HISTORY
+  }
+
+  /** The system and the question of a specification, for people and stock TLC. */
+  public static Modules emit(Specification specification) {
+    return new QuestionWriter(specification, new SystemWriter(specification)).write();
   }
 
   public static Emitted emit(PlannedMachine planned, Option... options) {

@@ -10,7 +10,6 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Term;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -49,16 +48,25 @@ final class Goals {
 
   String violation(Constraint invariant) {
     Tla formula = emission.compiler().formula(invariant.formula());
-    String wanted =
-        heading.kind() == Heading.Kind.CHECK ? heading.label() : "Not_" + heading.label();
-    String name = definitions.freshName(wanted.isEmpty() ? "Invariant" : wanted);
+    String name = assertionName();
     invariants.add(
-        define(name, formula, Calls.comment(command(), invariant.span().or(heading.span()))));
-    return "If TLC finds "
-        + name
-        + " violated, its trace is the start of "
-        + found()
-        + ". If it finds no error, there is none.";
+        define(
+            name,
+            formula,
+            Calls.comment(Headers.command(heading), invariant.span().or(heading.span()))));
+    return reading(name, false);
+  }
+
+  /**
+   * A temporal property.
+   *
+   * @param asserted whether it has the command's assertion, or only says that there is no trace
+   */
+  String property(Tla formula, boolean asserted, boolean lasso) {
+    String name = asserted ? assertionName() : definitions.freshName("NoTrace");
+    definitions.add(name, formula, Calls.comment(Headers.command(heading), heading.span()));
+    properties.add(name);
+    return reading(name, lasso);
   }
 
   /** The property that no trace is infinite and fair. Each step changes {@code all}. */
@@ -86,14 +94,10 @@ final class Goals {
     definitions.add(
         name,
         Operator.NOT.of(Logic.and(fair)),
-        Calls.comment(command(), heading.span())
+        Calls.comment(Headers.command(heading), heading.span())
             + ": no behaviour goes on for ever and meets every condition.");
     properties.add(name);
-    return "If TLC finds "
-        + name
-        + " violated, its lasso is "
-        + found()
-        + ". If it finds no error, there is none. Give it one worker.";
+    return reading(name, true);
   }
 
   String fairnessLabels(List<Objective.Fairness> conditions) {
@@ -125,9 +129,33 @@ final class Goals {
         .flatMap(List::stream);
   }
 
-  /** {@code check Safe}, as the user would say it. */
-  String command() {
-    return heading.kind().name().toLowerCase(Locale.ROOT) + " " + heading.label();
+  /**
+   * TLC refuses a constant where the .cfg wants a formula, so one is made to mention a variable.
+   */
+  static Tla anchored(Tla body, Tla variable, Definitions definitions) {
+    if (definitions.level(body) != Definitions.Level.CONSTANT) {
+      return body;
+    }
+    Tla mention = Operator.EQUAL.of(variable, variable);
+    if (Logic.isTruth(body)) {
+      return body.equals(Logic.TRUE) ? mention : Operator.AND.of(body, mention);
+    }
+    return Operator.IF.of(mention, body, body);
+  }
+
+  private String assertionName() {
+    String wanted =
+        heading.kind() == Heading.Kind.CHECK ? heading.label() : "Not_" + heading.label();
+    return definitions.freshName(wanted.isEmpty() ? "Invariant" : wanted);
+  }
+
+  private String reading(String name, boolean lasso) {
+    return "If TLC finds "
+        + name
+        + " violated, its "
+        + (lasso ? "lasso is " : "trace starts ")
+        + found()
+        + (lasso ? ". Give it one worker." : ".");
   }
 
   private String found() {

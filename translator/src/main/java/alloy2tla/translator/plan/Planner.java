@@ -1,6 +1,7 @@
 package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.DeepRewriter;
@@ -10,6 +11,7 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Origin;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -36,7 +38,11 @@ public final class Planner {
   private final Machine machine;
   private final Options options;
   private final List<Declaration> declarations;
+  private final List<Term> invariants;
   private final Context start;
+
+  /** The relations that have their values before the plans run. */
+  private final Set<Relation> given;
 
   /**
    * How to plan.
@@ -52,11 +58,13 @@ public final class Planner {
     }
   }
 
-  private Planner(Machine machine, Options options, double smallBits) {
+  private Planner(Machine machine, Options options, double smallBits, Set<Relation> given) {
+    this.given = given;
     this.machine = machine;
     this.options = options;
     this.declarations =
         machine.declarations().stream().map(each -> isPinned(each) ? relaxed(each) : each).toList();
+    this.invariants = invariants();
     this.start = new Context(new Vocabulary(machine.universe(), declarations, smallBits));
   }
 
@@ -70,32 +78,36 @@ public final class Planner {
    * domains.
    */
   static PlannedMachine plan(Machine machine, Options options, double smallBits) {
-    return new Planner(machine, options, smallBits).plan();
+    return new Planner(machine, options, smallBits, Set.of()).plan();
+  }
+
+  /** Plans that run after some relations have got their values, and give the others theirs. */
+  public static PlannedMachine planGiven(Machine machine, Options options, Set<Relation> given) {
+    return new Planner(machine, options, SMALL_BITS, given).plan();
+  }
+
+  /** The plan of any action between two of a machine's states, with some variables in scope. */
+  public static Plan action(Machine machine, Options options, List<Binding> scope, Term action) {
+    Planner planner = new Planner(machine, options, SMALL_BITS, Set.of());
+    Context context = planner.start.assuming(named(machine.config()));
+    for (Binding each : scope) {
+      context = context.with(each.variable(), each.bound());
+    }
+    return planner.step(Terms.conjuncts(action), context);
   }
 
   private PlannedMachine plan() {
-    List<Term> invariants = new ArrayList<>(named(machine.invariant()));
-    machine.declarations().stream()
-        .filter(Planner::isPinned)
-        .forEach(each -> invariants.add(each.formula()));
     List<Term> config = new ArrayList<>(named(machine.config()));
     List<Term> init = new ArrayList<>();
     Stream.concat(formulas(machine.init()).stream(), invariants.stream())
         .forEach(each -> (Reads.of(each).isStatic() ? config : init).add(each));
-    List<Term> step = new ArrayList<>(formulas(machine.step()));
-    invariants.stream()
-        .filter(each -> !Reads.of(each).isStatic())
-        .map(Terms::primed)
-        .forEach(step::add);
+
     List<Pool> symmetric =
         machine.universe().pools().stream()
             .filter(pool -> pool.kind() == Pool.Kind.SYMMETRIC && pool.size() > 1)
             .toList();
     List<Term> variables = relations(true);
-    List<Term> next = variables.stream().map(Terms::primed).toList();
-    if (options.encoding() == Encoding.PLANNED) {
-      step.replaceAll(new GuardedRanges(start.seeking(next))::rewrite);
-    }
+
     Context configured = start.assuming(config);
     // The emitter trusts declarations, so it must see only those that each value meets when it is
     // given.
@@ -119,10 +131,32 @@ public final class Planner {
                     ? unnamed(symmetric, Lists.concat(config, init))
                     : List.of())),
         solve(init, configured.seeking(variables), null),
-        variables.isEmpty()
+        variables.isEmpty() && given.isEmpty()
             ? Plan.FAIL
-            : solve(step, configured.assuming(invariants).seeking(next), null),
+            : step(formulas(machine.step()), configured),
         symmetric);
+  }
+
+  private List<Term> invariants() {
+    return Lists.concat(
+        named(machine.invariant()),
+        machine.declarations().stream()
+            .filter(each -> isPinned(each) && !given.contains(each.relation()))
+            .map(Declaration::formula)
+            .toList());
+  }
+
+  private Plan step(List<Term> constraints, Context configured) {
+    List<Term> step = new ArrayList<>(constraints);
+    invariants.stream()
+        .filter(each -> !Reads.of(each).isStatic())
+        .map(Terms::primed)
+        .forEach(step::add);
+    List<Term> next = relations(true).stream().map(Terms::primed).toList();
+    if (options.encoding() == Encoding.PLANNED) {
+      step.replaceAll(new GuardedRanges(start.seeking(next))::rewrite);
+    }
+    return solve(step, configured.assuming(invariants).seeking(next), null);
   }
 
   /**
@@ -191,7 +225,7 @@ public final class Planner {
   private List<Term> relations(boolean variable) {
     return declarations.stream()
         .map(Declaration::relation)
-        .filter(each -> each.variable() == variable)
+        .filter(each -> each.variable() == variable && !given.contains(each))
         .map(Term.class::cast)
         .toList();
   }

@@ -6,7 +6,9 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Factories for plans. They flatten and drop what does nothing, and change no meaning. */
 public final class Plans {
@@ -93,6 +95,17 @@ public final class Plans {
             return List.of(plan.procedure().body());
           }
         });
+  }
+
+  /** Whether a plan may choose a relation's value from a domain. */
+  public static boolean chooses(Plan plan) {
+    return chooses(plan, new HashSet<>());
+  }
+
+  private static boolean chooses(Plan plan, Set<Procedure> seen) {
+    return plan instanceof Plan.Choose
+        || ((!(plan instanceof Plan.Invoke invoke) || seen.add(invoke.procedure()))
+            && parts(plan).stream().anyMatch(part -> chooses(part, seen)));
   }
 
   public static Plan branch(List<Plan> alternatives) {

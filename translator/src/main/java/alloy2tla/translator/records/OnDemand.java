@@ -74,11 +74,17 @@ public final class OnDemand {
     }
     return machine.universe().pools().stream()
         .filter(pool -> pool.kind() == Pool.Kind.SYMMETRIC && pool.size() > 1)
-        .flatMap(pool -> plan(machine, pool).stream())
+        .flatMap(pool -> plan(machine, pool, Optional.empty()).stream())
         .findFirst();
   }
 
-  private static Optional<PlannedMachine> plan(Machine machine, Pool pool) {
+  /** The plan on the records that another machine with the same pool and fields has. */
+  public static Optional<PlannedMachine> plan(Machine machine, Records records) {
+    return plan(machine, records.pool(), Optional.of(records));
+  }
+
+  private static Optional<PlannedMachine> plan(
+      Machine machine, Pool pool, Optional<Records> wanted) {
     try {
       Optional<VarSignatures> alive = VarSignatures.of(machine, pool);
       return Optional.of(
@@ -86,7 +92,7 @@ public final class OnDemand {
                   alive.map(VarSignatures::asStatic).orElse(machine),
                   pool,
                   alive.map(VarSignatures::living).orElse(Map.of()))
-              .plan());
+              .plan(wanted));
     } catch (Declined unsuited) {
       return Optional.empty();
     }
@@ -104,7 +110,7 @@ public final class OnDemand {
     }
   }
 
-  private PlannedMachine plan() {
+  private PlannedMachine plan(Optional<Records> wanted) {
     Records own = records(Records.added("made", "made", 1, true));
     PoolFacts facts = new PoolFacts(own, locality, poolFacts);
     Objective objective = objective();
@@ -119,8 +125,18 @@ public final class OnDemand {
             .filter(each -> each.variable() && shapes.columns(each).equals(List.of(Set.of(pool))))
             .filter(each -> living.isEmpty() || living.containsKey(each))
             .toList();
-    for (Relation made : Lists.append(candidates, own.made())) {
-      Records records = records(made);
+    Declined.unless(
+        wanted.stream()
+            .allMatch(
+                each ->
+                    each.variants().equals(own.variants()) && each.living().equals(own.living())),
+        "other records");
+    List<Relation> sets = Lists.append(candidates, own.made());
+    for (Relation made :
+        sets.stream()
+            .filter(set -> wanted.stream().allMatch(each -> each.made().equals(set)))
+            .toList()) {
+      Records records = wanted.orElseGet(() -> records(made));
       boolean assigned = candidates.contains(made);
       Declined.unless(assigned || living.isEmpty(), "an atom is used before it is alive");
       try {

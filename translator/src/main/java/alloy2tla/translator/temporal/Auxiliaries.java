@@ -19,6 +19,7 @@ import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ final class Auxiliaries {
   private final Pool flag;
   private final List<Declaration> declarations;
   private final Map<Variable, Binding> scope = new LinkedHashMap<>();
+  private final Map<Relation, String> meanings = new HashMap<>();
   private boolean hasFlags;
 
   Auxiliaries(Problem problem) {
@@ -55,6 +57,15 @@ final class Auxiliaries {
 
   List<Declaration> declarations() {
     return declarations;
+  }
+
+  Map<Relation, String> meanings() {
+    return meanings;
+  }
+
+  /** Declares relations that the problem did not have at first. */
+  void declareAll(List<Declaration> more) {
+    declarations.addAll(more);
   }
 
   /** Notes the bound of a variable that comes into scope. */
@@ -83,8 +94,17 @@ final class Auxiliaries {
     return Binding.of(index.variable(), pools(range(index)));
   }
 
-  Monitor monitor(String name, List<Binding> indices, Span span) {
-    return monitor(name, indices, true, span);
+  /**
+   * A variable monitor, of which the reader is told that it holds when a formula is in some way.
+   */
+  Monitor monitor(String role, Subject subject, String meaning, List<Binding> indices) {
+    return explained(
+        monitor(subject.after(role), indices, true, subject.span()), subject.says(meaning));
+  }
+
+  Monitor explained(Monitor monitor, String meaning) {
+    meanings.put(monitor.relation(), meaning);
+    return monitor;
   }
 
   Monitor monitor(String name, List<Binding> indices, boolean variable, Span span) {
@@ -98,7 +118,7 @@ final class Auxiliaries {
    * A monitor that holds for at most one value of {@code chosen}, for each value of {@code
    * indices}.
    */
-  Monitor selector(List<Binding> indices, List<Binding> chosen, boolean variable, Span span) {
+  Monitor selector(Subject subject, List<Binding> indices, List<Binding> chosen, boolean variable) {
     Bound bound =
         indices.isEmpty()
             ? new Bound.Subset(Multiplicity.LONE, tuples(chosen))
@@ -107,12 +127,18 @@ final class Auxiliaries {
                 Multiplicity.SET,
                 Multiplicity.LONE,
                 Bound.set(tuples(chosen)));
-    return new Monitor(declare("chosen", bound, variable, span), Lists.concat(indices, chosen));
+    return explained(
+        new Monitor(
+            declare(subject.after("witness"), bound, variable, subject.span()),
+            Lists.concat(indices, chosen)),
+        subject.says("is to hold of these values"));
   }
 
   /** A relation that can hold any value of another. */
   Relation copy(String name, Relation original, Span span) {
-    return declare(name, Bound.set(pools(original)), true, span);
+    Relation copy = declare(name, Bound.set(pools(original)), true, span);
+    meanings.put(copy, original.shortName() + " in the state before");
+    return copy;
   }
 
   private Relation declare(String name, Bound bound, boolean variable, Span span) {

@@ -10,17 +10,23 @@ import alloy2tla.translator.core.Terms;
  * Drops the primes that move nothing, such as those on static terms. TLA+ refuses them in a state
  * formula, and under a prime.
  */
-final class IdlePrimes extends DeepRewriter {
+public final class IdlePrimes extends DeepRewriter {
   private final Rewriter unprimed = unprimed();
 
+  IdlePrimes() {}
+
   /** A rewriter that drops every prime, and so reads a formula on a step that changes nothing. */
-  static Rewriter unprimed() {
+  public static Rewriter unprimed() {
     return new DeepRewriter() {
       @Override
       public Term primed(Term.Primed node) {
         return rewrite(node.operand());
       }
     };
+  }
+
+  public static Term drop(Term formula) {
+    return new IdlePrimes().dropFrom(formula);
   }
 
   Term dropFrom(Term formula) {

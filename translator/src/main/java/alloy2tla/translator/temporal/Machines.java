@@ -8,13 +8,17 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.UnusedArguments;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** The machines that stand for a problem. */
 public final class Machines {
@@ -85,21 +89,17 @@ public final class Machines {
    */
   public static Automaton prefixes(Problem problem) {
     Machines machines = new Machines(problem);
-    List<Ltl> conjuncts = new ArrayList<>(Ltls.conjuncts(machines.goal()));
-    for (Ltl conjunct : conjuncts) {
-      if (conjunct instanceof Ltl.Until until
-          && until.meanwhile().equals(Ltls.TRUE)
-          && until.end() instanceof Ltl.Now end
-          && Reach.of(end.formula()) == Reach.STATE) {
-        conjuncts.remove(conjunct);
-        machines.requireGoal(Ltls.and(conjuncts));
-        return machines.obligations.target().equals(Terms.TRUE)
-            ? machines.automaton(end.formula())
-            : traces(problem);
-      }
-    }
-    machines.requireGoal(Ltls.and(conjuncts));
-    return machines.automaton(machines.obligations.target());
+    return machines.automaton(machines.requireUpToTarget(machines.goal()));
+  }
+
+  /**
+   * The system that a problem's facts describe, and its goal on top of that.
+   *
+   * @param prefixes whether the goal is as in {@link #prefixes}, or as in {@link #traces}
+   */
+  public static Layers layers(Problem problem, boolean prefixes) {
+    return new Machines(problem.withGoal(Terms.TRUE, problem.semantics()))
+        .layers(problem.goal(), prefixes);
   }
 
   /** The static problem whose solutions are a machine's configurations. */
@@ -165,6 +165,62 @@ public final class Machines {
         Bound.set(Auxiliaries.pools(new Shapes(universe, all), declaration.relation())));
   }
 
+  private Layers layers(Term formula, boolean prefixes) {
+    Machine system = automaton(Terms.TRUE).machine();
+    int known = system.declarations().size();
+    Problem asked =
+        withPlainBounds(
+            Witnesses.of(
+                    problem
+                        .withDeclarations(system.declarations())
+                        .withUniverse(system.universe())
+                        .withFacts(List.of())
+                        .withGoal(formula, problem.semantics()))
+                .rewritten(new UnusedArguments()));
+    auxiliaries.declareAll(asked.declarations().subList(known, asked.declarations().size()));
+    Ltl goal = normal(asked.goal());
+    Term target = prefixes ? requireUpToTarget(goal) : requireWhole(goal);
+    Automaton whole = automaton(target);
+    Map<Relation, Integer> positions = new HashMap<>(obligations.positions());
+    system.declarations().forEach(each -> positions.remove(each.relation()));
+    return new Layers(
+        system,
+        whole,
+        obligations.opensLate()
+            ? Optional.empty()
+            : sections.future(
+                problem.heading(),
+                auxiliaries,
+                new Objective.FairTrace(obligations.lastingFairness())),
+        positions,
+        auxiliaries.meanings());
+  }
+
+  /** Requires a goal, and gives the target. */
+  private Term requireWhole(Ltl goal) {
+    requireGoal(goal);
+    return obligations.target();
+  }
+
+  /**
+   * The same, but a state formula that is to come to hold is the target, if nothing else is owed.
+   */
+  private Term requireUpToTarget(Ltl goal) {
+    List<Ltl> conjuncts = new ArrayList<>(Ltls.conjuncts(goal));
+    for (Ltl conjunct : conjuncts) {
+      if (conjunct instanceof Ltl.Until until
+          && until.meanwhile().equals(Ltls.TRUE)
+          && until.end() instanceof Ltl.Now end
+          && Reach.of(end.formula()) == Reach.STATE) {
+        conjuncts.remove(conjunct);
+        return requireWhole(Ltls.and(conjuncts)).equals(Terms.TRUE)
+            ? end.formula()
+            : requireWhole(conjunct);
+      }
+    }
+    return requireWhole(goal);
+  }
+
   private Ltl normal(Term formula) {
     return ltl.of(monitors.removeFrom(formula));
   }
@@ -181,7 +237,7 @@ public final class Machines {
   private Automaton automaton(Term target) {
     if (auxiliaries.declarations().stream().noneMatch(each -> each.relation().variable())) {
       // A machine with nothing variable has no steps, but this problem's one state repeats.
-      Monitor idle = auxiliaries.monitor("idle", List.of(), Span.NONE);
+      Monitor idle = auxiliaries.monitor("idle", List.of(), true, Span.NONE);
       sections.define(Span.NONE, idle.isEmpty(), idle.becomes(Terms.FALSE));
     }
     List<Objective.Fairness> fairness = obligations.fairness();
@@ -197,10 +253,10 @@ public final class Machines {
       return Automaton.Prospect.CERTAIN;
     }
     if (obligations.opensLate()
-        || (obligations.hasLastingFairness() && target.equals(Terms.TRUE))) {
+        || (!obligations.lastingFairness().isEmpty() && target.equals(Terms.TRUE))) {
       return Automaton.Prospect.OPEN;
     }
-    return !obligations.hasLastingFairness()
+    return obligations.lastingFairness().isEmpty()
             && Stuttering.isAllowed(sections.lasting(), auxiliaries.declarations())
         ? Automaton.Prospect.CERTAIN
         : Automaton.Prospect.LIKELY;

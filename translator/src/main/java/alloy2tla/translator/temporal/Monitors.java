@@ -106,14 +106,14 @@ final class Monitors extends Rewriter {
   }
 
   private Term before(Term operand, Span span) {
-    Monitor held = monitor("before", operand, span);
+    Monitor held = monitor("before", "held in the state before", operand, span);
     sections.define(span, held.isEmpty(), held.becomes(operand));
     return held.holds();
   }
 
   private Term since(String name, Term kept, Term start, Span span) {
     Term both = new Term.Logic(Term.Logic.Op.AND, List.of(kept, start), Origin.NONE);
-    Monitor held = monitor(name, both, span);
+    Monitor held = monitor(name, name.equals("lapsed") ? "has been false" : "has held", both, span);
     if (Reach.of(both) == Reach.STEP) {
       // What a step does is known only in its second state.
       sections.define(
@@ -128,20 +128,21 @@ final class Monitors extends Rewriter {
   }
 
   private Term tester(Term formula, Span span) {
-    Monitor guess = monitor("guess", formula, span);
+    Monitor guess = monitor("guess", "is guessed to hold", formula, span);
     checks.add(
         Terms.at(
             span, Terms.always(Terms.all(guess.indices(), Terms.iff(guess.holds(), formula)))));
     return guess.holds();
   }
 
-  private Monitor monitor(String name, Term formula, Span span) {
+  private Monitor monitor(String role, String meaning, Term formula, Span span) {
     return auxiliaries.monitor(
-        name,
+        role,
+        Subject.of(formula, span),
+        meaning,
         Reads.of(formula).freeVariables().stream()
             .map(each -> auxiliaries.index(each, span))
-            .toList(),
-        span);
+            .toList());
   }
 
   private Term placed(boolean connectives, Supplier<Term> rewriting) {

@@ -3,7 +3,9 @@ package alloy2tla.translator.temporal;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.temporal.Occasion.Phase;
@@ -25,7 +27,8 @@ final class Obligations {
   private final Map<Occasion, Occasion> firstSteps = new HashMap<>();
   private final List<Objective.Fairness> fairness = new ArrayList<>();
   private final List<Term> settled = new ArrayList<>();
-  private boolean lastingFairness;
+  private final List<Objective.Fairness> lastingFairness = new ArrayList<>();
+  private final Map<Relation, Integer> positions = new HashMap<>();
   private boolean opensLate;
 
   Obligations(Auxiliaries auxiliaries, Sections sections) {
@@ -50,9 +53,14 @@ final class Obligations {
     return Terms.and(settled);
   }
 
-  /** Whether some fairness condition is still to be met once the target is. */
-  boolean hasLastingFairness() {
+  /** The fairness conditions that are still to be met once the target is. */
+  List<Objective.Fairness> lastingFairness() {
     return lastingFairness;
+  }
+
+  /** The flags that hold in just one state of every trace, with its number. */
+  Map<Relation, Integer> positions() {
+    return positions;
   }
 
   /**
@@ -115,7 +123,12 @@ final class Obligations {
         on(reading(Reach.of(now.formula())).and(Terms.not(now.formula()))).require(node.right());
         return Terms.TRUE;
       }
-      Monitor left = auxiliaries.monitor("choice", when.indices(), !atStart(), source.span());
+      Subject subject = subject(node.left());
+      Monitor left =
+          auxiliaries.explained(
+              auxiliaries.monitor(
+                  subject.after("picks"), when.indices(), !atStart(), source.span()),
+              subject.says("is the alternative that is to hold"));
       choose(left, when.condition());
       on(when.and(left.holdsNext())).require(node.left());
       on(when.and(Terms.not(left.holdsNext()))).require(node.right());
@@ -137,7 +150,7 @@ final class Obligations {
         return Terms.TRUE;
       }
       List<Binding> indices = indices(node.bindings());
-      Monitor chosen = auxiliaries.selector(when.indices(), indices, !atStart(), source.span());
+      Monitor chosen = auxiliaries.selector(subject(node), when.indices(), indices, !atStart());
       choose(chosen, Terms.and(when.condition(), within(node.bindings(), indices)));
       on(when.forEach(indices).at(when.phase(), chosen.holdsNext())).require(node.body());
       return Terms.and(hint(node), Terms.exists(indices, chosen.holdsNext()));
@@ -146,7 +159,12 @@ final class Obligations {
     @Override
     public Term next(Ltl.Next node) {
       Occasion now = onSteps();
-      Monitor due = auxiliaries.monitor("due", when.indices(), source.span());
+      Monitor due =
+          auxiliaries.monitor("due", subject(node), "is due in this state", when.indices());
+      positions.keySet().stream()
+          .filter(flag -> when.indices().isEmpty() && now.condition().equals(Terms.some(flag)))
+          .findAny()
+          .ifPresent(flag -> positions.put(due.relation(), positions.getOrDefault(flag, 0) + 1));
       sections.define(source.span(), due.isEmpty(), due.becomes(now.condition()));
       settle(now.at(now.phase(), due.holds()), due, Present.sufficient(node.operand()));
       on(now.at(now.phase(), due.holds())).require(node.operand());
@@ -156,7 +174,8 @@ final class Obligations {
     @Override
     public Term until(Ltl.Until node) {
       Phase phase = atStart() ? Phase.PASSING : when.phase();
-      Monitor awaited = auxiliaries.monitor("awaited", when.indices(), source.span());
+      Monitor awaited =
+          auxiliaries.monitor("awaits", subject(node), "has yet to be settled", when.indices());
       Occasion open = carry(awaited, phase, node.end());
       on(open.at(phase, awaited.holdsNext())).require(node.meanwhile());
       settle(open.at(phase, awaited.holds()), awaited, Present.sufficient(node.end()));
@@ -166,26 +185,26 @@ final class Obligations {
 
     @Override
     public Term releases(Ltl.Releases node) {
-      on(fromNow(node.end())).require(node.meanwhile());
+      on(fromNow(node.end(), subject(node))).require(node.meanwhile());
       return Terms.TRUE;
     }
 
     @Override
     public Term fair(Ltl.Fair node) {
-      Occasion lasting = fromNow(Ltls.FALSE);
+      Occasion lasting = fromNow(Ltls.FALSE, subject(node));
       recur(lasting, Terms.and(lasting.condition(), node.trigger()), node.response());
       return Terms.TRUE;
     }
 
     /** This occasion and every later point, up to the first at which {@code end} holds. */
-    private Occasion fromNow(Ltl end) {
+    private Occasion fromNow(Ltl end, Subject subject) {
       boolean forEver = end.equals(Ltls.FALSE);
       if (forEver && when.phase() != Phase.PASSING && Reach.of(when.condition()) == Reach.CONFIG) {
         return when.at(Phase.LASTING, when.condition());
       }
       opensLate |= when.phase() == Phase.PASSING && forEver;
       return carry(
-          auxiliaries.monitor("binding", when.indices(), source.span()), Phase.LASTING, end);
+          auxiliaries.monitor("keeps", subject, "is in force", when.indices()), Phase.LASTING, end);
     }
 
     /**
@@ -216,7 +235,13 @@ final class Obligations {
       return firstSteps.computeIfAbsent(
           when,
           start -> {
-            Monitor first = auxiliaries.monitor("starting", start.indices(), source.span());
+            Monitor first =
+                auxiliaries.explained(
+                    auxiliaries.monitor("starting", start.indices(), true, source.span()),
+                    "this is the first state");
+            if (start.equals(Occasion.START)) {
+              positions.put(first.relation(), 0);
+            }
             sections.define(source.span(), first.is(start.condition()), first.becomes(Terms.FALSE));
             settled.add(first.isEmpty());
             return start.at(Phase.PASSING, first.holds());
@@ -259,7 +284,9 @@ final class Obligations {
                   sections.tidy(Terms.and(exists, trigger)),
                   sections.tidy(response),
                   source.span()));
-      lastingFairness |= occasion.phase() == Phase.LASTING;
+      if (occasion.phase() == Phase.LASTING) {
+        lastingFairness.add(Lists.last(fairness));
+      }
     }
 
     private List<Binding> indices(List<Binding> bindings) {
@@ -267,6 +294,10 @@ final class Obligations {
       return bindings.stream()
           .map(binding -> auxiliaries.index(binding.variable(), source.span()))
           .toList();
+    }
+
+    private Subject subject(Ltl formula) {
+      return Subject.of(formula, source.span());
     }
 
     private boolean atStart() {

@@ -2,15 +2,19 @@ package alloy2tla.translator.temporal;
 
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Constraint;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
+import alloy2tla.translator.core.Reads;
+import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.logic.Conjuncts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Sorts formulas over at most one step into the four kinds of constraint that a machine has. */
@@ -68,6 +72,35 @@ final class Sections {
   /** The constraints that still bind a trace after it has met its goal. */
   List<Constraint> lasting() {
     return lasting;
+  }
+
+  /**
+   * The machine of the lasting constraints, over the relations that are not monitors of a trace.
+   */
+  Optional<Machine> future(Heading heading, Auxiliaries auxiliaries, Objective objective) {
+    List<Declaration> own =
+        auxiliaries.declarations().stream()
+            .filter(
+                each -> each.role() != Declaration.Role.AUXILIARY || !each.relation().variable())
+            .toList();
+    List<Relation> relations = own.stream().map(Declaration::relation).toList();
+    Machine future =
+        new Machine(
+            heading,
+            auxiliaries.universe(),
+            own,
+            config,
+            init.stream()
+                .filter(each -> relations.containsAll(Reads.of(each.formula()).relations()))
+                .toList(),
+            invariant.stream().filter(lasting::contains).toList(),
+            step.stream().filter(lasting::contains).toList(),
+            objective);
+    return Optional.of(future)
+        .filter(
+            each ->
+                each.formulas()
+                    .allMatch(formula -> relations.containsAll(Reads.of(formula).relations())));
   }
 
   Term tidy(Term formula) {

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Proves, from their form alone, that constraints allow a step that changes nothing. */
-final class Stuttering {
+public final class Stuttering {
   private final Rewriter unprimed = IdlePrimes.unprimed();
 
   private Stuttering() {}
@@ -24,7 +24,7 @@ final class Stuttering {
    * Whether each state that meets the constraints can repeat for ever. Monitors may move on
    * meanwhile, so none may be read.
    */
-  static boolean isAllowed(List<Constraint> constraints, List<Declaration> declarations) {
+  public static boolean isAllowed(List<Constraint> constraints, List<Declaration> declarations) {
     Set<Relation> monitors =
         declarations.stream()
             .filter(each -> each.role() == Declaration.Role.AUXILIARY && each.relation().variable())
