@@ -96,19 +96,5 @@ class TranslatedModulesTest {
   }
 
   private static boolean isViolated(Translation translation) {
-    String config = Objects.requireNonNull(translation.files().get(translation.module() + ".cfg"));
-    Spec spec =
-        Spec.of(
-            translation.module(),
-            Objects.requireNonNull(translation.files().get(translation.module() + ".tla")),
-            config);
-    Outcome outcome =
-        TLC.run(
-            new Job(
-                spec,
-                config.contains("PROPERTY") ? new Task.Liveness() : Task.Safety.FIRST,
-                Limits.DEFAULT));
-    assertEquals("", outcome.message());
-    return !outcome.traces().isEmpty();
-  }
+    return StockTlc.isViolated(TLC, translation.module(), translation.files()); }
 }

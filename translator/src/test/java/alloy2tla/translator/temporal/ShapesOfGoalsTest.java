@@ -56,7 +56,7 @@ class ShapesOfGoalsTest {
   @Test
   void responseAsAPremiseNeedsOneMonitor() {
     assertEquals(
-        List.of("awaited"),
+        List.of("awaits_Done"),
         added(
             Machines.traces(
                 check(
