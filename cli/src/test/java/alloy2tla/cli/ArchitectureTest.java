@@ -86,6 +86,7 @@ class ArchitectureTest {
             "..translator.temporal..",
             "..translator.ground..",
             "..translator.plan..",
+            "..translator.spec..",
             "..translator.emit..",
             "..translator.eval..")
         .should()

@@ -46,7 +46,18 @@ class OutputTest {
     assertEquals("mine", Files.readString(mine));
     assertFalse(Files.exists(module));
     Run.of("translate", LIBRARY, "-o", folder, "--force").exits(0);
-    assertTrue(Files.readString(mine).contains("INIT"));
+    assertTrue(Files.readString(mine).contains("SPECIFICATION"));
+  }
+
+  @Test
+  void commandsShareTheModuleOfTheirSystem() throws IOException {
+    for (int again = 0; again < 2; again++) {
+      Run.of("translate", "testdata/spec/mutex.als", "--spec", "-o", folder).exits(0);
+    }
+    assertTrue(Files.readString(folder.resolve("mutex.tla")).contains("Spec == Init"));
+    assertTrue(
+        Files.readString(folder.resolve("mutex_0_Exclusion.tla")).contains("EXTENDS mutex\n"));
+    assertTrue(Files.readString(folder.resolve("mutex_1_Served.tla")).contains("EXTENDS mutex\n"));
   }
 
   @Test

@@ -34,13 +34,13 @@ final class Typesetter implements Tla.Visitor<Doc> {
     String head =
         definition.name() + (parameters.isEmpty() ? "" : "(" + String.join(", ", parameters) + ")");
     Tla body = definition.body();
+    boolean isJunction = body.is(Operator.AND) || body.is(Operator.OR);
     Doc doc =
-        (body.is(Operator.AND) || body.is(Operator.OR))
-                && !body.parts().stream().allMatch(Typesetter::isShort)
+        isJunction && !body.parts().stream().allMatch(Typesetter::isShort)
             ? junction((Tla.Operation) body).tall()
             : body.accept(this);
     String below = group(text(head + " =="), indentedLine(), doc).render();
-    if (!definition.comment().isEmpty() || head.length() > LONGEST_HANGING_HEAD) {
+    if (!isJunction || !definition.comment().isEmpty() || head.length() > LONGEST_HANGING_HEAD) {
       return below;
     }
     String beside = group(text(head + " == "), doc).render();

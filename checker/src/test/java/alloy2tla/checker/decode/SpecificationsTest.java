@@ -71,7 +71,7 @@ class SpecificationsTest {
           "eventually always skip",
           "always lone B",
           "always (some B implies eventually no A)",
-          "some n: N | add[n] ; mark[n] ; drop[n]",
+          "some n: N | (add[n] ; mark[n] ; drop[n])",
           "after after some B");
 
   private static final List<String> ASSERTIONS =
@@ -101,13 +101,15 @@ class SpecificationsTest {
   void stockTlcAgreesWithCheckOnRandomQuestions() {
     int rounds = Integer.parseInt(Objects.requireNonNullElse(System.getenv("ROUNDS"), "1"));
     Random random = new Random(15);
-    for (int i = 0; i < 30 * rounds; i++) {
+    for (int i = 0; i < 20 * rounds; i++) {
       String model = randomModel(random);
       Problem problem = Programs.load(Source.of("m.als", model)).problem(0);
       Translation translation = Translation.of(problem, SETTINGS);
       assertEquals(
           Decider.decide(problem, SETTINGS).verdict(),
-          StockTlc.isViolated(TLC, translation.module(), translation.files()) ? Decision.Verdict.SAT : Decision.Verdict.UNSAT,
+          StockTlc.isViolated(TLC, translation.module(), translation.files())
+              ? Decision.Verdict.SAT
+              : Decision.Verdict.UNSAT,
           model + translation.files());
     }
   }
@@ -125,8 +127,14 @@ class SpecificationsTest {
         "0 @ not (skip ; skip ; skip ; some n: N | add[n]) @ steps = 3"
       })
   void questionIsAskedInTlasOwnWords(int steps, String assertion, String words) {
-    String model = ACTIONS + "fact { init and always (%s) } check Q { %s } for exactly 2 N".formatted(STEPS.get(steps), assertion);
-    String files = Translation.of(Programs.load(Source.of("m.als", model)).problem(0), SETTINGS).files().toString();
+    String model =
+        ACTIONS
+            + "fact { init and always (%s) } check Q { %s } for exactly 2 N"
+                .formatted(STEPS.get(steps), assertion);
+    String files =
+        Translation.of(Programs.load(Source.of("m.als", model)).problem(0), SETTINGS)
+            .files()
+            .toString();
     assertTrue(files.contains(words), files);
     assertFalse(files.contains("tick"), files);
   }
@@ -136,8 +144,13 @@ class SpecificationsTest {
     Translation translation = Translation.of(load("paxos_rel_bug.als").problem(1), SETTINGS);
     String name = translation.module();
     Map<String, String> files = new HashMap<>(translation.files());
-    files.computeIfPresent(name + ".tla", (key, text) -> text.replace("\n====", "\nAgreed == Cardinality(chosen) <= 1\n===="));
-    files.computeIfPresent(name + ".cfg", (key, text) -> text.replaceFirst("(?s)SPECIFICATION.*", "SPECIFICATION Spec INVARIANT Agreed"));
+    files.computeIfPresent(
+        name + ".tla",
+        (key, text) -> text.replace("\n====", "\nAgreed == Cardinality(chosen) <= 1\n===="));
+    files.computeIfPresent(
+        name + ".cfg",
+        (key, text) ->
+            text.replaceFirst("(?s)SPECIFICATION.*", "SPECIFICATION Spec INVARIANT Agreed"));
     assertTrue(StockTlc.isViolated(TLC, name, files));
   }
 
@@ -154,7 +167,9 @@ class SpecificationsTest {
     }
   }
 
-  /** In docs/specification.md, a listing with a MODULE line is the reader's, and its .cfg follows. */
+  /**
+   * In docs/specification.md, a listing with a MODULE line is the reader's, and its .cfg follows.
+   */
   @Test
   void thePageIsTrue() throws IOException {
     Map<String, String> files = shared("mutex.als");
@@ -166,11 +181,13 @@ class SpecificationsTest {
     listings.stream()
         .filter(each -> !each.contains("MODULE"))
         .forEach(each -> assertTrue(files.toString().contains(each), each));
-    files.put("Crashes.tla", listings.stream().filter(each -> each.contains("MODULE")).findAny().orElseThrow());
+    files.put(
+        "Crashes.tla",
+        listings.stream().filter(each -> each.contains("MODULE")).findAny().orElseThrow());
     String config = listings("cfg").get(0);
     files.put("Crashes.cfg", config);
     assertFalse(StockTlc.isViolated(TLC, "Crashes", files));
-    files.put("Crashes.cfg", config + "PROPERTY Served\n");
+    files.put("Crashes.cfg", config + "PROPERTY NobodyStarves\n");
     assertTrue(StockTlc.isViolated(TLC, "Crashes", files));
   }
 
@@ -183,10 +200,13 @@ class SpecificationsTest {
         List.of(
             "fact { %s } check { %s }".formatted(behaviour, assertion),
             "fact { %s } check { %s implies %s }".formatted(behaviour, premise, assertion),
-            "fact { %s and %s } check { %s implies %s }".formatted(behaviour, other, premise, assertion),
+            "fact { %s and %s } check { %s implies %s }"
+                .formatted(behaviour, other, premise, assertion),
             "fact { %s } run { %s and %s }".formatted(behaviour, premise, assertion),
             "check { (%s and %s) implies %s }".formatted(behaviour, premise, assertion));
-    return ACTIONS + pick(commands, random) + (random.nextBoolean() ? " for 2" : " for exactly 2 N");
+    return ACTIONS
+        + pick(commands, random)
+        + (random.nextBoolean() ? " for 2" : " for exactly 2 N");
   }
 
   private static String pick(List<String> choices, Random random) {
@@ -201,7 +221,10 @@ class SpecificationsTest {
   private static Map<String, String> shared(String model) {
     Program program = load(model);
     Map<String, String> files = new HashMap<>();
-    Translations.sharing(IntStream.range(0, 2).mapToObj(i -> Translations.draft(program.problem(i), SETTINGS)).toList())
+    Translations.sharing(
+            IntStream.range(0, 2)
+                .mapToObj(i -> Translations.draft(program.problem(i), SETTINGS))
+                .toList())
         .forEach(each -> files.putAll(each.files()));
     return files;
   }

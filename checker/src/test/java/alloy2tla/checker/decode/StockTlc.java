@@ -21,9 +21,18 @@ final class StockTlc {
   static boolean isViolated(Tlc tlc, String module, Map<String, String> files) {
     String config = Objects.requireNonNull(files.get(module + ".cfg"));
     Map<String, String> modules = new HashMap<>();
-    files.forEach((name, text) -> { if (name.endsWith(".tla")) { modules.put(name.replace(".tla", ""), text); } });
-    Task task = config.contains("PROPERTY") ? new Task.Liveness() : new Task.Safety(1, config.contains("CHECK_DEADLOCK TRUE"));
-    Outcome outcome = tlc.run(new Job(new Spec(module, modules, config, List.of()), task, Limits.DEFAULT));
+    files.forEach(
+        (name, text) -> {
+          if (name.endsWith(".tla")) {
+            modules.put(name.replace(".tla", ""), text);
+          }
+        });
+    Task task =
+        config.contains("PROPERTY")
+            ? new Task.Liveness()
+            : new Task.Safety(1, config.contains("CHECK_DEADLOCK TRUE"));
+    Outcome outcome =
+        tlc.run(new Job(new Spec(module, modules, config, List.of()), task, Limits.DEFAULT));
     assertEquals("", outcome.message(), files::toString);
     return !outcome.traces().isEmpty();
   }

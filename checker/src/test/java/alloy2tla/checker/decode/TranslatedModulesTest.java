@@ -6,11 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.engine.tlc.Translation;
 import alloy2tla.grammar.Source;
-import alloy2tla.tlc.Job;
-import alloy2tla.tlc.Limits;
-import alloy2tla.tlc.Outcome;
-import alloy2tla.tlc.Spec;
-import alloy2tla.tlc.Task;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.Programs;
 import java.io.IOException;
@@ -96,5 +91,6 @@ class TranslatedModulesTest {
   }
 
   private static boolean isViolated(Translation translation) {
-    return StockTlc.isViolated(TLC, translation.module(), translation.files()); }
+    return StockTlc.isViolated(TLC, translation.module(), translation.files());
+  }
 }

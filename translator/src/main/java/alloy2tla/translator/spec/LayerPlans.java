@@ -67,7 +67,10 @@ record LayerPlans(
             ownInit ? Plans.sequence(planned.config(), planned.init()) : Plan.SKIP, ownInit,
             ownStep ? planned.step() : Plan.SKIP, ownStep);
     return OnDemand.plan(system, planned.records().orElseThrow())
-        .map(own -> new LayerPlans(own, both(own, planned, ownInit), added, Map.of()));
+        .map(
+            own ->
+                new LayerPlans(
+                    own, both(planned.machine(), own, planned, ownInit), added, Map.of()));
   }
 
   private static LayerPlans onAtoms(
@@ -97,13 +100,15 @@ record LayerPlans(
                     : Plans.sequence(after.config(), after.init()),
                 ownInit,
             ownStep ? joint.step() : after.step(), ownStep);
-    return new LayerPlans(own, both(own, joint, ownInit), added, positions);
+    Machine trusted = whole.withDeclarations(joint.machine().declarations());
+    return new LayerPlans(own, both(trusted, own, joint, ownInit), added, positions);
   }
 
   /** A machine with the runs of two, so that one representation suits both. */
-  private static PlannedMachine both(PlannedMachine system, PlannedMachine whole, boolean ownInit) {
+  private static PlannedMachine both(
+      Machine machine, PlannedMachine system, PlannedMachine whole, boolean ownInit) {
     return new PlannedMachine(
-        whole.machine(),
+        machine,
         whole.encoding(),
         ownInit ? new Plan.Branch(List.of(system.config(), whole.config())) : system.config(),
         new Plan.Branch(List.of(system.init(), whole.init())),

@@ -67,7 +67,7 @@ class ShapesOfGoalsTest {
   @Test
   void pastOfAWitnessNeedsOneFlag() {
     assertEquals(
-        List.of("n", "once"),
+        List.of("n", "once_Ready"),
         added(Machines.prefixes(check("all n: N | always (n in Done implies once n in Ready)"))));
   }
 
