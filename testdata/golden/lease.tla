@@ -14,9 +14,9 @@ CONSTANTS Cid, NumBufIdx0, NumBufIdx1,  \* the scope
           Lease_Server_Held_takeBack, Lease_Server_Held_Quiet_recall, Lease_Client_Idle_ask,
           Lease_Client_Waiting_acquire, Lease_Client_Waiting_stale, Lease_Client_Using_release,
           Lease_Client_Using_evicted
-VARIABLES _conf, _conf_Lease_Client, _env_events, _env_events_Lease_Client, _scopes_used,
-          _scopes_used_Lease_Client, _trans_taken, _trans_taken_Lease_Client, _stable, released,
-          holder, waiting, inbox
+VARIABLES _conf, _conf_Lease_Client, _env_events_Lease_Server_expire, _env_events_Lease_Client,
+          _scopes_used, _scopes_used_Lease_Client, _trans_taken, _trans_taken_Lease_Client, _stable,
+          released, holder, waiting, inbox
 
 ASSUME Cid # {}
 ASSUME NumBufIdx0 = 2
@@ -36,13 +36,13 @@ _Transitions_Lease_Client ==
    Lease_Client_Using_release, Lease_Client_Using_evicted}
 
 vars ==
-  <<_conf, _conf_Lease_Client, _env_events, _env_events_Lease_Client, _scopes_used,
-    _scopes_used_Lease_Client, _trans_taken, _trans_taken_Lease_Client, _stable, released, holder,
-    waiting, inbox>>
+  <<_conf, _conf_Lease_Client, _env_events_Lease_Server_expire, _env_events_Lease_Client,
+    _scopes_used, _scopes_used_Lease_Client, _trans_taken, _trans_taken_Lease_Client, _stable,
+    released, holder, waiting, inbox>>
 
 _TypeOK == /\ _conf \subseteq _States
            /\ _conf_Lease_Client \in [Cid -> SUBSET _States_Lease_Client]
-           /\ _env_events \in BOOLEAN
+           /\ _env_events_Lease_Server_expire \in BOOLEAN
            /\ _env_events_Lease_Client \in [Cid -> SUBSET _EnvEvents_Lease_Client]
            /\ _scopes_used \in BOOLEAN
            /\ _scopes_used_Lease_Client \in [Cid -> BOOLEAN]
@@ -65,39 +65,75 @@ _Init == /\ _conf = {Lease_Server_Free}
          /\ holder = NoAtom
          /\ released = {}
          /\ inbox = [c \in Cid |-> <<>>]
-         /\ _env_events \in {FALSE, TRUE}
+         /\ _env_events_Lease_Server_expire \in {FALSE, TRUE}
          /\ _env_events_Lease_Client \in [Cid -> SUBSET _EnvEvents_Lease_Client]
 
-_ready_Lease_Server_Free_grant ==  \* line 15
+_enabled_Lease_Server_Free_grant ==  \* line 15
   /\ Lease_Server_Free \in _conf
   /\ waiting # <<>>
 
-_pre_Lease_Server_Free_grant ==  \* line 15
+_pre_Lease_Server_Free_grant ==
   /\ ~_scopes_used
-  /\ _ready_Lease_Server_Free_grant
+  /\ _enabled_Lease_Server_Free_grant
 
-_ready_Lease_Server_Held_takeBack ==  \* line 27
+_enabled_Lease_Server_Held_takeBack ==  \* line 27
   /\ _conf \cap {Lease_Server_Held_Quiet, Lease_Server_Held_Recalled} # {}
   /\ holder # NoAtom => holder \in released
 
-_ready_Lease_Client_Waiting_acquire(thisClient) ==  \* line 56
+_enabled_Lease_Server_Held_Quiet_recall == Lease_Server_Held_Quiet \in _conf  \* line 33
+
+\* line 53
+_enabled_Lease_Client_Idle_ask(thisClient) == Lease_Client_Idle \in _conf_Lease_Client[thisClient]
+
+_enabled_Lease_Client_Waiting_acquire(thisClient) ==  \* line 56
   /\ Lease_Client_Waiting \in _conf_Lease_Client[thisClient]
   /\ inbox[thisClient] # <<>>
   /\ Head(inbox[thisClient]) = Grant
 
-_ready_Lease_Client_Waiting_stale(thisClient) ==  \* line 57
+_enabled_Lease_Client_Waiting_stale(thisClient) ==  \* line 57
   /\ Lease_Client_Waiting \in _conf_Lease_Client[thisClient]
   /\ inbox[thisClient] # <<>>
   /\ Head(inbox[thisClient]) = Revoke
 
-_ready_Lease_Client_Using_evicted(thisClient) ==  \* line 61
+_enabled_Lease_Client_Using_release(thisClient) ==  \* line 60
+  Lease_Client_Using \in _conf_Lease_Client[thisClient]
+
+_enabled_Lease_Client_Using_evicted(thisClient) ==  \* line 61
   /\ Lease_Client_Using \in _conf_Lease_Client[thisClient]
   /\ inbox[thisClient] # <<>>
   /\ Head(inbox[thisClient]) = Revoke
 
-_post_Lease_Server_Free_grant ==  \* _post_Lease_Server_Free_grant, line 15
+\* No transition can follow, given the scopes that this big step has used
+_next_is_stable(used, used_Client) ==
+  /\ ~used =>
+       /\ ~_enabled_Lease_Server_Free_grant'
+       /\ ~_enabled_Lease_Server_Held_takeBack'
+       /\ ~(_enabled_Lease_Server_Held_Quiet_recall' /\ _env_events_Lease_Server_expire)
+  /\ \A thisClient \in Cid :
+       ~used_Client[thisClient] =>
+         /\ ~(/\ _enabled_Lease_Client_Idle_ask(thisClient)'
+              /\ Lease_Client_want \in _env_events_Lease_Client[thisClient])
+         /\ ~_enabled_Lease_Client_Waiting_acquire(thisClient)'
+         /\ ~_enabled_Lease_Client_Waiting_stale(thisClient)'
+         /\ ~(/\ _enabled_Lease_Client_Using_release(thisClient)'
+              /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient])
+         /\ ~_enabled_Lease_Client_Using_evicted(thisClient)'
+
+\* Ends the big step and frees the inputs, or keeps them and the scopes used
+_end_small_step(used, used_Client) ==
+  IF _next_is_stable(used, used_Client)
+  THEN /\ _stable' = boolean_True
+       /\ _scopes_used' = FALSE
+       /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
+       /\ _env_events_Lease_Server_expire' \in {FALSE, TRUE}
+       /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
+  ELSE /\ _stable' = boolean_False
+       /\ _scopes_used' = used
+       /\ _scopes_used_Lease_Client' = used_Client
+       /\ UNCHANGED <<_env_events_Lease_Server_expire, _env_events_Lease_Client>>
+
+_post_Lease_Server_Free_grant ==
   /\ _conf' = {Lease_Server_Held_Quiet}
-  /\ UNCHANGED _conf_Lease_Client
   /\ _trans_taken' = Lease_Server_Free_grant
   /\ _trans_taken_Lease_Client' = [c \in Cid |-> NoAtom]
   /\ holder' = (IF waiting # <<>> THEN Head(waiting) ELSE NoAtom)
@@ -115,85 +151,35 @@ _post_Lease_Server_Free_grant ==  \* _post_Lease_Server_Free_grant, line 15
        (IF Len(inbox[Head(waiting)]) < NumBufIdx1
         THEN Append(inbox[Head(waiting)], Grant)
         ELSE inbox[Head(waiting)])
-  /\ UNCHANGED released
-  /\ IF /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient])
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient)')
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Waiting_stale(thisClient)')
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient])
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Using_evicted(thisClient)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = TRUE
-          /\ UNCHANGED <<_scopes_used_Lease_Client, _env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf_Lease_Client, released>>
+  /\ _end_small_step(TRUE, _scopes_used_Lease_Client)
 
 \* Lease/Server/Free/grant, line 15
 _Lease_Server_Free_grant == _pre_Lease_Server_Free_grant /\ _post_Lease_Server_Free_grant
 
-_pre_Lease_Server_Held_takeBack ==  \* line 27
+_pre_Lease_Server_Held_takeBack ==
   /\ ~_scopes_used
-  /\ _ready_Lease_Server_Held_takeBack
+  /\ _enabled_Lease_Server_Held_takeBack
 
-_post_Lease_Server_Held_takeBack ==  \* _post_Lease_Server_Held_takeBack, line 27
+_post_Lease_Server_Held_takeBack ==
   /\ _conf' = {Lease_Server_Free}
-  /\ UNCHANGED _conf_Lease_Client
   /\ _trans_taken' = Lease_Server_Held_takeBack
   /\ _trans_taken_Lease_Client' = [c \in Cid |-> NoAtom]
   /\ holder' = NoAtom
   /\ released' = released \ ({holder} \ {NoAtom})
-  /\ UNCHANGED <<waiting, inbox>>
-  /\ IF /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient])
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient)')
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Waiting_stale(thisClient)')
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient])
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Using_evicted(thisClient)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = TRUE
-          /\ UNCHANGED <<_scopes_used_Lease_Client, _env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf_Lease_Client, waiting, inbox>>
+  /\ _end_small_step(TRUE, _scopes_used_Lease_Client)
 
 \* Lease/Server/Held/takeBack, line 27
 _Lease_Server_Held_takeBack == _pre_Lease_Server_Held_takeBack /\ _post_Lease_Server_Held_takeBack
 
-_pre_Lease_Server_Held_Quiet_recall ==  \* line 33
+_pre_Lease_Server_Held_Quiet_recall ==
   /\ ~_scopes_used
-  /\ Lease_Server_Held_Quiet \in _conf
-  /\ _env_events
+  /\ _enabled_Lease_Server_Held_Quiet_recall
+  /\ _env_events_Lease_Server_expire
 
-_post_Lease_Server_Held_Quiet_recall ==  \* _post_Lease_Server_Held_Quiet_recall, line 33
+_post_Lease_Server_Held_Quiet_recall ==
   /\ _conf' = (_conf \ {Lease_Server_Held_Quiet}) \cup {Lease_Server_Held_Recalled}
-  /\ UNCHANGED _conf_Lease_Client
   /\ _trans_taken' = Lease_Server_Held_Quiet_recall
   /\ _trans_taken_Lease_Client' = [c \in Cid |-> NoAtom]
   /\ inbox' =
@@ -207,91 +193,37 @@ _post_Lease_Server_Held_Quiet_recall ==  \* _post_Lease_Server_Held_Quiet_recall
   /\ holder # NoAtom
   /\ inbox'[holder] =
        (IF Len(inbox[holder]) < NumBufIdx1 THEN Append(inbox[holder], Revoke) ELSE inbox[holder])
-  /\ UNCHANGED <<released, holder, waiting>>
-  /\ IF /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient])
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient)')
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Waiting_stale(thisClient)')
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient])
-        /\ \A thisClient \in Cid :
-             ~(/\ ~_scopes_used_Lease_Client[thisClient]
-               /\ _ready_Lease_Client_Using_evicted(thisClient)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = TRUE
-          /\ UNCHANGED <<_scopes_used_Lease_Client, _env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf_Lease_Client, released, holder, waiting>>
+  /\ _end_small_step(TRUE, _scopes_used_Lease_Client)
 
 _Lease_Server_Held_Quiet_recall ==  \* Lease/Server/Held/Quiet/recall, line 33
   /\ _pre_Lease_Server_Held_Quiet_recall
   /\ ~_pre_Lease_Server_Held_takeBack
   /\ _post_Lease_Server_Held_Quiet_recall
 
-_pre_Lease_Client_Idle_ask(thisClient) ==  \* line 53
+_pre_Lease_Client_Idle_ask(thisClient) ==
   /\ ~_scopes_used_Lease_Client[thisClient]
-  /\ Lease_Client_Idle \in _conf_Lease_Client[thisClient]
+  /\ _enabled_Lease_Client_Idle_ask(thisClient)
   /\ Lease_Client_want \in _env_events_Lease_Client[thisClient]
 
-_post_Lease_Client_Idle_ask(thisClient) ==  \* _post_Lease_Client_Idle_ask, line 53
-  /\ UNCHANGED _conf
+_post_Lease_Client_Idle_ask(thisClient) ==
   /\ _conf_Lease_Client' = [_conf_Lease_Client EXCEPT ![thisClient] = {Lease_Client_Waiting}]
   /\ _trans_taken' = NoAtom
   /\ _trans_taken_Lease_Client' =
        [c \in Cid |-> IF c = thisClient THEN Lease_Client_Idle_ask ELSE NoAtom]
   /\ waiting' = (IF Len(waiting) < NumBufIdx0 THEN Append(waiting, thisClient) ELSE waiting)
-  /\ UNCHANGED <<released, holder, inbox>>
-  /\ IF /\ ~(~_scopes_used /\ _ready_Lease_Server_Free_grant')
-        /\ ~(~_scopes_used /\ _ready_Lease_Server_Held_takeBack')
-        /\ ~(~_scopes_used /\ Lease_Server_Held_Quiet \in _conf' /\ _env_events)
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_stale(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Using_evicted(thisClient2)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ UNCHANGED _scopes_used
-          /\ _scopes_used_Lease_Client' = [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE]
-          /\ UNCHANGED <<_env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf, released, holder, inbox>>
+  /\ _end_small_step(_scopes_used, [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE])
 
 _Lease_Client_Idle_ask(thisClient) ==  \* Lease/Client/Idle/ask, line 53
   /\ _pre_Lease_Client_Idle_ask(thisClient)
   /\ _post_Lease_Client_Idle_ask(thisClient)
 
-_pre_Lease_Client_Waiting_acquire(thisClient) ==  \* line 56
+_pre_Lease_Client_Waiting_acquire(thisClient) ==
   /\ ~_scopes_used_Lease_Client[thisClient]
-  /\ _ready_Lease_Client_Waiting_acquire(thisClient)
+  /\ _enabled_Lease_Client_Waiting_acquire(thisClient)
 
-_post_Lease_Client_Waiting_acquire(thisClient) ==  \* _post_Lease_Client_Waiting_acquire, line 56
-  /\ UNCHANGED _conf
+_post_Lease_Client_Waiting_acquire(thisClient) ==
   /\ _conf_Lease_Client' = [_conf_Lease_Client EXCEPT ![thisClient] = {Lease_Client_Using}]
   /\ _trans_taken' = NoAtom
   /\ _trans_taken_Lease_Client' =
@@ -299,47 +231,18 @@ _post_Lease_Client_Waiting_acquire(thisClient) ==  \* _post_Lease_Client_Waiting
   /\ inbox' =
        [inbox EXCEPT
          ![thisClient] = IF inbox[thisClient] # <<>> THEN Tail(inbox[thisClient]) ELSE <<>>]
-  /\ UNCHANGED <<released, holder, waiting>>
-  /\ IF /\ ~(~_scopes_used /\ _ready_Lease_Server_Free_grant')
-        /\ ~(~_scopes_used /\ _ready_Lease_Server_Held_takeBack')
-        /\ ~(~_scopes_used /\ Lease_Server_Held_Quiet \in _conf' /\ _env_events)
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_stale(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Using_evicted(thisClient2)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ UNCHANGED _scopes_used
-          /\ _scopes_used_Lease_Client' = [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE]
-          /\ UNCHANGED <<_env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf, released, holder, waiting>>
+  /\ _end_small_step(_scopes_used, [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE])
 
 _Lease_Client_Waiting_acquire(thisClient) ==  \* Lease/Client/Waiting/acquire, line 56
   /\ _pre_Lease_Client_Waiting_acquire(thisClient)
   /\ _post_Lease_Client_Waiting_acquire(thisClient)
 
-_pre_Lease_Client_Waiting_stale(thisClient) ==  \* line 57
+_pre_Lease_Client_Waiting_stale(thisClient) ==
   /\ ~_scopes_used_Lease_Client[thisClient]
-  /\ _ready_Lease_Client_Waiting_stale(thisClient)
+  /\ _enabled_Lease_Client_Waiting_stale(thisClient)
 
-_post_Lease_Client_Waiting_stale(thisClient) ==  \* _post_Lease_Client_Waiting_stale, line 57
-  /\ UNCHANGED _conf
+_post_Lease_Client_Waiting_stale(thisClient) ==
   /\ _conf_Lease_Client' = [_conf_Lease_Client EXCEPT ![thisClient] = @ \cup {Lease_Client_Waiting}]
   /\ _trans_taken' = NoAtom
   /\ _trans_taken_Lease_Client' =
@@ -347,94 +250,36 @@ _post_Lease_Client_Waiting_stale(thisClient) ==  \* _post_Lease_Client_Waiting_s
   /\ inbox' =
        [inbox EXCEPT
          ![thisClient] = IF inbox[thisClient] # <<>> THEN Tail(inbox[thisClient]) ELSE <<>>]
-  /\ UNCHANGED <<released, holder, waiting>>
-  /\ IF /\ ~(~_scopes_used /\ _ready_Lease_Server_Free_grant')
-        /\ ~(~_scopes_used /\ _ready_Lease_Server_Held_takeBack')
-        /\ ~(~_scopes_used /\ Lease_Server_Held_Quiet \in _conf' /\ _env_events)
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_stale(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Using_evicted(thisClient2)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ UNCHANGED _scopes_used
-          /\ _scopes_used_Lease_Client' = [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE]
-          /\ UNCHANGED <<_env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf, released, holder, waiting>>
+  /\ _end_small_step(_scopes_used, [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE])
 
 _Lease_Client_Waiting_stale(thisClient) ==  \* Lease/Client/Waiting/stale, line 57
   /\ _pre_Lease_Client_Waiting_stale(thisClient)
   /\ _post_Lease_Client_Waiting_stale(thisClient)
 
-_pre_Lease_Client_Using_release(thisClient) ==  \* line 60
+_pre_Lease_Client_Using_release(thisClient) ==
   /\ ~_scopes_used_Lease_Client[thisClient]
-  /\ Lease_Client_Using \in _conf_Lease_Client[thisClient]
+  /\ _enabled_Lease_Client_Using_release(thisClient)
   /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient]
 
-_post_Lease_Client_Using_release(thisClient) ==  \* _post_Lease_Client_Using_release, line 60
-  /\ UNCHANGED _conf
+_post_Lease_Client_Using_release(thisClient) ==
   /\ _conf_Lease_Client' = [_conf_Lease_Client EXCEPT ![thisClient] = {Lease_Client_Idle}]
   /\ _trans_taken' = NoAtom
   /\ _trans_taken_Lease_Client' =
        [c \in Cid |-> IF c = thisClient THEN Lease_Client_Using_release ELSE NoAtom]
   /\ released' = released \cup {thisClient}
-  /\ UNCHANGED <<holder, waiting, inbox>>
-  /\ IF /\ ~(~_scopes_used /\ _ready_Lease_Server_Free_grant')
-        /\ ~(~_scopes_used /\ _ready_Lease_Server_Held_takeBack')
-        /\ ~(~_scopes_used /\ Lease_Server_Held_Quiet \in _conf' /\ _env_events)
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_stale(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Using_evicted(thisClient2)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ UNCHANGED _scopes_used
-          /\ _scopes_used_Lease_Client' = [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE]
-          /\ UNCHANGED <<_env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf, holder, waiting, inbox>>
+  /\ _end_small_step(_scopes_used, [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE])
 
 _Lease_Client_Using_release(thisClient) ==  \* Lease/Client/Using/release, line 60
   /\ _pre_Lease_Client_Using_release(thisClient)
   /\ _post_Lease_Client_Using_release(thisClient)
 
-_pre_Lease_Client_Using_evicted(thisClient) ==  \* line 61
+_pre_Lease_Client_Using_evicted(thisClient) ==
   /\ ~_scopes_used_Lease_Client[thisClient]
-  /\ _ready_Lease_Client_Using_evicted(thisClient)
+  /\ _enabled_Lease_Client_Using_evicted(thisClient)
 
-_post_Lease_Client_Using_evicted(thisClient) ==  \* _post_Lease_Client_Using_evicted, line 61
-  /\ UNCHANGED _conf
+_post_Lease_Client_Using_evicted(thisClient) ==
   /\ _conf_Lease_Client' = [_conf_Lease_Client EXCEPT ![thisClient] = {Lease_Client_Idle}]
   /\ _trans_taken' = NoAtom
   /\ _trans_taken_Lease_Client' =
@@ -443,40 +288,22 @@ _post_Lease_Client_Using_evicted(thisClient) ==  \* _post_Lease_Client_Using_evi
        [inbox EXCEPT
          ![thisClient] = IF inbox[thisClient] # <<>> THEN Tail(inbox[thisClient]) ELSE <<>>]
   /\ released' = released \cup {thisClient}
-  /\ UNCHANGED <<holder, waiting>>
-  /\ IF /\ ~(~_scopes_used /\ _ready_Lease_Server_Free_grant')
-        /\ ~(~_scopes_used /\ _ready_Lease_Server_Held_takeBack')
-        /\ ~(~_scopes_used /\ Lease_Server_Held_Quiet \in _conf' /\ _env_events)
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Idle \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_want \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_acquire(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Waiting_stale(thisClient2)')
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ Lease_Client_Using \in _conf_Lease_Client'[thisClient2]
-               /\ Lease_Client_finish \in _env_events_Lease_Client[thisClient2])
-        /\ \A thisClient2 \in Cid :
-             ~(/\ ~(_scopes_used_Lease_Client[thisClient2] \/ thisClient2 = thisClient)
-               /\ _ready_Lease_Client_Using_evicted(thisClient2)')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = FALSE
-          /\ _scopes_used_Lease_Client' = [c \in Cid |-> FALSE]
-          /\ _env_events' \in {FALSE, TRUE}
-          /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
-     ELSE /\ _stable' = boolean_False
-          /\ UNCHANGED _scopes_used
-          /\ _scopes_used_Lease_Client' = [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE]
-          /\ UNCHANGED <<_env_events, _env_events_Lease_Client>>
+  /\ UNCHANGED <<_conf, holder, waiting>>
+  /\ _end_small_step(_scopes_used, [_scopes_used_Lease_Client EXCEPT ![thisClient] = TRUE])
 
 _Lease_Client_Using_evicted(thisClient) ==  \* Lease/Client/Using/evicted, line 61
   /\ _pre_Lease_Client_Using_evicted(thisClient)
   /\ _post_Lease_Client_Using_evicted(thisClient)
+
+_small_step ==  \* line 6
+  \/ _Lease_Server_Free_grant
+  \/ _Lease_Server_Held_takeBack
+  \/ _Lease_Server_Held_Quiet_recall
+  \/ \E thisClient \in Cid : _Lease_Client_Idle_ask(thisClient)
+  \/ \E thisClient \in Cid : _Lease_Client_Waiting_acquire(thisClient)
+  \/ \E thisClient \in Cid : _Lease_Client_Waiting_stale(thisClient)
+  \/ \E thisClient \in Cid : _Lease_Client_Using_release(thisClient)
+  \/ \E thisClient \in Cid : _Lease_Client_Using_evicted(thisClient)
 
 _stutter ==  \* stutter
   /\ ~_pre_Lease_Server_Free_grant
@@ -491,20 +318,9 @@ _stutter ==  \* stutter
   /\ _trans_taken_Lease_Client' = [c \in Cid |-> NoAtom]
   /\ UNCHANGED <<_conf, _conf_Lease_Client, _scopes_used, _scopes_used_Lease_Client, _stable,
                  released, holder, waiting, inbox>>
-  /\ _env_events' \in {FALSE, TRUE}
+  /\ _env_events_Lease_Server_expire' \in {FALSE, TRUE}
   /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
 
-_small_step ==  \* _small_step, line 6
-  \/ _Lease_Server_Free_grant
-  \/ _Lease_Server_Held_takeBack
-  \/ _Lease_Server_Held_Quiet_recall
-  \/ \E thisClient \in Cid : _Lease_Client_Idle_ask(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Waiting_acquire(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Waiting_stale(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Using_release(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Using_evicted(thisClient)
-  \/ _stutter
-
-_Next == _small_step
+_Next == _small_step \/ _stutter
 Spec == _Init /\ [][_Next]_vars
 =============================================================================

@@ -10,7 +10,7 @@ Progress ==  \* A trace goes on for ever, and stutters only where the model says
                    /\ _Next))
 
 Served ==  \* check Served, line 68
-  Progress /\ []<>_env_events =>
+  Progress /\ []<>_env_events_Lease_Server_expire =>
     (\A c \in Cid :
        Lease_Client_Waiting \in _conf_Lease_Client[c] ~>
          Lease_Client_Using \in _conf_Lease_Client[c])

@@ -9,7 +9,7 @@ CONSTANTS boolean_True, boolean_False, Oven_Door_Closed, Oven_Door_Open, Oven_He
           Oven_Heater_Heating, Oven_pull, Oven_push, Oven_press, Oven_Door_scope, Oven_Heater_scope,
           Oven_Door_unlatch, Oven_Door_latch, Oven_Heater_start, Oven_Heater_turn,
           Oven_Heater_finish, Oven_Heater_abort
-VARIABLES _conf, _events, _env_events, _scopes_used, _trans_taken, _stable, latched
+VARIABLES _conf, _events_Oven_halt, _env_events, _scopes_used, _trans_taken, _stable, latched
 
 Bool == {boolean_True, boolean_False}
 _States == {Oven_Door_Closed, Oven_Door_Open, Oven_Heater_Idle, Oven_Heater_Heating}
@@ -20,10 +20,10 @@ _Transitions ==
   {Oven_Door_unlatch, Oven_Door_latch, Oven_Heater_start, Oven_Heater_turn, Oven_Heater_finish,
    Oven_Heater_abort}
 
-vars == <<_conf, _events, _env_events, _scopes_used, _trans_taken, _stable, latched>>
+vars == <<_conf, _events_Oven_halt, _env_events, _scopes_used, _trans_taken, _stable, latched>>
 
 _TypeOK == /\ _conf \subseteq _States
-           /\ _events \in BOOLEAN
+           /\ _events_Oven_halt \in BOOLEAN
            /\ _env_events \subseteq _EnvEvents
            /\ _scopes_used \subseteq _Scopes
            /\ _trans_taken \in _Transitions \cup {NoAtom}
@@ -32,172 +32,143 @@ _TypeOK == /\ _conf \subseteq _States
 
 _Init == /\ _conf = {Oven_Door_Closed, Oven_Heater_Idle}
          /\ _stable = boolean_True
-         /\ _events = FALSE
+         /\ _events_Oven_halt = FALSE
          /\ _scopes_used = {}
          /\ _trans_taken = NoAtom
          /\ latched = boolean_True
          /\ _env_events \in SUBSET _EnvEvents
 
-_pre_Oven_Door_unlatch ==  \* line 13
+_enabled_Oven_Door_unlatch == Oven_Door_Closed \in _conf  \* line 13
+
+_pre_Oven_Door_unlatch ==
   /\ Oven_Door_scope \notin _scopes_used
-  /\ Oven_Door_Closed \in _conf
+  /\ _enabled_Oven_Door_unlatch
   /\ Oven_pull \in _env_events
 
-_ready_Oven_Heater_start ==  \* line 21
+_enabled_Oven_Door_latch == Oven_Door_Open \in _conf  \* line 14
+
+_enabled_Oven_Heater_start ==  \* line 21
   /\ Oven_Heater_Idle \in _conf
   /\ latched = boolean_True
 
-_ready_Oven_Heater_turn ==  \* line 22
+_enabled_Oven_Heater_turn ==  \* line 22
   /\ Oven_Heater_Heating \in _conf
   /\ latched = boolean_True
 
-_post_Oven_Door_unlatch ==  \* _post_Oven_Door_unlatch, line 13
+_enabled_Oven_Heater_finish == Oven_Heater_Heating \in _conf  \* line 23
+
+_enabled_Oven_Heater_abort ==  \* line 24
+  /\ Oven_Heater_Heating \in _conf
+  /\ _events_Oven_halt
+
+_next_is_stable(used) ==  \* No transition can follow, given the scopes that this big step has used
+  /\ Oven_Door_scope \notin used =>
+       /\ ~(_enabled_Oven_Door_unlatch' /\ Oven_pull \in _env_events)
+       /\ ~(_enabled_Oven_Door_latch' /\ Oven_push \in _env_events)
+  /\ Oven_Heater_scope \notin used =>
+       /\ ~(_enabled_Oven_Heater_start' /\ Oven_press \in _env_events)
+       /\ ~_enabled_Oven_Heater_turn'
+       /\ ~_enabled_Oven_Heater_finish'
+       /\ ~_enabled_Oven_Heater_abort'
+
+\* Ends the big step and frees the inputs, or keeps them and the scopes used
+_end_small_step(used) ==
+  IF _next_is_stable(used)
+  THEN /\ _stable' = boolean_True
+       /\ _scopes_used' = {}
+       /\ _env_events' \in SUBSET _EnvEvents
+  ELSE /\ _stable' = boolean_False
+       /\ _scopes_used' = used
+       /\ UNCHANGED _env_events
+
+_post_Oven_Door_unlatch ==
   /\ _conf' = (_conf \ {Oven_Door_Closed}) \cup {Oven_Door_Open}
-  /\ _events' = TRUE
+  /\ _events_Oven_halt' = TRUE
   /\ _trans_taken' = Oven_Door_unlatch
   /\ latched' = boolean_False
-  /\ IF /\ ~(/\ Oven_Heater_scope \notin _scopes_used
-             /\ _ready_Oven_Heater_start'
-             /\ Oven_press \in _env_events)
-        /\ ~(Oven_Heater_scope \notin _scopes_used /\ _ready_Oven_Heater_turn')
-        /\ ~(Oven_Heater_scope \notin _scopes_used /\ Oven_Heater_Heating \in _conf')
-        /\ ~(Oven_Heater_scope \notin _scopes_used /\ Oven_Heater_Heating \in _conf' /\ _events')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = {}
-          /\ _env_events' \in SUBSET _EnvEvents
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = _scopes_used \cup {Oven_Door_scope}
-          /\ UNCHANGED _env_events
+  /\ _end_small_step(_scopes_used \cup {Oven_Door_scope})
 
 \* Oven/Door/unlatch, line 13
 _Oven_Door_unlatch == _pre_Oven_Door_unlatch /\ _post_Oven_Door_unlatch
 
-_pre_Oven_Door_latch ==  \* line 14
+_pre_Oven_Door_latch ==
   /\ Oven_Door_scope \notin _scopes_used
-  /\ Oven_Door_Open \in _conf
+  /\ _enabled_Oven_Door_latch
   /\ Oven_push \in _env_events
 
-_post_Oven_Door_latch ==  \* _post_Oven_Door_latch, line 14
+_post_Oven_Door_latch ==
   /\ _conf' = (_conf \ {Oven_Door_Open}) \cup {Oven_Door_Closed}
-  /\ _events' = (_stable # boolean_True /\ _events)
+  /\ _events_Oven_halt' = (_stable # boolean_True /\ _events_Oven_halt)
   /\ _trans_taken' = Oven_Door_latch
   /\ latched' = boolean_True
-  /\ IF /\ ~(/\ Oven_Heater_scope \notin _scopes_used
-             /\ _ready_Oven_Heater_start'
-             /\ Oven_press \in _env_events)
-        /\ ~(Oven_Heater_scope \notin _scopes_used /\ _ready_Oven_Heater_turn')
-        /\ ~(Oven_Heater_scope \notin _scopes_used /\ Oven_Heater_Heating \in _conf')
-        /\ ~(Oven_Heater_scope \notin _scopes_used /\ Oven_Heater_Heating \in _conf' /\ _events')
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = {}
-          /\ _env_events' \in SUBSET _EnvEvents
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = _scopes_used \cup {Oven_Door_scope}
-          /\ UNCHANGED _env_events
+  /\ _end_small_step(_scopes_used \cup {Oven_Door_scope})
 
 _Oven_Door_latch == _pre_Oven_Door_latch /\ _post_Oven_Door_latch  \* Oven/Door/latch, line 14
 
-_pre_Oven_Heater_start ==  \* line 21
+_pre_Oven_Heater_start ==
   /\ Oven_Heater_scope \notin _scopes_used
-  /\ _ready_Oven_Heater_start
+  /\ _enabled_Oven_Heater_start
   /\ Oven_press \in _env_events
 
-_post_Oven_Heater_start ==  \* _post_Oven_Heater_start, line 21
+_post_Oven_Heater_start ==
   /\ _conf' = (_conf \ {Oven_Heater_Idle}) \cup {Oven_Heater_Heating}
-  /\ _events' = (_stable # boolean_True /\ _events)
+  /\ _events_Oven_halt' = (_stable # boolean_True /\ _events_Oven_halt)
   /\ _trans_taken' = Oven_Heater_start
   /\ UNCHANGED latched
-  /\ IF /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Closed \in _conf'
-             /\ Oven_pull \in _env_events)
-        /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Open \in _conf'
-             /\ Oven_push \in _env_events)
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = {}
-          /\ _env_events' \in SUBSET _EnvEvents
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = _scopes_used \cup {Oven_Heater_scope}
-          /\ UNCHANGED _env_events
+  /\ _end_small_step(_scopes_used \cup {Oven_Heater_scope})
 
 \* Oven/Heater/start, line 21
 _Oven_Heater_start == _pre_Oven_Heater_start /\ _post_Oven_Heater_start
 
-_pre_Oven_Heater_turn ==  \* line 22
+_pre_Oven_Heater_turn ==
   /\ Oven_Heater_scope \notin _scopes_used
-  /\ _ready_Oven_Heater_turn
+  /\ _enabled_Oven_Heater_turn
 
-_post_Oven_Heater_turn ==  \* _post_Oven_Heater_turn, line 22
+_post_Oven_Heater_turn ==
   /\ _conf' = _conf \cup {Oven_Heater_Heating}
-  /\ _events' = (_stable # boolean_True /\ _events)
+  /\ _events_Oven_halt' = (_stable # boolean_True /\ _events_Oven_halt)
   /\ _trans_taken' = Oven_Heater_turn
   /\ UNCHANGED latched
-  /\ IF /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Closed \in _conf'
-             /\ Oven_pull \in _env_events)
-        /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Open \in _conf'
-             /\ Oven_push \in _env_events)
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = {}
-          /\ _env_events' \in SUBSET _EnvEvents
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = _scopes_used \cup {Oven_Heater_scope}
-          /\ UNCHANGED _env_events
+  /\ _end_small_step(_scopes_used \cup {Oven_Heater_scope})
 
 _Oven_Heater_turn == _pre_Oven_Heater_turn /\ _post_Oven_Heater_turn  \* Oven/Heater/turn, line 22
 
-_pre_Oven_Heater_finish ==  \* line 23
+_pre_Oven_Heater_finish ==
   /\ Oven_Heater_scope \notin _scopes_used
-  /\ Oven_Heater_Heating \in _conf
+  /\ _enabled_Oven_Heater_finish
 
-_post_Oven_Heater_finish ==  \* _post_Oven_Heater_finish, line 23
+_post_Oven_Heater_finish ==
   /\ _conf' = (_conf \ {Oven_Heater_Heating}) \cup {Oven_Heater_Idle}
-  /\ _events' = (_stable # boolean_True /\ _events)
+  /\ _events_Oven_halt' = (_stable # boolean_True /\ _events_Oven_halt)
   /\ _trans_taken' = Oven_Heater_finish
   /\ UNCHANGED latched
-  /\ IF /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Closed \in _conf'
-             /\ Oven_pull \in _env_events)
-        /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Open \in _conf'
-             /\ Oven_push \in _env_events)
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = {}
-          /\ _env_events' \in SUBSET _EnvEvents
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = _scopes_used \cup {Oven_Heater_scope}
-          /\ UNCHANGED _env_events
+  /\ _end_small_step(_scopes_used \cup {Oven_Heater_scope})
 
 \* Oven/Heater/finish, line 23
 _Oven_Heater_finish == _pre_Oven_Heater_finish /\ _post_Oven_Heater_finish
 
-_pre_Oven_Heater_abort ==  \* line 24
+_pre_Oven_Heater_abort ==
   /\ Oven_Heater_scope \notin _scopes_used
-  /\ Oven_Heater_Heating \in _conf
+  /\ _enabled_Oven_Heater_abort
   /\ _stable # boolean_True
-  /\ _events
 
-_post_Oven_Heater_abort ==  \* _post_Oven_Heater_abort, line 24
+_post_Oven_Heater_abort ==
   /\ _conf' = (_conf \ {Oven_Heater_Heating}) \cup {Oven_Heater_Idle}
-  /\ _events' = (_stable # boolean_True /\ _events)
+  /\ _events_Oven_halt' = (_stable # boolean_True /\ _events_Oven_halt)
   /\ _trans_taken' = Oven_Heater_abort
   /\ UNCHANGED latched
-  /\ IF /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Closed \in _conf'
-             /\ Oven_pull \in _env_events)
-        /\ ~(/\ Oven_Door_scope \notin _scopes_used
-             /\ Oven_Door_Open \in _conf'
-             /\ Oven_push \in _env_events)
-     THEN /\ _stable' = boolean_True
-          /\ _scopes_used' = {}
-          /\ _env_events' \in SUBSET _EnvEvents
-     ELSE /\ _stable' = boolean_False
-          /\ _scopes_used' = _scopes_used \cup {Oven_Heater_scope}
-          /\ UNCHANGED _env_events
+  /\ _end_small_step(_scopes_used \cup {Oven_Heater_scope})
 
 \* Oven/Heater/abort, line 24
 _Oven_Heater_abort == _pre_Oven_Heater_abort /\ _post_Oven_Heater_abort
+
+_small_step ==  \* line 2
+  \/ _Oven_Door_unlatch
+  \/ _Oven_Door_latch
+  \/ _Oven_Heater_start
+  \/ _Oven_Heater_turn
+  \/ _Oven_Heater_finish
+  \/ _Oven_Heater_abort
 
 _stutter ==  \* stutter
   /\ ~_pre_Oven_Door_unlatch
@@ -206,21 +177,12 @@ _stutter ==  \* stutter
   /\ ~_pre_Oven_Heater_turn
   /\ ~_pre_Oven_Heater_finish
   /\ ~_pre_Oven_Heater_abort
-  /\ _events' = FALSE
+  /\ _events_Oven_halt' = FALSE
   /\ _trans_taken' = NoAtom
   /\ UNCHANGED <<_conf, _scopes_used, _stable, latched>>
   /\ _env_events' \in SUBSET _EnvEvents
 
-_small_step ==  \* _small_step, line 2
-  \/ _Oven_Door_unlatch
-  \/ _Oven_Door_latch
-  \/ _Oven_Heater_start
-  \/ _Oven_Heater_turn
-  \/ _Oven_Heater_finish
-  \/ _Oven_Heater_abort
-  \/ _stutter
-
-_Next == _small_step
+_Next == _small_step \/ _stutter
 Spec == _Init /\ [][_Next]_vars
 
 -----------------------------------------------------------------------------

@@ -72,11 +72,7 @@ final class Frames {
   }
 
   private Tla withFrame(List<Tla> conjuncts, Tla kept) {
-    // A primed definition may read the configuration, which must then have its next value.
-    if (reaches(
-        definitions,
-        Logic.and(conjuncts),
-        part -> part.is(Operator.PRIME) && !changing.contains(part.parts().get(0)))) {
+    if (reaches(definitions, Logic.and(conjuncts), this::mayReadNextConfig)) {
       return Logic.and(Lists.prepend(Operator.UNCHANGED.of(kept), conjuncts));
     }
     List<Tla> result = new ArrayList<>(conjuncts);
@@ -100,6 +96,26 @@ final class Frames {
     expression.collectNames(names);
     return expression.has(test)
         || definitions.usedBy(names).stream().anyMatch(each -> each.body().has(test));
+  }
+
+  /**
+   * A primed definition may, and so may an action that is only tested, since it has a frame too.
+   */
+  private boolean mayReadNextConfig(Tla part) {
+    if (part.is(Operator.PRIME)) {
+      return !changing.contains(part.parts().get(0));
+    }
+    boolean runs =
+        part.is(Operator.AND)
+            || part.is(Operator.OR)
+            || (part instanceof Tla.Binding some && some.binder() == Tla.Binder.EXISTS);
+    List<Tla> tested =
+        runs ? List.of() : part.is(Operator.IF) ? part.parts().subList(0, 1) : part.parts();
+    return tested.stream()
+        .anyMatch(
+            each ->
+                each.has(
+                    inner -> inner instanceof Tla.Name call && isStep(new Tla.Name(call.text()))));
   }
 
   private boolean isStep(Tla formula) {

@@ -187,7 +187,7 @@ class ChartRulesTest {
         }
         sig Id {}
         """;
-    
+
     assertEquals(
         Map.of("glance", 1, "wipe", 2), taken("exactly 2 Id", model.formatted("do no big'")));
     assertEquals(

@@ -4,6 +4,7 @@ import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.emit.Modules;
@@ -30,7 +31,9 @@ public final class Translations {
   public record Draft(Translation alone, Optional<Modules> parts) {}
 
   /** Translates a problem, or throws {@link UnsupportedException}. */
-  public static Draft draft(Problem problem, Settings settings) {
+  public static Draft draft(Problem given, Settings settings) {
+    Problem problem =
+        TraceSearch.restatement(given, settings).map(Reduction::problem).orElse(given);
     return switch (problem.semantics()) {
       case STATIC -> draft(MachineSearch.plan(Statics.forStockTlc(problem), settings));
       case BRANCHING -> draft(Branching.asInvariant(problem), settings);
