@@ -2,16 +2,20 @@ package alloy2tla.translator.plan;
 
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Pool;
+import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +33,11 @@ final class Cells {
   /** The single atoms chosen so far. Each is a class of its own, and is in no other. */
   private final Map<Pool, Term> singles = new HashMap<>();
 
+  /**
+   * The pools in whose order the values of a function were put, so that they may not be reordered.
+   */
+  private final Set<Pool> ordering = new HashSet<>();
+
   Cells(List<Pool> pools) {
     pools.forEach(pool -> cells.put(pool, List.of(new Cell(pool, pool))));
   }
@@ -38,6 +47,13 @@ final class Cells {
     if (domain instanceof Domain.Conditional node && Domains.isNothing(node.otherwise())) {
       return Domains.guarded(node.condition(), narrow(set, node.then(), context));
     }
+    if (domain instanceof Domain.Filtered node && domain.arity() == 2) {
+      return new Domain.Filtered(
+          node.value(), narrow(set, node.domain(), context), node.condition());
+    }
+    if (domain instanceof Domain.Rows rows) {
+      return function(set, rows, context);
+    }
     Domain general =
         domain instanceof Domain.Atoms atoms
             ? new Domain.Subsets(Terms.NONE, atoms.set(), 1, 1)
@@ -46,12 +62,7 @@ final class Cells {
       return domain;
     }
     Prover prover = context.prover();
-    Set<Pool> pools = new Inclusion(context).pools(subsets.upper());
-    List<Cell> met =
-        pools.stream()
-            .flatMap(pool -> cells.getOrDefault(pool, List.of()).stream())
-            .filter(cell -> !prover.apart(cell.atoms(), subsets.upper()))
-            .toList();
+    List<Cell> met = met(subsets.upper(), context);
     if (met.isEmpty() || met.size() > MOST_CLASSES) {
       return domain;
     }
@@ -74,6 +85,57 @@ final class Cells {
     return subsets.min() == 1 && subsets.max() == 1 && subsets.lower() instanceof Term.Empty
         ? representatives(met, others, subsets.upper(), context)
         : prefixes(met, others, subsets, context);
+  }
+
+  /**
+   * Lets a function into one class use its atoms in turn: each row takes an atom that an earlier
+   * row took, or the first of the others. The function then tells them all apart.
+   */
+  private Domain function(Term target, Domain.Rows rows, Context context) {
+    Term.Binary columns =
+        Algebra.as(
+            Term.Binary.Op.PRODUCT, context.bounds().upper(context.boundOf(target).orElseThrow()));
+    if (rows.arity() != 2
+        || columns == null
+        || !context
+            .with(rows.owner(), Bound.one(rows.owners()))
+            .prover()
+            .isLone(Terms.join(rows.owner(), target))) {
+      return rows;
+    }
+    Set<Pool> owners = new Inclusion(context).pools(rows.owners());
+    List<Cell> met = met(columns.right(), context);
+    if (met.size() != 1
+        || owners.contains(met.get(0).pool())
+        || ordering.contains(met.get(0).pool())) {
+      return rows;
+    }
+
+    // A search by rows reads worse than a set of functions, so it must save enough renamings.
+    Cell cell = met.get(0);
+    Shapes shapes = context.vocabulary().shapes();
+    long used = (long) Math.min(shapes.maxSize(rows.owners()), shapes.maxSize(cell.atoms()));
+    double savedBits =
+        LongStream.rangeClosed(2, used).mapToDouble(n -> Math.log(n) / Math.log(2)).sum();
+    if (savedBits <= context.vocabulary().smallBits() / 2) {
+      return rows;
+    }
+    cells.remove(cell.pool());
+    ordering.addAll(owners);
+    return new Domain.Rows(
+        rows.owner(),
+        rows.owners(),
+        rows.row(),
+        Optional.of(new Domain.Interchangeable(cell.pool(), cell.atoms())));
+  }
+
+  /** The classes that may have atoms in a set. */
+  private List<Cell> met(Term set, Context context) {
+    return new Inclusion(context)
+        .pools(set).stream()
+            .flatMap(pool -> cells.getOrDefault(pool, List.of()).stream())
+            .filter(cell -> !context.prover().apart(cell.atoms(), set))
+            .toList();
   }
 
   /** The atoms of a set that are in none of the classes that it meets. */

@@ -4,6 +4,7 @@ import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The values of a choice: a set of relations of one arity. */
@@ -98,8 +99,18 @@ public sealed interface Domain {
     }
   }
 
-  /** The relations with a row for each owner, and no other, from a domain that may read it. */
-  record Rows(Variable owner, Term owners, Domain row) implements Domain {
+  /**
+   * The relations with a row for each owner, and no other, from a domain that may read it.
+   *
+   * @param values atoms of which each row holds at most one, if a search may leave out the
+   *     relations that only rename them
+   */
+  record Rows(Variable owner, Term owners, Domain row, Optional<Interchangeable> values)
+      implements Domain {
+    public Rows(Variable owner, Term owners, Domain row) {
+      this(owner, owners, row, Optional.empty());
+    }
+
     @Override
     public int arity() {
       return 1 + row.arity();
@@ -110,6 +121,9 @@ public sealed interface Domain {
       return visitor.rows(this);
     }
   }
+
+  /** A set of atoms of a symmetric pool that no choice so far tells apart. */
+  record Interchangeable(Pool pool, Term atoms) {}
 
   /** The relations with one tuple of {@code items} for each index in a prefix of the indices. */
   record Sequences(Term indices, Term next, Term items) implements Domain {

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 /**
  * Chooses a relation one row after another in a recursive procedure, and abandons a partial value
  * as soon as it breaks a constraint across rows. An injection takes only unused targets, and a
- * symmetric relation mirrors the rows that it has.
+ * symmetric relation mirrors the rows that it has. Of interchangeable targets that are unused, only
+ * one is tried.
  */
 final class RowSearch {
 
@@ -50,8 +51,9 @@ final class RowSearch {
     Domain inner = domain instanceof Domain.Filtered filtered ? filtered.domain() : domain;
     if (!(inner instanceof Domain.Rows rows)
         || context.prover().isLone(rows.owners())
-        || new Costs(context.vocabulary().shapes()).bits(rows)
-            <= context.vocabulary().smallBits()) {
+        || (rows.values().isEmpty()
+            && new Costs(context.vocabulary().shapes()).bits(rows)
+                <= context.vocabulary().smallBits())) {
       return Optional.empty();
     }
     Term filter =
@@ -67,6 +69,10 @@ final class RowSearch {
             .filter(each -> !steers(each) && Algebra.isSmall(each))
             .toList();
     Variable owner = rows.owner();
+    Variable fresh = Variable.relation("fresh", 1);
+    rows.values()
+        .ifPresent(
+            values -> forbidden = Terms.union(forbidden, Terms.difference(unused(values), fresh)));
     Domain domain = restricted(rows.row());
     Variable row =
         domain instanceof Domain.Atoms
@@ -101,19 +107,39 @@ final class RowSearch {
                     Plans.each(
                         owner,
                         next(),
-                        Plans.each(
-                            row,
-                            domain,
-                            new Plan.Once(
-                                more,
-                                extended,
-                                Plans.sequence(
-                                    Plans.test(prune),
-                                    new Plan.Invoke(self, arguments(rest, more, outer)))),
-                            origin),
+                        withFresh(
+                            fresh,
+                            origin,
+                            Plans.each(
+                                row,
+                                domain,
+                                new Plan.Once(
+                                    more,
+                                    extended,
+                                    Plans.sequence(
+                                        Plans.test(prune),
+                                        new Plan.Invoke(self, arguments(rest, more, outer)))),
+                                origin)),
                         origin)));
     return Optional.of(
         new Plan.Invoke(fill, arguments(rows.owners(), new Term.Empty(target.arity()), outer)));
+  }
+
+  private Term unused(Domain.Interchangeable values) {
+    return Terms.difference(values.atoms(), Terms.join(rows.owners(), chosen));
+  }
+
+  /** Runs a plan with the first interchangeable atom that no row has yet, or with none. */
+  private Plan withFresh(Variable fresh, Origin origin, Plan plan) {
+    return rows.values()
+        .map(
+            values ->
+                Domains.conditional(
+                    Terms.some(unused(values)),
+                    new Domain.Prefixes(values.pool(), unused(values), 1, 1),
+                    new Domain.Exactly(Terms.NONE)))
+        .map(first -> Plans.each(fresh, first, plan, origin))
+        .orElse(plan);
   }
 
   private List<Variable> parameters(List<Variable> outer) {

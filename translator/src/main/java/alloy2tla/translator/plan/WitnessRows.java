@@ -6,7 +6,6 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
-import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
@@ -45,15 +44,14 @@ public final class WitnessRows {
 
   private final Machine machine;
 
-  /** The signature, under each name that a fact equates with it. */
-  private final List<Term> signature;
+  private final Term signature;
 
   private final List<Relation> witnesses;
   private final List<Declaration> fields;
   private final Set<Relation> fieldNames = new HashSet<>();
 
   private WitnessRows(
-      Machine machine, List<Term> signature, List<Relation> witnesses, List<Declaration> fields) {
+      Machine machine, Term signature, List<Relation> witnesses, List<Declaration> fields) {
     this.machine = machine;
     this.signature = signature;
     this.witnesses = witnesses;
@@ -69,30 +67,15 @@ public final class WitnessRows {
   /** As {@link #of(Machine)} with another limit, so that tiny tests reach the rule. */
   static Machine of(Machine machine, int small) {
     Machine result = machine;
-    Set<Term> done = new HashSet<>();
+
     for (Term signature :
         machine.declarations().stream()
             .flatMap(each -> owners(each).stream())
             .distinct()
             .toList()) {
-      if (!done.contains(signature)) {
-        List<Term> names = namesOf(signature, machine);
-        done.addAll(names);
-        result = along(result, names, small);
-      }
+      result = along(result, signature, small);
     }
     return result;
-  }
-
-  private static List<Term> namesOf(Term signature, Machine machine) {
-    Stream<Term> equated =
-        machine.config().stream()
-            .flatMap(each -> Terms.conjuncts(each.formula()).stream())
-            .filter(each -> each instanceof Term.Compare node && node.op() == Term.Compare.Op.EQUAL)
-            .map(Parts::of)
-            .filter(sides -> sides.contains(signature))
-            .flatMap(List::stream);
-    return Stream.concat(Stream.of(signature), equated).distinct().toList();
   }
 
   private static Optional<Term> owners(Declaration declaration) {
@@ -101,24 +84,32 @@ public final class WitnessRows {
         : Optional.empty();
   }
 
-  private static Machine along(Machine machine, List<Term> signature, int small) {
+  private static Machine along(Machine machine, Term signature, int small) {
     Shapes shapes = new Shapes(machine.universe(), machine.declarations());
     List<Relation> witnesses =
         machine.declarations().stream()
             .filter(each -> each.role() == Declaration.Role.WITNESS && each.bound().isAtom())
             .map(Declaration::relation)
-            .filter(each -> signature.stream().anyMatch(name -> shapes.within(each, name)))
+            .filter(each -> shapes.within(each, signature))
             .toList();
-    if (witnesses.isEmpty() || shapes.maxSize(signature.get(0)) <= 1) {
+    if (witnesses.isEmpty() || shapes.maxSize(signature) <= 1) {
       return machine;
     }
 
-    // Each field that must stay whole may keep others whole.
+    List<Declaration> large =
+        machine.declarations().stream()
+            .filter(
+                each -> owners(each).filter(owners -> shapes.within(owners, signature)).isPresent())
+            .filter(each -> possibleTuples(each.relation(), shapes) > small)
+            .toList();
+
+    // Each field that must stay whole may keep others whole, and with a large one nothing is
+    // gained.
     List<Declaration> fields =
         machine.declarations().stream()
-            .filter(each -> owners(each).filter(signature::contains).isPresent())
+            .filter(each -> owners(each).equals(Optional.of(signature)))
             .toList();
-    while (fields.stream().anyMatch(each -> possibleTuples(each.relation(), shapes) > small)) {
+    while (!large.isEmpty() && fields.containsAll(large)) {
       WitnessRows attempt = new WitnessRows(machine, signature, witnesses, fields);
       List<Declaration> declarations = attempt.declarations();
       List<Constraint> config = attempt.constraints();
@@ -218,7 +209,7 @@ public final class WitnessRows {
       Binding first = node.bindings().get(0);
       Term rest =
           Terms.at(node.origin().span(), Terms.all(Lists.tail(node.bindings()), node.body()));
-      if (signature.stream().map(Bound::one).anyMatch(first.bound()::equals)) {
+      if (first.bound().equals(Bound.one(signature))) {
         List<Term> instances = new ArrayList<>();
         for (Relation witness : witnesses) {
           Map<Term, Relation> more = new HashMap<>(standIns);
@@ -264,10 +255,7 @@ public final class WitnessRows {
     return new Constraint(
         "",
         Constraint.Kind.STRUCTURE,
-        Terms.all(
-            owner,
-            owners(field).orElseThrow(),
-            Terms.equal(Terms.join(owner, field.relation()), row)),
+        Terms.all(owner, signature, Terms.equal(Terms.join(owner, field.relation()), row)),
         field.span());
   }
 

@@ -140,6 +140,11 @@ public final class Timeline {
     return new Declaration(timed.current(), bound, declaration.role(), declaration.span());
   }
 
+  /** How many states a solution has. */
+  public int length() {
+    return clock.pool().size();
+  }
+
   public Machine machine() {
     return machine;
   }

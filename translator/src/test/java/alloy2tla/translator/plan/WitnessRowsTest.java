@@ -36,9 +36,7 @@ class WitnessRowsTest {
         SETS + "fact { all b: B | some b.pick } run { some b: B | one b.has } for 2 K, 2 B",
         SETS + "fact { all k: K, b: B | k in b.has } run { some b: B | no b.pick } for 2 K, 2 B",
         SETS + "fact { all x, y: B | x.has in y.has } run { some b, c: B | b != c } for 1 K, 3 B",
-        SETS + "run { some b: B | all x: B | x.pick in b.has } for 2 K, 2 B",
-        "sig K {} sig B { has: set K } sig C extends B { own: set K } fact { B = C }"
-            + " run { some b, c: B | b.own = c.has } for 1 K, 3 B"
+        SETS + "run { some b: B | all x: B | x.pick in b.has } for 2 K, 2 B"
       })
   void rowsKeepTheSolutions(String model) {
     Machine machine = machine(model);

@@ -36,9 +36,16 @@ final class Statics {
 
   /** The machine that {@code translate} writes for a static problem. */
   static Machine forStockTlc(Problem problem) {
-    return Timeline.of(problem)
+    return timeline(problem)
         .map(Timeline::machine)
         .orElseGet(() -> WitnessRows.of(Machines.ofStatic(problem)));
+  }
+
+  /**
+   * With one step no paths merge, and TLC would list every first state before it took that step.
+   */
+  private static Optional<Timeline> timeline(Problem problem) {
+    return Timeline.of(problem).filter(timeline -> timeline.length() > 2);
   }
 
   /** The verdict, with instances that are not yet replayed. They may hold the goal's witnesses. */
@@ -65,7 +72,7 @@ final class Statics {
 
   /** Looks for one solution on the machine of {@link #forStockTlc}. */
   private Decision first(Settings settings) {
-    Optional<Timeline> timeline = Timeline.of(problem);
+    Optional<Timeline> timeline = timeline(problem);
     if (timeline.isEmpty()) {
       return MachineSearch.run(WitnessRows.of(machine), settings);
     }
