@@ -74,6 +74,19 @@ class EditedScopesTest {
     assertTrue(outcome.message().contains("Assumption"), outcome.message());
   }
 
+  /** With three times, {@code first.next.next} is the last, which it is not with four. */
+  @Test
+  void timeThatBecameStepsKeepsItsLength() {
+    String model =
+        """
+    open util/ordering[Time]
+    sig Time {} sig Job { done: set Time }
+    fact { no done.first and all t: Time - last | one j: Job | done.(t.next) = done.t + j }
+    run { done.(first.next.next) = Job } for exactly 3 Job,\s""";
+    Outcome outcome = run(translate(model + "3 Time"), translate(model + "4 Time"));
+    assertTrue(outcome.message().contains("Assumption"), outcome::toString);
+  }
+
   @Test
   void theScopeLeavesNoMarkButInTheHeader() throws IOException {
     String small = file(translate("bench/ring/ring.als", "AtMostOneLeader", "6 Node"), ".tla");

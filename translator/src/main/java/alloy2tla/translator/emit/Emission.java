@@ -3,11 +3,13 @@ package alloy2tla.translator.emit;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Parts;
+import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Universe;
@@ -135,6 +137,17 @@ final class Emission {
    * Compiles what the planner may have reasoned away by the size of a pool, for its assumptions.
    */
   private void review(Machine machine) {
+    // Where ordered time became steps, the clock's positions were worked out at this size.
+    for (Declaration each : machine.declarations()) {
+      if (each.role() == Declaration.Role.AUXILIARY
+          && each.bound() instanceof Bound.Subset clock
+          && clock.isAtom()
+          && clock.of() instanceof Pool time
+          && vocabulary.isResizable(time)) {
+        assumptions.within(
+            Objects.requireNonNull(vocabulary.lengths().get(time)), time.size(), time.size());
+      }
+    }
     Stream.of(machine.config(), machine.init(), machine.invariant(), machine.step())
         .flatMap(List::stream)
         .map(Constraint::formula)
