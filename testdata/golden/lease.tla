@@ -20,7 +20,7 @@ VARIABLES _conf, _conf_Lease_Client, _env_events_Lease_Server_expire, _env_event
 
 ASSUME Cid # {}
 ASSUME NumBufIdx0 = 2
-ASSUME NumBufIdx1 \in 2..100
+ASSUME NumBufIdx1 \in 2..99
 
 Msg == {Grant, Revoke}
 Bool == {boolean_True, boolean_False}

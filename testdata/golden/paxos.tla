@@ -21,9 +21,9 @@ ASSUME Cardinality(Acceptor) \in 1..7
 ASSUME NumBallot = 2
 ASSUME Value_set # {}
 
-FirstBallot == 100  \* Ballot is ordered, so its atoms are numbers, in a range of their own.
-LastBallot == (FirstBallot + NumBallot) - 1
-Ballot == FirstBallot..LastBallot
+\* Ballot is ordered, so its atoms are numbers, in a range of their own.
+Ballot == 101..100 + NumBallot
+
 Prepare == [type : {"Prepare"}, bal : Ballot, copy : 1..MaxMessage]
 
 Promise ==

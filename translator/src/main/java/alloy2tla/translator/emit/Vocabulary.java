@@ -452,16 +452,18 @@ final class Vocabulary {
   /** The spare numbers stand between the first atom and the last, which each scope has. */
   private Block addResizable(Pool pool) {
     int from = count;
-    int room = (pool.size() + 99) / 100 * 100;
+    int base = nextRange++;
+    int room = pool.size() / 100 * 100 + 99;
     String title = pool.name().substring(0, 1).toUpperCase(Locale.ROOT) + pool.name().substring(1);
     Tla length = new Tla.Name(definitions.freshName("Num" + title));
-    Tla first =
+    Tla top = Operator.PLUS.of(Integers.of(base), length);
+    Tla set =
         definitions.define(
-            "First" + title,
-            Integers.of(nextRange),
+            pool.name(),
+            Operator.INTERVAL.of(Integers.of(base + 1), top),
             pool.signature() + " is ordered, so its atoms are numbers, in a range of their own.");
-    Tla last =
-        definitions.define("Last" + title, Integers.plus(Operator.PLUS.of(first, length), -1), "");
+    Tla first = definitions.define("First" + title, Integers.of(base + 1), "");
+    Tla last = definitions.define("Last" + title, top, "");
     for (Atom atom : pool.atoms()) {
       boolean isLast = count - from == pool.size() - 1;
       count += isLast ? SPARE : 0;
@@ -471,12 +473,7 @@ final class Vocabulary {
     unsure.set(from + 1, count - 1);
     lengths.put(pool, length);
     assumptions.within(length, 2, room);
-    Block block =
-        new Block(
-            pool,
-            from,
-            count,
-            definitions.define(pool.name(), Operator.INTERVAL.of(first, last), ""));
+    Block block = new Block(pool, from, count, set);
     blocks.put(key(pool), block);
     return block;
   }
