@@ -295,31 +295,29 @@ _Lease_Client_Using_evicted(thisClient) ==  \* Lease/Client/Using/evicted, line 
   /\ _pre_Lease_Client_Using_evicted(thisClient)
   /\ _post_Lease_Client_Using_evicted(thisClient)
 
-_small_step ==  \* line 6
-  \/ _Lease_Server_Free_grant
-  \/ _Lease_Server_Held_takeBack
-  \/ _Lease_Server_Held_Quiet_recall
-  \/ \E thisClient \in Cid : _Lease_Client_Idle_ask(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Waiting_acquire(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Waiting_stale(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Using_release(thisClient)
-  \/ \E thisClient \in Cid : _Lease_Client_Using_evicted(thisClient)
+_small_step == \/ _Lease_Server_Free_grant  \* line 6
+               \/ _Lease_Server_Held_takeBack
+               \/ _Lease_Server_Held_Quiet_recall
+               \/ \E thisClient \in Cid : _Lease_Client_Idle_ask(thisClient)
+               \/ \E thisClient \in Cid : _Lease_Client_Waiting_acquire(thisClient)
+               \/ \E thisClient \in Cid : _Lease_Client_Waiting_stale(thisClient)
+               \/ \E thisClient \in Cid : _Lease_Client_Using_release(thisClient)
+               \/ \E thisClient \in Cid : _Lease_Client_Using_evicted(thisClient)
 
-_stutter ==  \* stutter
-  /\ ~_pre_Lease_Server_Free_grant
-  /\ ~_pre_Lease_Server_Held_takeBack
-  /\ ~_pre_Lease_Server_Held_Quiet_recall
-  /\ \A thisClient \in Cid : ~_pre_Lease_Client_Idle_ask(thisClient)
-  /\ \A thisClient \in Cid : ~_pre_Lease_Client_Waiting_acquire(thisClient)
-  /\ \A thisClient \in Cid : ~_pre_Lease_Client_Waiting_stale(thisClient)
-  /\ \A thisClient \in Cid : ~_pre_Lease_Client_Using_release(thisClient)
-  /\ \A thisClient \in Cid : ~_pre_Lease_Client_Using_evicted(thisClient)
-  /\ _trans_taken' = NoAtom
-  /\ _trans_taken_Lease_Client' = [c \in Cid |-> NoAtom]
-  /\ UNCHANGED <<_conf, _conf_Lease_Client, _scopes_used, _scopes_used_Lease_Client, _stable,
-                 released, holder, waiting, inbox>>
-  /\ _env_events_Lease_Server_expire' \in {FALSE, TRUE}
-  /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
+_stutter == /\ ~_pre_Lease_Server_Free_grant  \* stutter
+            /\ ~_pre_Lease_Server_Held_takeBack
+            /\ ~_pre_Lease_Server_Held_Quiet_recall
+            /\ \A thisClient \in Cid : ~_pre_Lease_Client_Idle_ask(thisClient)
+            /\ \A thisClient \in Cid : ~_pre_Lease_Client_Waiting_acquire(thisClient)
+            /\ \A thisClient \in Cid : ~_pre_Lease_Client_Waiting_stale(thisClient)
+            /\ \A thisClient \in Cid : ~_pre_Lease_Client_Using_release(thisClient)
+            /\ \A thisClient \in Cid : ~_pre_Lease_Client_Using_evicted(thisClient)
+            /\ _trans_taken' = NoAtom
+            /\ _trans_taken_Lease_Client' = [c \in Cid |-> NoAtom]
+            /\ UNCHANGED <<_conf, _conf_Lease_Client, _scopes_used, _scopes_used_Lease_Client,
+                           _stable, released, holder, waiting, inbox>>
+            /\ _env_events_Lease_Server_expire' \in {FALSE, TRUE}
+            /\ _env_events_Lease_Client' \in [Cid -> SUBSET _EnvEvents_Lease_Client]
 
 _Next == _small_step \/ _stutter
 Spec == _Init /\ [][_Next]_vars

@@ -4,10 +4,10 @@
 \* To change the scope, translate again: the size of bufIdx0 is written into this module.
 EXTENDS lease
 
-Progress ==  \* A trace goes on for ever, and stutters only where the model says that it may.
-  \/ []<><<TRUE>>_vars
-  \/ []<>(ENABLED (/\ UNCHANGED vars
-                   /\ _Next))
+\* A trace goes on for ever, and stutters only where the model says that it may.
+Progress == \/ []<><<TRUE>>_vars
+            \/ []<>(ENABLED (/\ UNCHANGED vars
+                             /\ _Next))
 
 Served ==  \* check Served, line 68
   Progress /\ []<>_env_events_Lease_Server_expire =>

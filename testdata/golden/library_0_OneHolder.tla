@@ -17,9 +17,9 @@ VARIABLES Book, Member, friends,  \* chosen by Init, then fixed
 ASSUME Book_set # {}
 ASSUME Member_set # {}
 
-Friendship ==  \* fact Friendship, line 7
-  /\ \A m \in Member : \A m2 \in friends[m] : m \in friends[m2]
-  /\ \A m \in Member : m \notin friends[m]
+\* fact Friendship, line 7
+Friendship == /\ \A m \in Member : \A m2 \in friends[m] : m \in friends[m2]
+              /\ \A m \in Member : m \notin friends[m]
 
 config == <<Book, Member, friends>>
 vars == <<Book, Member, friends, holds>>
@@ -34,30 +34,24 @@ Config == /\ Book \in Prefixes(Book_set)
           /\ friends \in [Member -> SUBSET Member]
           /\ Friendship
 
-Init ==  \* fact Behaviour, line 24
-  /\ Config
-  /\ holds = [m \in Member |-> {}]
+Init == /\ Config  \* fact Behaviour, line 24
+        /\ holds = [m \in Member |-> {}]
 
 stutter == UNCHANGED vars  \* pred stutter, line 22
 
-borrow(m, b) ==  \* pred borrow, line 9
-  /\ \A m2 \in Member : b \notin holds[m2]
-  /\ holds' = [holds EXCEPT ![m] = @ \cup {b}]
-  /\ UNCHANGED config
+borrow(m, b) == /\ \A m2 \in Member : b \notin holds[m2]  \* pred borrow, line 9
+                /\ holds' = [holds EXCEPT ![m] = @ \cup {b}]
+                /\ UNCHANGED config
 
-lend(m, n, b) ==  \* pred lend, line 14
-  /\ b \in holds[m]
-  /\ n \in friends[m]
-  /\ m = n => holds[m] \ {b} = holds[n] \cup {b}
-  /\ holds' = [holds EXCEPT ![n] = @ \cup {b}, ![m] = holds[m] \ {b}]
-  /\ UNCHANGED config
+lend(m, n, b) == /\ b \in holds[m]  \* pred lend, line 14
+                 /\ n \in friends[m]
+                 /\ m = n => holds[m] \ {b} = holds[n] \cup {b}
+                 /\ holds' = [holds EXCEPT ![n] = @ \cup {b}, ![m] = holds[m] \ {b}]
+                 /\ UNCHANGED config
 
-Next ==  \* fact Behaviour, line 24
-  \/ stutter
-  \/ \E m \in Member :
-       \/ \E b \in Book : borrow(m, b)
-       \/ \E b \in holds[m], n \in friends[m] : lend(m, n, b)
-
+some_borrow == \E m \in Member : \E b \in Book : borrow(m, b)
+some_lend == \E m \in Member : \E b \in holds[m], n \in friends[m] : lend(m, n, b)
+Next == stutter \/ some_borrow \/ some_lend  \* fact Behaviour, line 24
 Spec == Init /\ [][Next]_vars
 
 -----------------------------------------------------------------------------

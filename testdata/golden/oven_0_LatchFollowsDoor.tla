@@ -162,25 +162,23 @@ _post_Oven_Heater_abort ==
 \* Oven/Heater/abort, line 24
 _Oven_Heater_abort == _pre_Oven_Heater_abort /\ _post_Oven_Heater_abort
 
-_small_step ==  \* line 2
-  \/ _Oven_Door_unlatch
-  \/ _Oven_Door_latch
-  \/ _Oven_Heater_start
-  \/ _Oven_Heater_turn
-  \/ _Oven_Heater_finish
-  \/ _Oven_Heater_abort
+_small_step == \/ _Oven_Door_unlatch  \* line 2
+               \/ _Oven_Door_latch
+               \/ _Oven_Heater_start
+               \/ _Oven_Heater_turn
+               \/ _Oven_Heater_finish
+               \/ _Oven_Heater_abort
 
-_stutter ==  \* stutter
-  /\ ~_pre_Oven_Door_unlatch
-  /\ ~_pre_Oven_Door_latch
-  /\ ~_pre_Oven_Heater_start
-  /\ ~_pre_Oven_Heater_turn
-  /\ ~_pre_Oven_Heater_finish
-  /\ ~_pre_Oven_Heater_abort
-  /\ _events_Oven_halt' = FALSE
-  /\ _trans_taken' = NoAtom
-  /\ UNCHANGED <<_conf, _scopes_used, _stable, latched>>
-  /\ _env_events' \in SUBSET _EnvEvents
+_stutter == /\ ~_pre_Oven_Door_unlatch  \* stutter
+            /\ ~_pre_Oven_Door_latch
+            /\ ~_pre_Oven_Heater_start
+            /\ ~_pre_Oven_Heater_turn
+            /\ ~_pre_Oven_Heater_finish
+            /\ ~_pre_Oven_Heater_abort
+            /\ _events_Oven_halt' = FALSE
+            /\ _trans_taken' = NoAtom
+            /\ UNCHANGED <<_conf, _scopes_used, _stable, latched>>
+            /\ _env_events' \in SUBSET _EnvEvents
 
 _Next == _small_step \/ _stutter
 Spec == _Init /\ [][_Next]_vars

@@ -46,58 +46,53 @@ TypeOK == /\ Value \subseteq Value_set
 
 Config == Value \in Prefixes(Value_set)
 
-init ==  \* pred init, line 22
-  /\ sent = {}
-  /\ maxBal = [a \in Acceptor |-> NoAtom]
-  /\ maxVBal = [a \in Acceptor |-> NoAtom]
-  /\ maxVal = [a \in Acceptor |-> NoAtom]
+init == /\ sent = {}  \* pred init, line 22
+        /\ maxBal = [a \in Acceptor |-> NoAtom]
+        /\ maxVBal = [a \in Acceptor |-> NoAtom]
+        /\ maxVal = [a \in Acceptor |-> NoAtom]
 
 Init == Config /\ init  \* fact behaviour, line 62
 acceptorsUnchanged == UNCHANGED <<maxBal, maxVBal, maxVal>>  \* pred acceptorsUnchanged, line 23
 
-stutter ==  \* pred stutter, line 60
-  /\ UNCHANGED <<Value, sent>>
-  /\ acceptorsUnchanged
+stutter == /\ UNCHANGED <<Value, sent>>  \* pred stutter, line 60
+           /\ acceptorsUnchanged
 
 \* S holds the records made so far. A new one is the next copy of its contents, and counts against
 \* the scope.
 Available(m, S) ==
   m \notin S => (m.copy > 1 => [m EXCEPT !.copy = @ - 1] \in S) /\ Cardinality(S) < MaxMessage
 
-prepare(b) ==  \* pred prepare, line 25
-  /\ acceptorsUnchanged
-  /\ \E m \in [type : {"Prepare"}, bal : {b}, copy : 1..MaxMessage] :
-       /\ Available(m, sent)
-       /\ sent' = sent \cup {m}
-  /\ UNCHANGED Value
+prepare(b) == /\ acceptorsUnchanged  \* pred prepare, line 25
+              /\ \E m \in [type : {"Prepare"}, bal : {b}, copy : 1..MaxMessage] :
+                   /\ Available(m, sent)
+                   /\ sent' = sent \cup {m}
+              /\ UNCHANGED Value
 
-promise(a, p) ==  \* pred promise, line 30
-  /\ p \in sent
-  /\ maxBal[a] # NoAtom => maxBal[a] < p.bal
-  /\ maxBal' = [maxBal EXCEPT ![a] = p.bal]
-  /\ UNCHANGED <<Value, maxVBal, maxVal>>
-  /\ \E m \in [type : {"Promise"}, bal : {p.bal}, from : {a}, vbal : {maxVBal[a]},
-               vval : {maxVal[a]}, copy : 1..MaxMessage] :
-       /\ Available(m, sent)
-       /\ m.vval # NoAtom => m.vval \in Value
-       /\ sent' = sent \cup {m}
+promise(a, p) == /\ p \in sent  \* pred promise, line 30
+                 /\ maxBal[a] # NoAtom => maxBal[a] < p.bal
+                 /\ maxBal' = [maxBal EXCEPT ![a] = p.bal]
+                 /\ UNCHANGED <<Value, maxVBal, maxVal>>
+                 /\ \E m \in [type : {"Promise"}, bal : {p.bal}, from : {a}, vbal : {maxVBal[a]},
+                              vval : {maxVal[a]}, copy : 1..MaxMessage] :
+                      /\ Available(m, sent)
+                      /\ m.vval # NoAtom => m.vval \in Value
+                      /\ sent' = sent \cup {m}
 
 quorum(q) == Cardinality(Acceptor) \div 2 < Cardinality(q)  \* pred quorum, line 20
 
-propose(b, v) ==  \* pred propose, line 41
-  /\ \A m \in sent : m.type = "Accept" => m.bal # b
-  /\ (LET ps == {m \in sent : m.type = "Promise" /\ m.bal = b}
-      IN LET greatest == Greatest({m.vbal : m \in ps} \ {NoAtom})
-         IN /\ quorum({m.from : m \in ps})
-            /\ (\E m \in ps : m.vbal # NoAtom) =>
-                 /\ greatest # NoAtom
-                 /\ \E m \in ps : m.vbal = greatest /\ m.vval = v) = TRUE
-  /\ acceptorsUnchanged
-  /\ \E m \in [type : {"Accept"}, bal : {b}, val : {v}, copy : 1..MaxMessage] :
-       /\ Available(m, sent)
-       /\ m.val \in Value
-       /\ sent' = sent \cup {m}
-  /\ UNCHANGED Value
+propose(b, v) == /\ \A m \in sent : m.type = "Accept" => m.bal # b  \* pred propose, line 41
+                 /\ (LET ps == {m \in sent : m.type = "Promise" /\ m.bal = b}
+                     IN LET greatest == Greatest({m.vbal : m \in ps} \ {NoAtom})
+                        IN /\ quorum({m.from : m \in ps})
+                           /\ (\E m \in ps : m.vbal # NoAtom) =>
+                                /\ greatest # NoAtom
+                                /\ \E m \in ps : m.vbal = greatest /\ m.vval = v) = TRUE
+                 /\ acceptorsUnchanged
+                 /\ \E m \in [type : {"Accept"}, bal : {b}, val : {v}, copy : 1..MaxMessage] :
+                      /\ Available(m, sent)
+                      /\ m.val \in Value
+                      /\ sent' = sent \cup {m}
+                 /\ UNCHANGED Value
 
 accept(a, p) ==  \* pred accept, line 51
   /\ p \in sent
@@ -112,12 +107,15 @@ accept(a, p) ==  \* pred accept, line 51
        /\ sent' = sent \cup {m}
   /\ UNCHANGED Value
 
-Next ==  \* fact behaviour, line 62
-  \/ stutter
-  \/ \E b \in Ballot : prepare(b)
-  \/ \E a \in Acceptor, p \in sent : p.type = "Prepare" /\ promise(a, p)
-  \/ \E b \in Ballot, v \in Value : propose(b, v)
-  \/ \E a \in Acceptor, p \in sent : p.type = "Accept" /\ accept(a, p)
+some_promise == \E a \in Acceptor, p \in sent : p.type = "Prepare" /\ promise(a, p)
+some_propose == \E b \in Ballot, v \in Value : propose(b, v)
+some_accept == \E a \in Acceptor, p \in sent : p.type = "Accept" /\ accept(a, p)
+
+Next == \/ stutter  \* fact behaviour, line 62
+        \/ \E b \in Ballot : prepare(b)
+        \/ some_promise
+        \/ some_propose
+        \/ some_accept
 
 Spec == Init /\ [][Next]_vars
 =============================================================================

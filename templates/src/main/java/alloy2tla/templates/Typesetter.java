@@ -40,7 +40,7 @@ final class Typesetter implements Tla.Visitor<Doc> {
             ? junction((Tla.Operation) body).tall()
             : body.accept(this);
     String below = group(text(head + " =="), indentedLine(), doc).render();
-    if (!isJunction || !definition.comment().isEmpty() || head.length() > LONGEST_HANGING_HEAD) {
+    if (!isJunction || head.length() > LONGEST_HANGING_HEAD) {
       return below;
     }
     String beside = group(text(head + " == "), doc).render();
@@ -101,7 +101,10 @@ final class Typesetter implements Tla.Visitor<Doc> {
               operand(operands.get(1), 0),
               text("]"));
       case ANGLE -> group(list("<<", operands.subList(0, 1), ">>_"), operands.get(1).accept(this));
-      case BOX -> group(list("[][", operands.subList(0, 1), "]_"), operands.get(1).accept(this));
+      // SANY takes "[x \in" for the start of a function.
+      case BOX ->
+          group(
+              text("[]["), operand(operands.get(0), 15), text("]_"), operands.get(1).accept(this));
       case FAIRNESS ->
           group(
               text(operator.symbol),

@@ -79,6 +79,7 @@ class SpecificationsTest {
           "always lone B",
           "always B in A",
           "always A in A'",
+          "all n: N | always (n in A implies n in A')",
           "always (A' != A or B' != B)",
           "eventually some B",
           "eventually always A = N",
@@ -120,7 +121,7 @@ class SpecificationsTest {
       value = {
         "2 @ always B in A @ INVARIANTS TypeOK Q",
         "0 @ (all n: N | weak[n]) implies always lone B @ INVARIANTS TypeOK Q",
-        "0 @ always A in A' @ [][A \\subseteq A']_vars",
+        "0 @ always A in A' @ [][(A \\subseteq A')]_vars",
         "0 @ (all n: N | weak[n]) implies eventually some A @ WF_vars(add(n))",
         "0 @ always (some A implies eventually some B) @ A # {} ~> B # {}",
         "4 @ always lone B @ Progress => [](",
@@ -137,6 +138,13 @@ class SpecificationsTest {
             .toString();
     assertTrue(files.contains(words), files);
     assertFalse(files.contains("tick"), files);
+  }
+
+  @Test
+  void nextIsADisjunctionOfCallsThatTlcCanName() {
+    String system = Objects.requireNonNull(shared("mutex.als").get("mutex.tla"));
+    assertTrue(system.contains("some_enter == \\E c \\in Waiting : enter(c)"), system);
+    assertTrue(system.contains("\\/ some_enter\n"), system);
   }
 
   @Test

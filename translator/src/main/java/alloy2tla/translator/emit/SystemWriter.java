@@ -73,9 +73,13 @@ final class SystemWriter {
       config = definitions.add(configName.text(), config, Headers.facts(machine.config(), config));
     }
     Tla first = Logic.and(config, procedures.compile(system.init()));
-    definitions.add(init.text(), anchored(first), Headers.facts(machine.init(), first));
+    Tla whole = first instanceof Tla.Name call ? definitions.unfolded(call).orElse(first) : first;
+    definitions.add(init.text(), anchored(whole), Headers.facts(machine.init(), first));
     Tla step = frames.complete(procedures.compile(system.step()));
-    definitions.add(next.text(), anchored(step), Headers.facts(machine.step(), step));
+    definitions.add(
+        next.text(),
+        anchored(new ActionNames(definitions).of(step)),
+        Headers.facts(machine.step(), step));
     definitions.add(spec.text(), Logic.and(init, Operator.EVERY_STEP.of(next, vars)), "");
     roots.addAll(List.of(typeOk.text(), spec.text()));
     fairness = writeFairness(properties().all(specification.fairness()));
