@@ -90,6 +90,41 @@ class IdiomsTest {
         """);
   }
 
+  @Test
+  void eachKindOfEventAtomIsAnAction() {
+    assertCheapSteps(
+        """
+        sig K {} sig G { var keys: set K }
+        abstract sig Event { guest: one G }
+        sig Give extends Event { key: one K }
+        sig Take extends Event {}
+        fact {
+          no keys
+          always some e: Event {
+            e in Give implies keys' = keys + e.guest -> e.key
+            e in Take implies keys' = keys - e.guest -> K
+          }
+        }
+        run { eventually some keys } for 4
+        """);
+  }
+
+  @Test
+  void anEventThatTheGoalReadsStillHasItsActions() {
+    String model =
+        """
+        sig K {} var sig Held, Lost in K {}
+        var lone sig Given, Taken in K {}
+        pred give[k: K] { Held' = Held + k and Lost' = Lost }
+        pred take[k: K] { Held' = Held - k and Lost' = Lost + (Held & k) }
+        fact { no Held + Lost and always ((all k: Given | give[k]) and all k: Taken | take[k]) }
+        run { eventually (some Lost and some Given & Taken) } for 2
+        """;
+    String plan = Translation.of(Cases.of(model), SETTINGS).explanation();
+    assertTrue(plan.contains("give (line 3)"), plan);
+    assertTrue(Decider.decide(Cases.of(model), SETTINGS).isSat());
+  }
+
   private static void assertCheapSteps(String model) {
     String plan = Translation.of(Cases.of(model), SETTINGS).explanation();
     assertFalse(plan.split("step:", -1)[1].contains("costly"), plan);

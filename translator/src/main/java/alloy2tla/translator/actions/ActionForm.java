@@ -69,7 +69,7 @@ final class ActionForm extends DeepRewriter {
     Term term = super.quantified(node);
     if (term instanceof Term.Quantified some
         && some.op() == Term.Quantified.Op.SOME
-        && some.bindings().stream().anyMatch(each -> cases.onlySelects(each, some.body()))
+        && some.bindings().stream().anyMatch(each -> cases.isWorthExpanding(each, some.body()))
         && areIndependent(some.bindings())
         && Reads.of(some).hasPrime()
         && Reads.of(some).isAboutOneStep()) {

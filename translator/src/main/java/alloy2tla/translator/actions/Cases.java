@@ -48,12 +48,16 @@ final class Cases {
     return tests(binding, body).sets.size() > 1;
   }
 
-  /** Whether a variable over named atoms does little else than pick a case. */
-  boolean onlySelects(Binding binding, Term body) {
+  /**
+   * Whether the cases of a variable read better than the formula as it was written. A named atom
+   * must do little else than pick a case, and a disjunction over a signature's atoms has its cases.
+   */
+  boolean isWorthExpanding(Binding binding, Term body) {
     Tests tests = tests(binding, body);
     return tests.sets.size() > 1
-        && tests.otherUses < tests.sets.size()
-        && partitions.isConstant(range(binding));
+        && (partitions.isConstant(range(binding))
+            ? tests.otherUses < tests.sets.size()
+            : !Terms.is(Term.Logic.Op.OR, Substitution.exposed(body)));
   }
 
   private Term expanded(List<Binding> bindings, Term body) {

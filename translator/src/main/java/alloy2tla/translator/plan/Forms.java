@@ -121,7 +121,20 @@ final class Forms {
         && Algebra.atom(context.root(Algebra.range(binding))).isPresent()) {
       return Algebra.substitute(node.body(), binding.variable(), Algebra.range(binding));
     }
+    if (node.op() == Op.ALL && isActionOfOneAtom(binding, node.body())) {
+      return Terms.implies(Terms.some(Algebra.range(binding)), Terms.exists(bindings, node.body()));
+    }
     return node.op() == Op.ALL ? universal(node) : widened(node);
+  }
+
+  /**
+   * Whether a body is a whole action, as in {@code all e: Now & Add | add[e]}, for a lone range.
+   */
+  private boolean isActionOfOneAtom(Binding binding, Term body) {
+    return binding.variable().isAtom()
+        && context.unknownsOf(body).stream().filter(Term.Primed.class::isInstance).count() > 1
+        && context.isKnown(binding.bound())
+        && context.prover().isLone(Algebra.range(binding));
   }
 
   /**
