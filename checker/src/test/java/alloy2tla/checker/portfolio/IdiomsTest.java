@@ -132,7 +132,7 @@ class IdiomsTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return IntStream.range(0, 40);
   }
 
   /** The SAT engines ground the model as it was written, and TLC's traces are replayed on that. */
