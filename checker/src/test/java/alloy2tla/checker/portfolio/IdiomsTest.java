@@ -118,7 +118,7 @@ class IdiomsTest {
         pred give[k: K] { Held' = Held + k and Lost' = Lost }
         pred take[k: K] { Held' = Held - k and Lost' = Lost + (Held & k) }
         fact { no Held + Lost and always ((all k: Given | give[k]) and all k: Taken | take[k]) }
-        run { eventually (some Lost and some Given & Taken) } for 2
+        run { eventually (some Lost and some Given and no Taken) } for 2
         """;
     String plan = Translation.of(Cases.of(model), SETTINGS).explanation();
     assertTrue(plan.contains("give (line 3)"), plan);

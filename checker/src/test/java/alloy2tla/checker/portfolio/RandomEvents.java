@@ -27,7 +27,9 @@ record RandomEvents(Random random) {
         "fun events: Event -> N { { e: X, n: N | p[n] } + Y -> { n: N - B | q[n] } }",
         "pred step { " + step(now) + " }",
         "fact { no A + B " + pick("", "", "", "and some Arg", "and always Arg not in B") + " }",
-        "run { always step and " + goal() + " } for 3 but 2 N");
+        pick("fact { always step } run { ", "run { always step and ")
+            + goal()
+            + " } for 3 but 2 N");
   }
 
   private String step(String now) {

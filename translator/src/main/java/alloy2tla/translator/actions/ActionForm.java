@@ -51,7 +51,7 @@ final class ActionForm extends DeepRewriter {
             && (node.left() instanceof Atom
                 || (node.left() instanceof Variable variable && variable.isAtom()));
     return member
-        ? opened(Terms.intersection(node.right(), node.left()), node)
+        ? opened(Terms.intersection(node.left(), node.right()), node)
             .orElseGet(() -> super.compare(node))
         : super.compare(node);
   }

@@ -58,6 +58,7 @@ public enum ActionReducer implements Reducer {
     Cases cases = new Cases(partitions);
     // A variable that steps also read is state like any other, which actions assign.
     if (Reads.of(body).has(variable.relation())
+        || !steps.areOfOneKind()
         || !cases.selects(binding, body)
         || Terms.is(Term.Logic.Op.OR, Substitution.exposed(body))) {
       return problem;

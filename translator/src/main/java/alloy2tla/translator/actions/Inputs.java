@@ -70,9 +70,9 @@ final class Inputs {
         inputs.add(input.get());
       }
     }
-    return inputs.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Inputs(problem, inputs).reduction(partitions));
+    return Optional.of(new Inputs(problem, inputs))
+        .filter(found -> found.steps.areOfOneKind())
+        .map(found -> found.reduction(partitions));
   }
 
   private static boolean isInput(Parameter parameter, Problem problem) {

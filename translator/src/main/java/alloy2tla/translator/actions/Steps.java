@@ -66,11 +66,20 @@ record Steps(List<Constraint> formulas, Problem rest) {
     return Terms.and(formulas.stream().map(Constraint::formula).toList());
   }
 
+  /**
+   * Whether they are all facts, or all in the goal. One formula for both would let a question
+   * change the system.
+   */
+  boolean areOfOneKind() {
+    return formulas.stream().map(each -> each.kind() == Constraint.Kind.GOAL).distinct().count()
+        == 1;
+  }
+
   /** The problem with another formula in the place of those set apart. */
   Problem replacedBy(Term step) {
     Constraint first = formulas.get(0);
     Term always = Terms.at(first.span(), Terms.always(Terms.at(first.span(), step)));
-    return formulas.stream().anyMatch(each -> each.kind() == Constraint.Kind.GOAL)
+    return first.kind() == Constraint.Kind.GOAL
         ? rest.withGoal(Terms.and(always, rest.goal()), rest.semantics())
         : rest.withFacts(Lists.append(rest.facts(), first.withFormula(always)));
   }
