@@ -84,7 +84,7 @@ final class Actions implements Plan.Visitor<Tla> {
     Rel chosen =
         emission.packing.unpack(
             variable, new Shape(stored.layout(), candidates.shape(plan.domain()).columns()));
-    return Logic.and(choice, test(hasKinds(chosen, stored)));
+    return Logic.and(choice, test(Passing.hasKinds(chosen, stored)));
   }
 
   @Override
@@ -186,16 +186,7 @@ final class Actions implements Plan.Visitor<Tla> {
         conforms && target.relation().variable()
             ? Logic.TRUE
             : emission.packing.fits(value, layout);
-    return Logic.and(test(Logic.and(fits, hasKinds(value, stored.shape()))), assignment);
-  }
-
-  private Tla hasKinds(Rel value, Shape shape) {
-    if (IntStream.range(0, value.arity())
-        .allMatch(i -> value.columns().get(i).implies(shape.columns().get(i)))) {
-      return Logic.TRUE;
-    }
-    return Rels.subset(
-        value, shape.columns().stream().map(Kind::extent).reduce(Rels::product).orElseThrow());
+    return Logic.and(test(Logic.and(fits, Passing.hasKinds(value, stored.shape()))), assignment);
   }
 
   private Tla variable(Target target) {

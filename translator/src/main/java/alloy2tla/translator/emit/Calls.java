@@ -1,5 +1,11 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.translator.core.Bound;
+import java.util.LinkedHashMap;
+import java.util.Objects;
+import alloy2tla.templates.Simplifier;
+import alloy2tla.translator.core.Variable;
+
 import alloy2tla.grammar.Span;
 import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
@@ -43,7 +49,7 @@ final class Calls {
   private final Emission emission;
   private final Passing passing;
   private final List<Action> actions = new ArrayList<>();
-  private final Map<Key, Compiled> compiled = new HashMap<>();
+  private final Map<Key, Compiled> compiled = new LinkedHashMap<>();
   private final Map<Nullary, Rel> unfolded = new HashMap<>();
 
   Calls(Emission emission) {
@@ -58,10 +64,12 @@ final class Calls {
         : what.isEmpty() ? "line " + span.line() : what + ", line " + span.line();
   }
 
-  /** Lets later tests of a predicate call an action that was written for it. */
+  /** Lets the tests of a predicate call an action that was written for it. */
   void offer(Procedure.Predicate predicate, String name, List<Shape> shapes) {
     if (emission.definitions.isForReaders()) {
-      actions.add(new Action(predicate, name, shapes));
+      Action action = new Action(predicate, name, shapes);
+      actions.add(action);
+      List.copyOf(compiled.keySet()).forEach(test -> redirect(test, action));
     }
   }
 
@@ -78,9 +86,7 @@ final class Calls {
       return unfold(call, caller, List.of());
     }
     List<Rel> values = call.arguments().stream().map(caller::compile).toList();
-    return asAction(call, caller, values)
-        .or(() -> named(call, caller, values))
-        .orElseGet(() -> unfold(call, caller, values));
+    return named(call, caller, values).orElseGet(() -> unfold(call, caller, values));
   }
 
   private boolean namesRelations() {
@@ -117,37 +123,30 @@ final class Calls {
         .map(value -> standIn(value, target.body(), target.shape(), Rel.Cost.BY_SET));
   }
 
-  /** A test as a call of the predicate's action, if that was written for such arguments. */
-  private Optional<Rel> asAction(Term.Call call, Compiler caller, List<Rel> values) {
-    for (Action action : List.copyOf(actions)) {
-      if (!caller.isPrimed() && serves(action, call, caller, values)) {
-        List<Tla> passed =
-            IntStream.range(0, values.size())
-                .mapToObj(
-                    i -> emission.packing.pack(values.get(i), action.shapes().get(i).layout()))
-                .toList();
-        if (keepsArguments(call.definition(), passed) && accepts(action.name(), passed)) {
-          return Optional.of(new Flag(new Tla.Name(action.name(), passed)));
-        }
+  /** Offers an action for a test of the same predicate, whose arguments are held in the same way. */
+  private void redirect(Key test, Action action) {
+    Optional<String> name = Objects.requireNonNull(compiled.get(test)).name();
+    if (name.isEmpty() || !test.definition().equals(action.predicate().definition())) {
+      return;
+    }
+    List<Tla.Local> parameters = new ArrayList<>();
+    List<Tla> guards = new ArrayList<>();
+    for (int i = 0; i < action.shapes().size(); i++) {
+      Shape given = test.arguments().get(i);
+      Shape wanted = action.shapes().get(i);
+      if (!given.layout().equals(wanted.layout())) {
+        return;
       }
+      Bound type = action.predicate().parameters().get(i);
+      Variable variable = Variable.relation("argument", type.arity());
+      parameters.add(new Tla.Local(variable.name()));
+      Rel value = emission.packing.unpack(parameters.get(i), given);
+      guards.add(Passing.hasKinds(value, wanted));
+      guards.add(emission.compiler().with(variable, value).formula(Terms.conforms(variable, type)));
     }
-    return Optional.empty();
-  }
-
-  private boolean serves(Action action, Term.Call call, Compiler caller, List<Rel> values) {
-    Definition own = action.predicate().definition();
-    Definition called = call.definition();
-    if (!own.name().equals(called.name()) || action.shapes().size() != values.size()) {
-      return false;
-    }
-    for (int i = 0; i < values.size(); i++) {
-      Term typed = Terms.conforms(call.arguments().get(i), action.predicate().parameters().get(i));
-      if (!passing.holds(action.shapes().get(i), values.get(i))
-          || !caller.formula(typed).equals(Logic.TRUE)) {
-        return false;
-      }
-    }
-    return own.equals(called);
+    emission.definitions.redirect(
+        name.get(),
+        new Redirections.Target(action.name(), parameters, Simplifier.simplify(Logic.and(guards))));
   }
 
   /** Whether no prime in a definition moves an argument to the next state. */
@@ -261,6 +260,7 @@ final class Calls {
                             value,
                             comment(title(definition), definition.span()))));
     compiled.put(key, result);
+ List.copyOf(actions).forEach(action -> redirect(key, action));
     return result;
   }
 

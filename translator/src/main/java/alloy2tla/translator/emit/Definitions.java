@@ -38,7 +38,8 @@ final class Definitions {
   private final Set<String> branching = new HashSet<>();
 
   private final Map<Tla.Local, Boolean> primedParameters = new HashMap<>();
-  private final boolean embedded;
+  private final Redirections redirections = new Redirections(this);
+ private final boolean embedded;
 
   Definitions(boolean embedded) {
     this.embedded = embedded;
@@ -96,7 +97,7 @@ final class Definitions {
   /** Adds a definition whose name came from {@link #freshName}. */
   Tla add(TlaModule.Definition definition) {
     Tla name = new Tla.Name(definition.name());
-    defined.put(definition.name(), definition);
+    defined.put(definition.name(), definition.withBody(redirections.apply(definition.body())));
     levels.put(name, level(definition.body()));
     if (branches(definition.body())) {
       branching.add(definition.name());
@@ -121,6 +122,14 @@ final class Definitions {
       return new Tla.Name(name, arguments);
     }
     return substituted(definition.body(), definition.parameters(), arguments);
+  }
+
+  /** In later definitions, has the calls of a test go to an action where its guard holds. */
+  void redirect(String test, Redirections.Target target) {
+    boolean sameLevel = level(new Tla.Name(test)) == level(new Tla.Name(target.action()));
+    if (sameLevel && !test.equals(target.action())) {
+      redirections.add(test, target);
+    }
   }
 
   Optional<TlaModule.Definition> find(String name) {
@@ -263,7 +272,7 @@ final class Definitions {
     return 1 + expression.parts().stream().mapToInt(Definitions::size).sum();
   }
 
-  private static Tla substituted(Tla body, List<Tla.Local> parameters, List<Tla> arguments) {
+  static Tla substituted(Tla body, List<Tla.Local> parameters, List<Tla> arguments) {
     int index = body instanceof Tla.Local name ? parameters.indexOf(name) : -1;
     return index < 0
         ? body.map(part -> substituted(part, parameters, arguments))

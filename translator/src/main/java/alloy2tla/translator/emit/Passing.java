@@ -1,5 +1,7 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.templates.Tla;
+
 import alloy2tla.templates.Logic;
 import alloy2tla.translator.core.Relation;
 import java.util.Map;
@@ -25,8 +27,18 @@ final class Passing {
         .orElseGet(() -> emission.representation.of(value));
   }
 
+  /** Whether the atoms of a value are of the kinds that a shape has. */
+  static Tla hasKinds(Rel value, Shape shape) {
+    if (IntStream.range(0, value.arity())
+        .allMatch(i -> value.columns().get(i).implies(shape.columns().get(i)))) {
+      return Logic.TRUE;
+    }
+    return Rels.subset(
+        value, shape.columns().stream().map(Kind::extent).reduce(Rels::product).orElseThrow());
+  }
+
   /** Whether a shape is known to hold a value, whatever the state. */
-  boolean holds(Shape shape, Rel value) {
+  private boolean holds(Shape shape, Rel value) {
     return shape.columns().size() == value.arity()
         && IntStream.range(0, value.arity())
             .allMatch(i -> value.columns().get(i).implies(shape.columns().get(i)))
