@@ -64,10 +64,13 @@ final class Calls {
         : what.isEmpty() ? "line " + span.line() : what + ", line " + span.line();
   }
 
-  /** Lets the tests of a predicate call an action that was written for it. */
+  /** Lets the tests of a predicate, and its later actions, call an action that was written for it. */
   void offer(Procedure.Predicate predicate, String name, List<Shape> shapes) {
     if (emission.definitions.isForReaders()) {
       Action action = new Action(predicate, name, shapes);
+      List.copyOf(actions).stream()
+          .filter(earlier -> earlier.predicate().runsAs(predicate))
+          .forEach(earlier -> redirect(name, shapes, earlier));
       actions.add(action);
       List.copyOf(compiled.keySet()).forEach(test -> redirect(test, action));
     }
@@ -123,16 +126,20 @@ final class Calls {
         .map(value -> standIn(value, target.body(), target.shape(), Rel.Cost.BY_SET));
   }
 
-  /** Offers an action for a test of the same predicate, whose arguments are held in the same way. */
   private void redirect(Key test, Action action) {
-    Optional<String> name = Objects.requireNonNull(compiled.get(test)).name();
-    if (name.isEmpty() || !test.definition().equals(action.predicate().definition())) {
-      return;
+    if (test.definition().equals(action.predicate().definition())) {
+      Objects.requireNonNull(compiled.get(test))
+          .name()
+          .ifPresent(name -> redirect(name, test.arguments(), action));
     }
+  }
+
+  /** Offers an action for a definition that means the same, if its arguments are held alike. */
+  private void redirect(String name, List<Shape> shapes, Action action) {
     List<Tla.Local> parameters = new ArrayList<>();
     List<Tla> guards = new ArrayList<>();
     for (int i = 0; i < action.shapes().size(); i++) {
-      Shape given = test.arguments().get(i);
+      Shape given = shapes.get(i);
       Shape wanted = action.shapes().get(i);
       if (!given.layout().equals(wanted.layout())) {
         return;
@@ -144,8 +151,7 @@ final class Calls {
       guards.add(Passing.hasKinds(value, wanted));
       guards.add(emission.compiler().with(variable, value).formula(Terms.conforms(variable, type)));
     }
-    emission.definitions.redirect(
-        name.get(),
+    emission.definitions.redirect(name,
         new Redirections.Target(action.name(), parameters, Simplifier.simplify(Logic.and(guards))));
   }
 

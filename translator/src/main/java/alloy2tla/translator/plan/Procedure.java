@@ -1,5 +1,8 @@
 package alloy2tla.translator.plan;
 
+import java.util.Set;
+import alloy2tla.translator.core.Term;
+
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
@@ -14,10 +17,25 @@ import java.util.function.Function;
  * the same only if they are one object, and several may have one name.
  */
 public final class Procedure {
-  /** A predicate, for arguments that meet some bounds. */
-  public record Predicate(Definition definition, List<Bound> parameters) {
+  /**
+   * A predicate, for arguments that meet some bounds.
+   *
+   * @param targets what the procedure gives values to
+   * @param invariants what it asks of them besides, which every step does
+   */
+  public record Predicate(
+      Definition definition, List<Bound> parameters, Set<Term> targets, List<Term> invariants) {
     public Predicate {
       parameters = List.copyOf(parameters);
+      targets = Set.copyOf(targets);
+      invariants = List.copyOf(invariants);
+    }
+
+    /** Whether two procedures have the same runs, on arguments that both take. */
+    public boolean runsAs(Predicate other) {
+      return definition.equals(other.definition)
+          && targets.equals(other.targets)
+          && invariants.equals(other.invariants);
     }
   }
 
