@@ -12,7 +12,6 @@ import alloy2tla.translator.plan.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Compiles a plan into a formula that TLC runs from left to right: an initial predicate or an

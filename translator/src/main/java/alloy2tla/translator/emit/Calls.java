@@ -1,26 +1,25 @@
 package alloy2tla.translator.emit;
 
-import alloy2tla.translator.core.Bound;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import alloy2tla.templates.Simplifier;
-import alloy2tla.translator.core.Variable;
-
 import alloy2tla.grammar.Span;
 import alloy2tla.templates.Library;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
+import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Sort;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.plan.Procedure;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -64,7 +63,9 @@ final class Calls {
         : what.isEmpty() ? "line " + span.line() : what + ", line " + span.line();
   }
 
-  /** Lets the tests of a predicate, and its later actions, call an action that was written for it. */
+  /**
+   * Lets the tests of a predicate, and its later actions, call an action that was written for it.
+   */
   void offer(Procedure.Predicate predicate, String name, List<Shape> shapes) {
     if (emission.definitions.isForReaders()) {
       Action action = new Action(predicate, name, shapes);
@@ -151,7 +152,8 @@ final class Calls {
       guards.add(Passing.hasKinds(value, wanted));
       guards.add(emission.compiler().with(variable, value).formula(Terms.conforms(variable, type)));
     }
-    emission.definitions.redirect(name,
+    emission.definitions.redirect(
+        name,
         new Redirections.Target(action.name(), parameters, Simplifier.simplify(Logic.and(guards))));
   }
 
@@ -266,7 +268,7 @@ final class Calls {
                             value,
                             comment(title(definition), definition.span()))));
     compiled.put(key, result);
- List.copyOf(actions).forEach(action -> redirect(key, action));
+    List.copyOf(actions).forEach(action -> redirect(key, action));
     return result;
   }
 

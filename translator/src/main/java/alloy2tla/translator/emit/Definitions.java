@@ -39,7 +39,7 @@ final class Definitions {
 
   private final Map<Tla.Local, Boolean> primedParameters = new HashMap<>();
   private final Redirections redirections = new Redirections(this);
- private final boolean embedded;
+  private final boolean embedded;
 
   Definitions(boolean embedded) {
     this.embedded = embedded;

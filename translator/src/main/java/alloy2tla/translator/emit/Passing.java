@@ -1,8 +1,7 @@
 package alloy2tla.translator.emit;
 
-import alloy2tla.templates.Tla;
-
 import alloy2tla.templates.Logic;
+import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Relation;
 import java.util.Map;
 import java.util.Optional;

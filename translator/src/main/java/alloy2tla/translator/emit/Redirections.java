@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 /**
  * Turns a test of a predicate into a call of the action that was written for it, so that the
  * predicate has one definition. The action relies on its arguments' types, so the call must stand
- * where they are known: {@code v \in Value => receive_2(v)} becomes {@code v \in Value => receive(v)}.
+ * where they are known: {@code v \in Value => receive_2(v)} becomes {@code v \in Value =>
+ * receive(v)}.
  */
 final class Redirections {
   /** An action that means the same as a test, wherever a guard on their parameters holds. */
@@ -43,7 +44,9 @@ final class Redirections {
           .findFirst()
           .orElse(call);
     }
-    if (node instanceof Tla.Binding binding && binding.binder() != Tla.Binder.LET && binding.binder() != Tla.Binder.LAMBDA) {
+    if (node instanceof Tla.Binding binding
+        && binding.binder() != Tla.Binder.LET
+        && binding.binder() != Tla.Binder.LAMBDA) {
       List<Tla> ranges =
           binding.ranges().stream()
               .map(range -> Operator.IN.of(Sets.tuple(range.names()), range.set()))

@@ -1,14 +1,13 @@
 package alloy2tla.translator.plan;
 
-import java.util.Set;
-import alloy2tla.translator.core.Term;
-
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Definition;
+import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Variable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**

@@ -101,7 +101,8 @@ final class Procedures {
         new Procedure(
             definition.name(), comment(definition), parameters, definition.span(), self -> plan);
     return decides(use)
-        ? procedure.deciding(new Procedure.Predicate(definition, use.parameters(), use.targets(), use.companions()))
+        ? procedure.deciding(
+            new Procedure.Predicate(definition, use.parameters(), use.targets(), use.companions()))
         : procedure;
   }
 
