@@ -6,6 +6,7 @@ import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
+import alloy2tla.translator.core.Parts;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
@@ -14,7 +15,6 @@ import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
-import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.logic.Conjuncts;
 import alloy2tla.translator.logic.NormalForm;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class WitnessRows {
 
   private final List<Relation> witnesses;
   private final List<Declaration> fields;
-  private final Set<Relation> fieldNames = new HashSet<>();
+  private final Map<Relation, Declaration> byRelation = new HashMap<>();
 
   private WitnessRows(
       Machine machine, Term signature, List<Relation> witnesses, List<Declaration> fields) {
@@ -56,7 +56,7 @@ public final class WitnessRows {
     this.signature = signature;
     this.witnesses = witnesses;
     this.fields = fields;
-    fields.forEach(each -> fieldNames.add(each.relation()));
+    fields.forEach(each -> byRelation.put(each.relation(), each));
   }
 
   /** A static machine that has a solution exactly if the given one has. */
@@ -111,19 +111,36 @@ public final class WitnessRows {
             .toList();
     while (!large.isEmpty() && fields.containsAll(large)) {
       WitnessRows attempt = new WitnessRows(machine, signature, witnesses, fields);
-      List<Declaration> declarations = attempt.declarations();
       List<Constraint> config = attempt.constraints();
+      RowLinks links =
+          new RowLinks(
+              signature,
+              witnesses,
+              fields,
+              witnesses.stream()
+                  .filter(
+                      witness ->
+                          large.stream()
+                              .allMatch(field -> isDefined(RowLinks.row(witness, field), config)))
+                  .toList());
+      List<Declaration> declarations = attempt.declarations(links);
       Set<Relation> whole = attempt.stillRead(declarations, config);
       if (whole.isEmpty()) {
         return DomainSets.defined(
-            with(
-                machine,
-                declarations,
-                Lists.concat(config, fields.stream().map(attempt::definition).toList())));
+            with(machine, declarations, Lists.concat(config, links.constraints())));
       }
       fields = fields.stream().filter(each -> !whole.contains(each.relation())).toList();
     }
     return machine;
+  }
+
+  private static boolean isDefined(Relation row, List<Constraint> config) {
+    return config.stream()
+        .anyMatch(
+            each ->
+                each.formula() instanceof Term.Compare node
+                    && node.op() == Term.Compare.Op.EQUAL
+                    && Parts.of(node).contains(row));
   }
 
   private static double possibleTuples(Relation relation, Shapes shapes) {
@@ -132,51 +149,26 @@ public final class WitnessRows {
         .reduce(1, (a, b) -> a * b);
   }
 
-  private static Relation row(Relation witness, Relation field) {
-    return new Relation(
-        witness.name() + "." + field.name(),
-        witness.shortName() + "_" + field.shortName(),
-        field.arity() - 1,
-        false);
-  }
-
   /** The declarations, with the rows of each witness right before it. */
-  private List<Declaration> declarations() {
+  private List<Declaration> declarations(RowLinks links) {
     List<Declaration> declarations = new ArrayList<>();
     for (Declaration each : machine.declarations()) {
-      Bound bound = new Naming(Map.of()).rewrite(each.bound());
+      Declaration named = each.withBound(new Naming(Map.of()).rewrite(each.bound()));
       if (witnesses.contains(each.relation())) {
         fields.forEach(field -> declarations.add(rowDeclaration(each.relation(), field)));
-        bound = Bound.one(Terms.difference(((Bound.Subset) bound).of(), unlike(each.relation())));
+        declarations.add(links.declaration(named));
+      } else {
+        declarations.add(fields.contains(each) ? each : named);
       }
-      declarations.add(fieldNames.contains(each.relation()) ? each : each.withBound(bound));
     }
     return declarations;
-  }
-
-  /**
-   * The earlier witnesses that have other rows, and so are other atoms. In a witness's bound, this
-   * also makes the planner choose the rows first.
-   */
-  private Term unlike(Relation witness) {
-    return Terms.union(
-        witnesses.subList(0, witnesses.indexOf(witness)).stream()
-            .map(earlier -> Terms.conditional(alike(earlier, witness), Terms.NONE, earlier))
-            .toList());
-  }
-
-  private Term alike(Relation one, Relation other) {
-    return Terms.and(
-        fields.stream()
-            .map(field -> Terms.equal(row(one, field.relation()), row(other, field.relation())))
-            .toList());
   }
 
   private Declaration rowDeclaration(Relation witness, Declaration field) {
     Bound.Rows rows = (Bound.Rows) field.bound();
     Bound bound = new Naming(Map.of(rows.owner(), witness)).rewrite(rows.row());
     return new Declaration(
-        row(witness, field.relation()),
+        RowLinks.row(witness, field),
         Substitution.apply(bound, Map.of()),
         Declaration.Role.AUXILIARY,
         field.span());
@@ -234,29 +226,15 @@ public final class WitnessRows {
     Set<Relation> read = new HashSet<>();
     config.forEach(each -> read.addAll(Reads.of(each.formula()).relations()));
     declarations.stream()
-        .filter(each -> !fieldNames.contains(each.relation()))
+        .filter(each -> !fields.contains(each))
         .forEach(each -> read.addAll(Reads.of(each.bound()).relations()));
     fields.stream()
         .filter(
             each ->
                 !Reads.of(rowDeclaration(witnesses.get(0), each).bound()).freeVariables().isEmpty())
         .forEach(each -> read.add(each.relation()));
-    read.retainAll(fieldNames);
+    read.retainAll(byRelation.keySet());
     return read;
-  }
-
-  /** Gives a field the rows of the witnesses, and the first witness's row everywhere else. */
-  private Constraint definition(Declaration field) {
-    Variable owner = Variable.atom("x");
-    Term row = row(witnesses.get(0), field.relation());
-    for (Relation witness : Lists.tail(witnesses)) {
-      row = Terms.conditional(Terms.equal(owner, witness), row(witness, field.relation()), row);
-    }
-    return new Constraint(
-        "",
-        Constraint.Kind.STRUCTURE,
-        Terms.all(owner, signature, Terms.equal(Terms.join(owner, field.relation()), row)),
-        field.span());
   }
 
   /** A static machine with other declarations and constraints. */
@@ -273,7 +251,7 @@ public final class WitnessRows {
   }
 
   private boolean readsFields(Term term) {
-    return !Collections.disjoint(Reads.of(term).relations(), fieldNames);
+    return !Collections.disjoint(Reads.of(term).relations(), byRelation.keySet());
   }
 
   /** Puts the new relations in the place of the rows, and unfolds the calls that read a field. */
@@ -294,11 +272,10 @@ public final class WitnessRows {
     @Override
     public Term binary(Term.Binary node) {
       Relation witness = owners.get(Substitution.exposed(node.left()));
-      return node.op() == Term.Binary.Op.JOIN
-              && witness != null
-              && Substitution.exposed(node.right()) instanceof Relation field
-              && fieldNames.contains(field)
-          ? row(witness, field)
+      Declaration field =
+          Substitution.exposed(node.right()) instanceof Relation read ? byRelation.get(read) : null;
+      return node.op() == Term.Binary.Op.JOIN && witness != null && field != null
+          ? RowLinks.row(witness, field)
           : super.binary(node);
     }
   }

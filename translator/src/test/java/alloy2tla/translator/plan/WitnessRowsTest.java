@@ -32,6 +32,8 @@ class WitnessRowsTest {
         MAPS + "run { some b, c: B, k: K | c.to = b.to ++ k->k } for exactly 2 K, 2 B",
         MAPS + "run { some b: B, k: b.keys | b.to[k] != k } for exactly 2 K, 2 B",
         SETS + "run { some a, b, c: B | a.has != b.has and b.has != c.has } for 1 K, 3 B",
+        SETS + "run { some a, b: B | b.has = K - a.has and b.pick = a.pick } for 2 K, 2 B",
+        SETS + "run { some a, b, c: B | b.has = K and b.pick = c.pick and no a.has } for 1 K, 3 B",
         SETS + "run { some a, b: B | a = b and a.pick != b.pick } for 2 K, 2 B",
         SETS + "fact { all b: B | some b.pick } run { some b: B | one b.has } for 2 K, 2 B",
         SETS + "fact { all k: K, b: B | k in b.has } run { some b: B | no b.pick } for 2 K, 2 B",
