@@ -125,6 +125,17 @@ class IdiomsTest {
     assertTrue(Decider.decide(Cases.of(model), SETTINGS).isSat());
   }
 
+  @Test
+  void aSignatureMayBeTheSameSetAsItsChild() {
+    assertCheapSteps(
+        """
+        abstract sig B {} one sig First extends B {} sig Others extends B {}
+        var sig On in B {}
+        fact { no On and always some b: B | On' = On + b }
+        run { eventually some On } for exactly 1 B
+        """);
+  }
+
   private static void assertCheapSteps(String model) {
     String plan = Translation.of(Cases.of(model), SETTINGS).explanation();
     assertFalse(plan.split("step:", -1)[1].contains("costly"), plan);

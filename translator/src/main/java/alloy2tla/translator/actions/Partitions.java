@@ -35,15 +35,23 @@ final class Partitions {
 
   /** Sets whose union is the set. Those of one signature are disjoint. */
   List<Term> blocks(Term set) {
+    return blocks(set, List.of());
+  }
+
+  /** An exact signature may be the same set as its child, so none is divided again below itself. */
+  private List<Term> blocks(Term set, List<Term> above) {
     Term root = Substitution.exposed(set);
-    if (children.containsKey(root)) {
-      return blocks(children.get(root));
+    Term parts = children.get(root);
+    if (parts != null && !above.contains(root)) {
+      return blocks(parts, Lists.append(above, root));
     }
     if (root instanceof Pool pool && pool.kind() == Pool.Kind.NAMED) {
       return List.copyOf(pool.atoms());
     }
     if (root instanceof Term.Binary union && union.op() == Term.Binary.Op.UNION) {
-      return Lists.concat(blocks(union.left()), blocks(union.right())).stream().distinct().toList();
+      return Lists.concat(blocks(union.left(), above), blocks(union.right(), above)).stream()
+          .distinct()
+          .toList();
     }
     return root instanceof Term.Empty ? List.of() : List.of(root);
   }
