@@ -113,6 +113,15 @@ public final class Specifications {
     if (layers.whole().prospect() == Automaton.Prospect.CERTAIN) {
       return true;
     }
+    if (layers.whole().fairness().isEmpty()) {
+      return prover(layers.whole().machine()).isTotal()
+          || (!layers.meanings().isEmpty() && hasFuture(layers));
+    }
+    return hasFuture(layers);
+  }
+
+  /** Whether what binds a trace after the target can always be met. */
+  private boolean hasFuture(Layers layers) {
     return layers
         .future()
         .filter(
