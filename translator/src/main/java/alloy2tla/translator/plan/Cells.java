@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -114,9 +114,9 @@ final class Cells {
     // A search by rows reads worse than a set of functions, so it must save enough renamings.
     Cell cell = met.get(0);
     Shapes shapes = context.vocabulary().shapes();
-    long used = (long) Math.min(shapes.maxSize(rows.owners()), shapes.maxSize(cell.atoms()));
+    int used = (int) Math.min(shapes.maxSize(rows.owners()), shapes.maxSize(cell.atoms()));
     double savedBits =
-        LongStream.rangeClosed(2, used).mapToDouble(n -> Math.log(n) / Math.log(2)).sum();
+        IntStream.rangeClosed(2, used).mapToDouble(n -> Math.log(n) / Math.log(2)).sum();
     if (savedBits <= context.vocabulary().smallBits() / 2) {
       return rows;
     }
