@@ -5,6 +5,7 @@ import alloy2tla.checker.engine.Settings;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reduction;
+import alloy2tla.translator.dash.reduce.FewEvents;
 import alloy2tla.translator.emit.Emitted;
 import alloy2tla.translator.emit.Emitter;
 import alloy2tla.translator.emit.Modules;
@@ -40,7 +41,7 @@ public final class Translations {
       case INFINITE, FINITE, DEAD_END ->
           draft(
               Specifications.of(
-                  problem,
+                  FewEvents.limit(problem),
                   settings.encoding() == Settings.Encoding.PLAIN
                       ? Planner.Options.PLAIN
                       : Planner.Options.PLANNED,
