@@ -77,13 +77,11 @@ class TranslatedModulesTest {
 
   /** With 18 atoms, {@code #B = 2} would also hold of all of them. */
   @ParameterizedTest
-  @CsvSource({"some B, true", "#B = 2, false", "#B > #A, false"})
-  void headerOffersTheScopeOnlyIfNoCountDependsOnIt(String goal, boolean editable) {
+  @CsvSource({"some B, false", "#B = 2, true", "#B > #A, true"}) void aCountLimitsTheScopesThatTheModuleAssumes(String goal, boolean limited) {
     Translation translation =
         translate(Source.of("m.als", "sig A {} sig B in A {} run { " + goal + " } for 3"), 0);
     String module = Objects.requireNonNull(translation.files().get(translation.module() + ".tla"));
-    assertEquals(editable, module.contains("edit its set"));
-    assertEquals(!editable, module.contains("translate again"));
+    assertTrue(module.contains("edit the .cfg"), module); assertEquals(limited, module.contains("ASSUME Cardinality(A_set) <= 7"), module);
   }
 
   private static Translation translate(Source source, int command) {

@@ -50,7 +50,7 @@ final class Compiler implements TermVisitor<Rel> {
   }
 
   Rel compile(Term term) {
-    emission.orderedSets.note(term);
+    
     Rel value = term.accept(this);
     boolean operator =
         term instanceof Term.Binary

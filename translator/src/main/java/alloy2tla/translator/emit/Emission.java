@@ -36,7 +36,7 @@ final class Emission {
   final Vocabulary vocabulary;
   final Bounds bounds;
   final Numbers numbers;
-  final OrderedSets orderedSets;
+  
   final Packing packing;
   final Representation representation;
   final Calls calls;
@@ -76,7 +76,7 @@ final class Emission {
             universe, planned.records(), definitions, assumptions, set -> read(set, false));
     bounds = new Bounds(universe);
     numbers = new Numbers(universe, vocabulary, definitions, assumptions);
-    orderedSets = new OrderedSets(universe, vocabulary, assumptions);
+    
     packing = new Packing(this::domain);
     representation = new Representation(vocabulary, plain, this::domain);
     calls = new Calls(this);

@@ -81,41 +81,20 @@ final class Headers {
     return String.join("; ", byName.values());
   }
 
-  static String scopeNote(Machine machine, Emission emission, List<Config.Constant> constants) {
+  static String scopeNote(Emission emission, List<Config.Constant> constants) {
     Optional<String> fixed =
-        emission
-            .vocabulary
-            .fixedByScope()
-            .or(
-                () ->
-                    emission.numbers.reliesOnScope() || countsEditableAtoms(machine)
-                        ? Optional.of("whether a count can wrap")
-                        : Optional.empty());
+        emission.vocabulary.fixedByScope();
     if (fixed.isPresent()) {
       return "To change the scope, translate again: "
           + fixed.get()
           + " is written into this module.";
     }
     return constants.stream().anyMatch(Config.Constant::isScope)
-        ? "To change a top-level signature's scope, edit its set in the .cfg."
+        ? "To change a top-level signature's scope, edit the .cfg."
         : "";
   }
 
-  /** The planner turns a count that cannot wrap into a size, so such a count is in no plan. */
-  private static boolean countsEditableAtoms(Machine machine) {
-    Shapes shapes = new Shapes(machine.universe(), machine.declarations());
-    return Parts.any(
-        Terms.and(
-            Stream.of(machine.config(), machine.init(), machine.invariant(), machine.step())
-                .flatMap(List::stream)
-                .map(Constraint::formula)
-                .toList()),
-        term ->
-            term instanceof Term.Count count
-                && shapes.columns(count.relation()).stream()
-                    .flatMap(Set::stream)
-                    .anyMatch(pool -> pool.kind() == Pool.Kind.SYMMETRIC));
-  }
+  
 
   static List<TlaModule.Names> constants(List<Config.Constant> constants) {
     return Stream.of(true, false)

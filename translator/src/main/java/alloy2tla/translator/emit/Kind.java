@@ -16,38 +16,38 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * What is known of an atom before TLC runs: it lies in one of some cells. This is what lets {@code
+ * What is known of an atom before TLC runs: it lies in one of some parts. This is what lets {@code
  * n.succ} be {@code succ[n]} with no test that {@code n} is in the domain. It holds in every state.
  */
-record Kind(Vocabulary vocabulary, List<Cell> cells) {
+record Kind(Vocabulary vocabulary, List<Part> parts) {
   /** Those of some atoms that are in each of some static sets. Nothing changes the bits. */
-  record Cell(BitSet atoms, Set<Relation> within) {
-    boolean implies(Cell other) {
+  record Part(BitSet atoms, Set<Relation> within) {
+    boolean implies(Part other) {
       return within.containsAll(other.within) && minus(atoms, other.atoms).isEmpty();
     }
   }
 
   Kind {
     Map<Set<Relation>, BitSet> merged = new LinkedHashMap<>();
-    for (Cell cell : cells) {
-      if (!cell.atoms().isEmpty()) {
-        merged.computeIfAbsent(cell.within(), key -> new BitSet()).or(cell.atoms());
+    for (Part part : parts) {
+      if (!part.atoms().isEmpty()) {
+        merged.computeIfAbsent(part.within(), key -> new BitSet()).or(part.atoms());
       }
     }
-    List<Cell> all =
-        merged.entrySet().stream().map(each -> new Cell(each.getValue(), each.getKey())).toList();
-    cells =
+    List<Part> all =
+        merged.entrySet().stream().map(each -> new Part(each.getValue(), each.getKey())).toList();
+    parts =
         all.size() == 1
             ? all
             : all.stream()
                 .filter(
-                    cell ->
-                        all.stream().noneMatch(other -> !other.equals(cell) && cell.implies(other)))
+                    part ->
+                        all.stream().noneMatch(other -> !other.equals(part) && part.implies(other)))
                 .toList();
   }
 
   static Kind of(Vocabulary vocabulary, BitSet atoms) {
-    return new Kind(vocabulary, List.of(new Cell(atoms, Set.of())));
+    return new Kind(vocabulary, List.of(new Part(atoms, Set.of())));
   }
 
   /** Column by column. */
@@ -67,12 +67,12 @@ record Kind(Vocabulary vocabulary, List<Cell> cells) {
 
   BitSet atoms() {
     BitSet atoms = new BitSet();
-    cells.forEach(cell -> atoms.or(cell.atoms()));
+    parts.forEach(part -> atoms.or(part.atoms()));
     return atoms;
   }
 
   boolean isEmpty() {
-    return cells.isEmpty();
+    return parts.isEmpty();
   }
 
   /** Whether just one atom is possible. */
@@ -87,57 +87,57 @@ record Kind(Vocabulary vocabulary, List<Cell> cells) {
   boolean implies(Kind other) {
     return equals(other)
         || other.or(this).equals(other)
-        || cells.stream().allMatch(cell -> other.cells.stream().anyMatch(cell::implies));
+        || parts.stream().allMatch(part -> other.parts.stream().anyMatch(part::implies));
   }
 
   Kind or(Kind other) {
-    return equals(other) ? this : new Kind(vocabulary, Lists.concat(cells, other.cells));
+    return equals(other) ? this : new Kind(vocabulary, Lists.concat(parts, other.parts));
   }
 
   Kind and(Kind other) {
     if (equals(other)) {
       return this;
     }
-    List<Cell> both = new ArrayList<>();
-    for (Cell left : cells) {
-      for (Cell right : other.cells) {
+    List<Part> both = new ArrayList<>();
+    for (Part left : parts) {
+      for (Part right : other.parts) {
         BitSet atoms = (BitSet) left.atoms().clone();
         atoms.and(right.atoms());
         Set<Relation> within = new LinkedHashSet<>(left.within());
         within.addAll(right.within());
-        both.add(new Cell(atoms, within));
+        both.add(new Part(atoms, within));
       }
     }
     return new Kind(vocabulary, both);
   }
 
   Kind within(Relation set) {
-    return and(new Kind(vocabulary, List.of(new Cell(atoms(), Set.of(set)))));
+    return and(new Kind(vocabulary, List.of(new Part(atoms(), Set.of(set)))));
   }
 
   Kind without(BitSet atoms) {
-    return map(cell -> new Cell(minus(cell.atoms(), atoms), cell.within()));
+    return map(part -> new Part(minus(part.atoms(), atoms), part.within()));
   }
 
   /** This kind, with what it says of other static sets forgotten. */
   Kind knowingOnly(Set<Relation> sets) {
     return map(
-        cell ->
-            new Cell(
-                cell.atoms(),
-                cell.within().stream()
+        part ->
+            new Part(
+                part.atoms(),
+                part.within().stream()
                     .filter(sets::contains)
                     .collect(Collectors.toCollection(LinkedHashSet::new))));
   }
 
   /** This kind, with no atom of a pool told from another. */
   Kind widened() {
-    return map(cell -> new Cell(vocabulary.wholePools(cell.atoms()), cell.within()));
+    return map(part -> new Part(vocabulary.wholePools(part.atoms()), part.within()));
   }
 
-  /** A kind for each cell. */
+  /** A kind for each part. */
   Stream<Kind> split() {
-    return cells.stream().map(cell -> new Kind(vocabulary, List.of(cell)));
+    return parts.stream().map(part -> new Kind(vocabulary, List.of(part)));
   }
 
   /** A constant set that holds each atom of this kind. */
@@ -148,12 +148,12 @@ record Kind(Vocabulary vocabulary, List<Cell> cells) {
   /** The set of exactly the atoms of this kind. */
   Rel extent() {
     Rel extent = Rels.empty(List.of(this));
-    for (Cell cell : cells) {
-      Rel part = vocabulary.kind(cell.atoms()).cover();
-      for (Relation set : cell.within()) {
-        part = Restriction.intersection(part, vocabulary.staticSet(set));
+    for (Part part : parts) {
+      Rel atoms = vocabulary.kind(part.atoms()).cover();
+      for (Relation set : part.within()) {
+        atoms = Restriction.intersection(atoms, vocabulary.staticSet(set));
       }
-      extent = Union.of(extent, part);
+      extent = Union.of(extent, atoms);
     }
     return extent;
   }
@@ -167,7 +167,7 @@ record Kind(Vocabulary vocabulary, List<Cell> cells) {
     return new Item(new Tla.Local(name), this);
   }
 
-  private Kind map(UnaryOperator<Cell> change) {
-    return new Kind(vocabulary, cells.stream().map(change).toList());
+  private Kind map(UnaryOperator<Part> change) {
+    return new Kind(vocabulary, parts.stream().map(change).toList());
   }
 }

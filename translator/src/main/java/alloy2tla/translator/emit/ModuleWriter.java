@@ -102,7 +102,7 @@ final class ModuleWriter {
             List.of(
                 Headers.source(machine.heading()),
                 reading,
-                Headers.scopeNote(machine, emission, constants)),
+                Headers.scopeNote( emission, constants)),
             extended,
             Headers.constants(constants),
             List.of(

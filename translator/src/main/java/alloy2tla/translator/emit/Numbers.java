@@ -47,10 +47,7 @@ final class Numbers {
     least = -(universe.maxInteger() + 1);
   }
 
-  /** Whether a count is right only at this scope. */
-  boolean reliesOnScope() {
-    return assumptions.fixed().isPresent();
-  }
+  
 
   Item literal(long value) {
     return vocabulary.item(Atom.integer(universe.wrap(value)));

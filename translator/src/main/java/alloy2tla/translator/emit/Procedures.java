@@ -49,7 +49,7 @@ final class Procedures {
   }
 
   private Tla compile(Plan plan, Compiler compiler) {
-    return Simplifier.simplify(plan.accept(new Actions(emission, this, compiler)));
+    return emission.simplify(plan.accept(new Actions(emission, this, compiler)));
   }
 
   Tla apply(Signature signature, List<Tla> arguments) {

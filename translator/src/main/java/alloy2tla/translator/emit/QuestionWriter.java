@@ -107,7 +107,8 @@ final class QuestionWriter {
     }
     addCounter(first, step);
     Tla init = system.procedures.compile(added.init());
-    first.addAll(0, added.ownInit() ? List.of(init) : List.of(system.init, init));
+    // The counter comes first, since the plans may read it.
+first.addAll(added.ownInit() ? List.of(init) : List.of(system.init, init));
     Tla next = system.procedures.compile(added.step());
     step.addAll(
         added.ownStep() ? List.of(system.frames.complete(next)) : List.of(system.next, next));
@@ -261,7 +262,7 @@ final class QuestionWriter {
   }
 
   private String scopeNote(List<Config.Constant> constants) {
-    String note = Headers.scopeNote(machine, system.emission, constants);
+    String note = Headers.scopeNote( system.emission, constants);
     if (specification.proof() == Specification.Proof.FORM || !note.contains(".cfg")) {
       return note;
     }

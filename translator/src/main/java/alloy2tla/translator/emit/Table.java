@@ -34,8 +34,8 @@ final class Table extends Rel {
         List.of(kind.within(relation)),
         Cost.AT_HAND,
         kinds ->
-            kinds.get(0).without(sure).cells().stream()
-                .allMatch(cell -> cell.within().contains(relation)));
+            kinds.get(0).without(sure).parts().stream()
+                .allMatch(part -> part.within().contains(relation)));
   }
 
   @Override

@@ -12,7 +12,7 @@ final class Choices {
   private Choices() {}
 
   static Plan of(Term leaf, Domain domain, Origin origin, Context context) {
-    Target target = Vocabulary.target(leaf);
+    Target target = Target.of(leaf);
     if (Domains.isNothing(domain)) {
       return Plan.FAIL;
     }
@@ -51,7 +51,7 @@ final class Choices {
     }
     return Plans.sequence(
         Plans.test(Terms.and(before)),
-        assign(Vocabulary.target(leaf), value, after.isEmpty()),
+        assign(Target.of(leaf), value, after.isEmpty()),
         Plans.test(Terms.and(after)));
   }
 
@@ -68,7 +68,7 @@ final class Choices {
             row ->
                 update == null
                     || value.equals(
-                        Algebra.withRow(Vocabulary.target(leaf).relation(), row.left(), part)))
+                        Algebra.withRow(Target.of(leaf).relation(), row.left(), part)))
         .map(row -> Terms.join(row.left(), leaf));
   }
 

@@ -59,7 +59,7 @@ final class GuardedRanges extends DeepRewriter {
       boolean narrows = !result.isEmpty() && binding.variable().isAtom();
       result.add(
           narrows
-                  && new Witness(binding.variable(), binding.bound(), below, gains, outer)
+                  && new VariableRange(binding.variable(), binding.bound(), below, gains, outer)
                           .range(below)
                       instanceof Domain.Atoms atoms
               ? Binding.of(binding.variable(), atoms.set())

@@ -121,7 +121,7 @@ final class Narrowing {
 
   private Domain split(Term formula, Term unknown, Bound bound, List<Term> rest, Context context) {
     if (formula instanceof Term.Quantified node) {
-      Witness witness = Witness.of(node, gains, context);
+      VariableRange witness = VariableRange.of(node, gains, context);
       Domain range = witness.range(witness.body());
       return Domains.over(
           witness.variable(),

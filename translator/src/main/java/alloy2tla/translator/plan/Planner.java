@@ -126,7 +126,7 @@ public final class Planner {
         options.encoding(),
         configurations(
             config,
-            new Cells(
+            new AtomClasses(
                 options.breakSymmetry()
                     ? unnamed(symmetric, Lists.concat(config, init))
                     : List.of())),
@@ -163,10 +163,10 @@ public final class Planner {
    * Very many relations are planned in batches, in the order of declaration, to keep the time
    * linear.
    */
-  private Plan configurations(List<Term> constraints, Cells cells) {
+  private Plan configurations(List<Term> constraints, AtomClasses classes) {
     List<Term> relations = relations(false);
     if (relations.size() <= BATCH) {
-      return solve(constraints, start.seeking(relations), cells);
+      return solve(constraints, start.seeking(relations), classes);
     }
     Map<Term, Integer> batches = new HashMap<>();
     relations.forEach(each -> batches.put(each, batches.size() / BATCH));
@@ -183,14 +183,14 @@ public final class Planner {
     for (int from = 0; from < relations.size(); from += BATCH) {
       Context batch =
           start.seeking(relations.subList(from, Math.min(from + BATCH, relations.size())));
-      plans.add(solve(byLastBatch.getOrDefault(from / BATCH, List.of()), batch, cells));
+      plans.add(solve(byLastBatch.getOrDefault(from / BATCH, List.of()), batch, classes));
     }
     return Plans.sequence(plans);
   }
 
-  private Plan solve(List<Term> constraints, Context context, @Nullable Cells cells) {
+  private Plan solve(List<Term> constraints, Context context, @Nullable AtomClasses classes) {
     if (options.encoding() == Encoding.PLANNED) {
-      return new Solver(new Splitter(context), context, cells, List.of()).solve(constraints);
+      return new Solver(new Splitter(context), context, classes, List.of()).solve(constraints);
     }
     List<Plan> steps = new ArrayList<>();
     for (Term target : context.unknown()) {
@@ -202,7 +202,7 @@ public final class Planner {
               0,
               Term.Size.UNBOUNDED);
       steps.add(
-          new Plan.Choose(Vocabulary.target(target), all, false, new Origin(declaration.span())));
+          new Plan.Choose(Target.of(target), all, false, new Origin(declaration.span())));
       steps.add(Plans.test(context.bounds().multiplicities(target, declaration.bound())));
     }
     constraints.forEach(constraint -> steps.add(Plans.test(constraint)));

@@ -113,7 +113,7 @@ final class Procedures {
   private boolean decides(Use use) {
     Set<Term> read = base.vocabulary().leaves(use.definition().body());
     return read.containsAll(use.targets())
-        && use.targets().stream().allMatch(each -> Vocabulary.target(each).relation().variable())
+        && use.targets().stream().allMatch(each -> Target.of(each).relation().variable())
         && use.companions().stream()
             .allMatch(each -> isNextInvariant(each) && read.containsAll(base.unknownsOf(each)));
   }

@@ -92,12 +92,12 @@ final class RowSearch {
     Plan finish =
         Plans.sequence(
             Plans.test(Domains.plugged(filter, target, chosen, context)),
-            new Plan.Assign(Vocabulary.target(target), chosen, true));
+            new Plan.Assign(Target.of(target), chosen, true));
     List<Variable> outer = context.variables();
     Procedure fill =
         new Procedure(
-            "choose_" + Vocabulary.target(target).relation().shortName(),
-            "the rows of " + Vocabulary.target(target) + ", one at a time",
+            "choose_" + Target.of(target).relation().shortName(),
+            "the rows of " + Target.of(target) + ", one at a time",
             parameters(outer),
             origin.span(),
             self ->

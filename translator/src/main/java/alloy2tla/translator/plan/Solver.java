@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Solver {
   private final Splitter splitter;
-  private final @Nullable Cells cells;
+  private final @Nullable AtomClasses classes;
   private final List<Term> inherited;
   private final List<Term> items = new ArrayList<>();
   private final List<Plan> steps = new ArrayList<>();
@@ -37,13 +37,13 @@ final class Solver {
   /**
    * Prepares to plan.
    *
-   * @param cells the symmetry to break, if any
+   * @param classes the symmetry to break, if any
    * @param inherited constraints that other cases of an enclosing split have too
    */
-  Solver(Splitter splitter, Context context, @Nullable Cells cells, List<Term> inherited) {
+  Solver(Splitter splitter, Context context, @Nullable AtomClasses classes, List<Term> inherited) {
     this.splitter = splitter;
     this.context = context;
-    this.cells = cells;
+    this.classes = classes;
     this.inherited = inherited;
   }
 
@@ -135,7 +135,7 @@ final class Solver {
 
   private boolean standsAlone(Term.Call call) {
     Agenda agenda = agenda();
-    return cells == null
+    return classes == null
         && splitter.procedures().accepts(call, false, context)
         && agenda.group(call).companions().stream()
             .allMatch(other -> agenda.gain(other).best().isEmpty());
@@ -175,7 +175,7 @@ final class Solver {
 
   /** Symmetry is broken only outside splits, so signatures go before them. */
   private boolean chooseSignature() {
-    Optional<Term> signature = cells == null ? Optional.empty() : agenda().signature();
+    Optional<Term> signature = classes == null ? Optional.empty() : agenda().signature();
     signature.ifPresent(target -> choose(target, items));
     return signature.isPresent();
   }
@@ -186,7 +186,7 @@ final class Solver {
             .splitter(
                 item ->
                     (inherited.isEmpty() || splitter.mayCopy())
-                        && (cells == null || agenda().fixesMoreThanWitnesses(item)));
+                        && (classes == null || agenda().fixesMoreThanWitnesses(item)));
     if (head.isEmpty()) {
       return false;
     }
@@ -231,7 +231,7 @@ final class Solver {
     Declaration declaration = context.vocabulary().declaration(target);
     Narrowing narrowing = new Narrowing(splitter.gains());
     Narrowed narrowed =
-        cells == null
+        classes == null
             ? narrowing.narrow(target, declaration.bound(), usable, single)
             : narrowing.narrowSparingly(target, declaration.bound(), usable, single);
     List<Term> own = items.stream().filter(item -> isAbout(item, target)).toList();
@@ -249,7 +249,7 @@ final class Solver {
     items.clear();
     items.addAll(remaining);
     Domain domain =
-        cells == null ? narrowed.domain() : cells.narrow(target, narrowed.domain(), single);
+        classes == null ? narrowed.domain() : classes.narrow(target, narrowed.domain(), single);
     Span span =
         conjuncts.stream()
             .filter(met)

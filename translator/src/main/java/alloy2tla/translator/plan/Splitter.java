@@ -97,7 +97,7 @@ final class Splitter {
 
   /** Gives each alternative below a {@code some} the range that its own guards allow. */
   private Plan existential(Term.Quantified node, List<Term> companions, Context context) {
-    Witness witness = Witness.of(node, gains, context);
+    VariableRange witness = VariableRange.of(node, gains, context);
     List<Plan> plans = new ArrayList<>();
     for (Term each : alternatives(witness.body(), context)) {
       Map<Boolean, List<Term>> parts =

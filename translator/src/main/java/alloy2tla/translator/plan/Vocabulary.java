@@ -28,7 +28,7 @@ final class Vocabulary {
   private final Universe universe;
   private final Bounds bounds;
   private final Shapes shapes;
-  private final Ranks ranks;
+  private final OrderedSets ranks;
   private final double smallBits;
   private final Map<Term, Declaration> declarations = new LinkedHashMap<>();
   private final Set<Term> types = new LinkedHashSet<>();
@@ -39,7 +39,7 @@ final class Vocabulary {
     this.smallBits = smallBits;
     this.universe = universe;
     this.bounds = new Bounds(universe);
-    this.ranks = new Ranks(universe);
+    this.ranks = new OrderedSets(universe);
     this.shapes = new Shapes(universe, declared);
     for (Declaration each : declared) {
       declarations.put(each.relation(), each);
@@ -77,7 +77,7 @@ final class Vocabulary {
     return smallBits;
   }
 
-  Ranks ranks() {
+  OrderedSets ranks() {
     return ranks;
   }
 
@@ -143,11 +143,7 @@ final class Vocabulary {
         : name instanceof Variable variable && variable.kind() == Variable.Kind.ALIAS;
   }
 
-  static Target target(Term leaf) {
-    return leaf instanceof Term.Primed primed
-        ? new Target((Relation) primed.operand(), true)
-        : new Target((Relation) leaf, false);
-  }
+  
 
   /** Finds the free variables that are written, also as arguments that a definition ignores. */
   private static final class Mentions extends Rewriter {

@@ -204,8 +204,7 @@ final class Allocation {
       return invoke.arguments().containsAll(pending)
           && adds(invoke.procedure().body(), parameters(invoke, pending));
     }
-    return plan instanceof Plan.Branch || plan instanceof Plan.If
-        ? Plans.parts(plan).stream().allMatch(each -> adds(each, pending))
+    return (plan instanceof Plan.Branch || plan instanceof Plan.If) ? Plans.parts(plan).stream().allMatch(each -> adds(each, pending))
         : Plans.parts(plan).stream().anyMatch(each -> adds(each, pending));
   }
 

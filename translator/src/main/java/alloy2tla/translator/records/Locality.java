@@ -37,9 +37,8 @@ final class Locality implements TermVisitor<Locality.Dependence> {
       return survivesFewer && survivesMore;
     }
 
-    Dependence negated() {
-      return new Dependence(survivesMore, survivesFewer, open);
-    }
+    @SuppressWarnings("ArgumentSelectionDefectChecker") // The two change places.
+Dependence negated() { return new Dependence(survivesMore, survivesFewer, open); }
 
     Dependence and(Dependence other) {
       return new Dependence(

@@ -1,7 +1,10 @@
 package alloy2tla.bench.random.routes;
 
+import java.util.LinkedHashMap;
+
 import alloy2tla.bench.random.Answer;
 import alloy2tla.bench.random.Outcome;
+import alloy2tla.bench.random.StockTlc;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.engine.DeepStack;
@@ -44,7 +47,8 @@ public final class CrossCheck {
   }
 
   private Outcome verdicts(String command, Problem problem) {
-    Map<Route, Answer> answers = byRoute(problem, (own, how) -> Answer.of(own, how, LIMIT));
+    Map<Object, Answer> answers = new LinkedHashMap<>(byRoute(problem, (own, how) -> Answer.of(own, how, LIMIT)));
+answers.put("stock", StockTlc.answer(problem, Route.TLC.settings(settings).withDeadline(Deadline.after(LIMIT))));
     Optional<Decision.Verdict> verdict =
         answers.values().stream().flatMap(each -> each.verdict().stream()).findFirst();
     List<String> tags = new ArrayList<>(Answer.tags(answers));
@@ -54,7 +58,7 @@ public final class CrossCheck {
         command, verdict.orElse(Decision.Verdict.UNKNOWN), tags, Answer.disagreements(answers));
   }
 
-  private static String tag(Route route, Reason why) {
+  private static String tag(Object route, Reason why) {
     return route + " " + why.code().name().toLowerCase(Locale.ROOT);
   }
 

@@ -22,13 +22,13 @@ import java.util.stream.Stream;
  * The classes of atoms that the sets chosen so far do not tell apart. A new set takes a prefix of
  * each class: any solution can be renamed, within the classes, to one in which it does.
  */
-final class Cells {
+final class AtomClasses {
   /** Each choice doubles the classes, so symmetry is left unbroken once a set meets more. */
   private static final int MOST_CLASSES = 4;
 
   private record Cell(Pool pool, Term atoms) {}
 
-  private final Map<Pool, List<Cell>> cells = new HashMap<>();
+  private final Map<Pool, List<Cell>> classes = new HashMap<>();
 
   /** The single atoms chosen so far. Each is a class of its own, and is in no other. */
   private final Map<Pool, Term> singles = new HashMap<>();
@@ -38,8 +38,8 @@ final class Cells {
    */
   private final Set<Pool> ordering = new HashSet<>();
 
-  Cells(List<Pool> pools) {
-    pools.forEach(pool -> cells.put(pool, List.of(new Cell(pool, pool))));
+  AtomClasses(List<Pool> pools) {
+    pools.forEach(pool -> classes.put(pool, List.of(new Cell(pool, pool))));
   }
 
   /** The part of a set's domain that is enough up to renaming. The set then tells atoms apart. */
@@ -68,7 +68,7 @@ final class Cells {
     }
     Term others = others(subsets.upper(), met, context);
     for (Pool pool : met.stream().map(Cell::pool).distinct().toList()) {
-      cells.computeIfPresent(
+      classes.computeIfPresent(
           pool,
           (key, own) ->
               own.stream()
@@ -120,7 +120,7 @@ final class Cells {
     if (savedBits <= context.vocabulary().smallBits() / 2) {
       return rows;
     }
-    cells.remove(cell.pool());
+    classes.remove(cell.pool());
     ordering.addAll(owners);
     return new Domain.Rows(
         rows.owner(),
@@ -133,7 +133,7 @@ final class Cells {
   private List<Cell> met(Term set, Context context) {
     return new Inclusion(context)
         .pools(set).stream()
-            .flatMap(pool -> cells.getOrDefault(pool, List.of()).stream())
+            .flatMap(pool -> classes.getOrDefault(pool, List.of()).stream())
             .filter(cell -> !context.prover().apart(cell.atoms(), set))
             .toList();
   }

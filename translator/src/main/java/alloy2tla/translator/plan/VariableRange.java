@@ -18,12 +18,12 @@ import java.util.Set;
  * The variable of a {@code some}, renewed, and the values that its guards leave it: under {@code b
  * in m.holds} it ranges over {@code m.holds}, and under {@code k = e} over {@code e}.
  */
-record Witness(Variable variable, Bound bound, Term body, Gains gains, Context outside) {
+record VariableRange(Variable variable, Bound bound, Term body, Gains gains, Context outside) {
   /** Opens an exposed existential whose bound is known. */
-  static Witness of(Term.Quantified node, Gains gains, Context context) {
+  static VariableRange of(Term.Quantified node, Gains gains, Context context) {
     Binding binding = node.bindings().get(0);
     Variable variable = binding.variable().fresh();
-    return new Witness(
+    return new VariableRange(
         variable,
         binding.bound(),
         Algebra.substitute(node.body(), binding.variable(), variable),
