@@ -8,7 +8,7 @@ import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.eval.Evaluator;
-import alloy2tla.translator.plan.Target;
+import alloy2tla.translator.plan.form.Target;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

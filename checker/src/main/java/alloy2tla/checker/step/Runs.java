@@ -1,8 +1,8 @@
 package alloy2tla.checker.step;
 
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.plan.Plan;
-import alloy2tla.translator.plan.Target;
+import alloy2tla.translator.plan.form.Plan;
+import alloy2tla.translator.plan.form.Target;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;

@@ -5,7 +5,7 @@ import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
-import alloy2tla.translator.plan.Domain;
+import alloy2tla.translator.plan.form.Domain;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;

@@ -77,11 +77,13 @@ class TranslatedModulesTest {
 
   /** With 18 atoms, {@code #B = 2} would also hold of all of them. */
   @ParameterizedTest
-  @CsvSource({"some B, false", "#B = 2, true", "#B > #A, true"}) void aCountLimitsTheScopesThatTheModuleAssumes(String goal, boolean limited) {
+  @CsvSource({"some B, false", "#B = 2, true", "#B > #A, true"})
+  void aCountLimitsTheScopesThatTheModuleAssumes(String goal, boolean limited) {
     Translation translation =
         translate(Source.of("m.als", "sig A {} sig B in A {} run { " + goal + " } for 3"), 0);
     String module = Objects.requireNonNull(translation.files().get(translation.module() + ".tla"));
-    assertTrue(module.contains("edit the .cfg"), module); assertEquals(limited, module.contains("ASSUME Cardinality(A_set) <= 7"), module);
+    assertTrue(module.contains("edit the .cfg"), module);
+    assertEquals(limited, module.contains("ASSUME Cardinality(A_set) <= 7"), module);
   }
 
   private static Translation translate(Source source, int command) {

@@ -1,5 +1,6 @@
 package alloy2tla.translator.emit;
 
+import alloy2tla.translator.emit.layout.Legend;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

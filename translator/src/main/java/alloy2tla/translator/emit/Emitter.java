@@ -1,6 +1,6 @@
 package alloy2tla.translator.emit;
 
-import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.plan.form.PlannedMachine;
 import alloy2tla.translator.spec.Specification;
 import java.util.List;
 import java.util.Set;

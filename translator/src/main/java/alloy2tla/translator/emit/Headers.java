@@ -6,12 +6,8 @@ import alloy2tla.templates.Tla;
 import alloy2tla.templates.TlaModule;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
-import alloy2tla.translator.core.Machine;
-import alloy2tla.translator.core.Parts;
-import alloy2tla.translator.core.Pool;
-import alloy2tla.translator.core.Shapes;
-import alloy2tla.translator.core.Term;
-import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.emit.term.Calls;
+import alloy2tla.translator.emit.term.Emission;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,8 +78,7 @@ final class Headers {
   }
 
   static String scopeNote(Emission emission, List<Config.Constant> constants) {
-    Optional<String> fixed =
-        emission.vocabulary.fixedByScope();
+    Optional<String> fixed = emission.vocabulary.fixedByScope();
     if (fixed.isPresent()) {
       return "To change the scope, translate again: "
           + fixed.get()
@@ -93,8 +88,6 @@ final class Headers {
         ? "To change a top-level signature's scope, edit the .cfg."
         : "";
   }
-
-  
 
   static List<TlaModule.Names> constants(List<Config.Constant> constants) {
     return Stream.of(true, false)

@@ -5,7 +5,7 @@ import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.plan.form.PlannedMachine;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;

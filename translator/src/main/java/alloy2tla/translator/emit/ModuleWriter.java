@@ -11,7 +11,13 @@ import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.emit.action.Procedures;
+import alloy2tla.translator.emit.layout.Legend;
+import alloy2tla.translator.emit.names.Definitions;
+import alloy2tla.translator.emit.rewrite.Remembering;
+import alloy2tla.translator.emit.term.Emission;
+import alloy2tla.translator.emit.term.RecordTypes;
+import alloy2tla.translator.plan.form.PlannedMachine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -100,9 +106,7 @@ final class ModuleWriter {
         new TlaModule(
             name,
             List.of(
-                Headers.source(machine.heading()),
-                reading,
-                Headers.scopeNote( emission, constants)),
+                Headers.source(machine.heading()), reading, Headers.scopeNote(emission, constants)),
             extended,
             Headers.constants(constants),
             List.of(

@@ -4,6 +4,8 @@ import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
+import alloy2tla.translator.emit.action.Actions;
+import alloy2tla.translator.emit.term.Compiler;
 import alloy2tla.translator.spec.Property;
 import java.util.List;
 

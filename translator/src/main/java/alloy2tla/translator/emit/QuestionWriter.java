@@ -13,6 +13,7 @@ import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.emit.names.Definitions;
 import alloy2tla.translator.spec.Property;
 import alloy2tla.translator.spec.Specification;
 import java.util.ArrayList;
@@ -108,7 +109,7 @@ final class QuestionWriter {
     addCounter(first, step);
     Tla init = system.procedures.compile(added.init());
     // The counter comes first, since the plans may read it.
-first.addAll(added.ownInit() ? List.of(init) : List.of(system.init, init));
+    first.addAll(added.ownInit() ? List.of(init) : List.of(system.init, init));
     Tla next = system.procedures.compile(added.step());
     step.addAll(
         added.ownStep() ? List.of(system.frames.complete(next)) : List.of(system.next, next));
@@ -262,7 +263,7 @@ first.addAll(added.ownInit() ? List.of(init) : List.of(system.init, init));
   }
 
   private String scopeNote(List<Config.Constant> constants) {
-    String note = Headers.scopeNote( system.emission, constants);
+    String note = Headers.scopeNote(system.emission, constants);
     if (specification.proof() == Specification.Proof.FORM || !note.contains(".cfg")) {
       return note;
     }

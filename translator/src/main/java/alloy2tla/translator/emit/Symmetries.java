@@ -8,7 +8,7 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Shapes;
-import alloy2tla.translator.plan.Encoding;
+import alloy2tla.translator.plan.form.Encoding;
 import alloy2tla.translator.spec.Specification;
 import java.util.Comparator;
 import java.util.List;

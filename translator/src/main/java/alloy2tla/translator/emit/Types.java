@@ -6,6 +6,10 @@ import alloy2tla.templates.Operator;
 import alloy2tla.templates.Sets;
 import alloy2tla.templates.Tla;
 import alloy2tla.translator.core.Lists;
+import alloy2tla.translator.emit.layout.Layout;
+import alloy2tla.translator.emit.relation.Kind;
+import alloy2tla.translator.emit.relation.Rels;
+import alloy2tla.translator.emit.term.Emission;
 import java.util.List;
 
 /** Writes {@code TypeOK}: each variable has a value of its layout, with atoms of its kinds. */

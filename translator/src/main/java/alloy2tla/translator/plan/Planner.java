@@ -15,6 +15,18 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
+import alloy2tla.translator.plan.form.Domain;
+import alloy2tla.translator.plan.form.Encoding;
+import alloy2tla.translator.plan.form.Plan;
+import alloy2tla.translator.plan.form.PlannedMachine;
+import alloy2tla.translator.plan.form.Plans;
+import alloy2tla.translator.plan.form.Target;
+import alloy2tla.translator.plan.known.Context;
+import alloy2tla.translator.plan.known.Vocabulary;
+import alloy2tla.translator.plan.narrow.AtomClasses;
+import alloy2tla.translator.plan.narrow.GuardedRanges;
+import alloy2tla.translator.plan.order.Solver;
+import alloy2tla.translator.plan.order.Splitter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -201,8 +213,7 @@ public final class Planner {
               context.bounds().upper(declaration.bound()),
               0,
               Term.Size.UNBOUNDED);
-      steps.add(
-          new Plan.Choose(Target.of(target), all, false, new Origin(declaration.span())));
+      steps.add(new Plan.Choose(Target.of(target), all, false, new Origin(declaration.span())));
       steps.add(Plans.test(context.bounds().multiplicities(target, declaration.bound())));
     }
     constraints.forEach(constraint -> steps.add(Plans.test(constraint)));

@@ -9,11 +9,11 @@ import alloy2tla.translator.core.Substitution;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
-import alloy2tla.translator.plan.Domain;
-import alloy2tla.translator.plan.Plan;
-import alloy2tla.translator.plan.Plans;
-import alloy2tla.translator.plan.Procedure;
-import alloy2tla.translator.plan.Target;
+import alloy2tla.translator.plan.form.Domain;
+import alloy2tla.translator.plan.form.Plan;
+import alloy2tla.translator.plan.form.Plans;
+import alloy2tla.translator.plan.form.Procedure;
+import alloy2tla.translator.plan.form.Target;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -204,7 +204,8 @@ final class Allocation {
       return invoke.arguments().containsAll(pending)
           && adds(invoke.procedure().body(), parameters(invoke, pending));
     }
-    return (plan instanceof Plan.Branch || plan instanceof Plan.If) ? Plans.parts(plan).stream().allMatch(each -> adds(each, pending))
+    return (plan instanceof Plan.Branch || plan instanceof Plan.If)
+        ? Plans.parts(plan).stream().allMatch(each -> adds(each, pending))
         : Plans.parts(plan).stream().anyMatch(each -> adds(each, pending));
   }
 

@@ -38,7 +38,9 @@ final class Locality implements TermVisitor<Locality.Dependence> {
     }
 
     @SuppressWarnings("ArgumentSelectionDefectChecker") // The two change places.
-Dependence negated() { return new Dependence(survivesMore, survivesFewer, open); }
+    Dependence negated() {
+      return new Dependence(survivesMore, survivesFewer, open);
+    }
 
     Dependence and(Dependence other) {
       return new Dependence(

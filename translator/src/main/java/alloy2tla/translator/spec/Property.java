@@ -3,7 +3,7 @@ package alloy2tla.translator.spec;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
-import alloy2tla.translator.plan.Plan;
+import alloy2tla.translator.plan.form.Plan;
 import java.util.List;
 
 /**

@@ -2,9 +2,9 @@ package alloy2tla.translator.spec;
 
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.plan.Plan;
-import alloy2tla.translator.plan.PlannedMachine;
-import alloy2tla.translator.plan.Plans;
+import alloy2tla.translator.plan.form.Plan;
+import alloy2tla.translator.plan.form.PlannedMachine;
+import alloy2tla.translator.plan.form.Plans;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

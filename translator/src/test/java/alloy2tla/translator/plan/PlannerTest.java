@@ -11,6 +11,8 @@ import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.plan.PlanRunner.Values;
+import alloy2tla.translator.plan.form.PlannedMachine;
+import alloy2tla.translator.plan.form.Plans;
 import alloy2tla.translator.temporal.Machines;
 import java.util.List;
 import org.junit.jupiter.api.Test;

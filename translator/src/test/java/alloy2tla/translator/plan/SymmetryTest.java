@@ -10,6 +10,7 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.plan.PlanRunner.Values;
+import alloy2tla.translator.plan.form.Target;
 import alloy2tla.translator.temporal.Machines;
 import java.util.ArrayDeque;
 import java.util.Deque;

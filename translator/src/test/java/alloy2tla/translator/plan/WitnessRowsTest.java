@@ -11,6 +11,8 @@ import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.plan.PlanRunner.Values;
+import alloy2tla.translator.plan.form.Encoding;
+import alloy2tla.translator.plan.witness.WitnessRows;
 import alloy2tla.translator.temporal.Machines;
 import java.util.HashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import alloy2tla.grammar.Source;
 import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.plan.PlannedMachine;
+import alloy2tla.translator.plan.form.PlannedMachine;
 import alloy2tla.translator.temporal.Machines;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,5 @@
 package alloy2tla.bench.random.routes;
 
-import java.util.LinkedHashMap;
-
 import alloy2tla.bench.random.Answer;
 import alloy2tla.bench.random.Outcome;
 import alloy2tla.bench.random.StockTlc;
@@ -18,6 +16,7 @@ import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,8 +46,11 @@ public final class CrossCheck {
   }
 
   private Outcome verdicts(String command, Problem problem) {
-    Map<Object, Answer> answers = new LinkedHashMap<>(byRoute(problem, (own, how) -> Answer.of(own, how, LIMIT)));
-answers.put("stock", StockTlc.answer(problem, Route.TLC.settings(settings).withDeadline(Deadline.after(LIMIT))));
+    Map<Object, Answer> answers =
+        new LinkedHashMap<>(byRoute(problem, (own, how) -> Answer.of(own, how, LIMIT)));
+    answers.put(
+        "stock",
+        StockTlc.answer(problem, Route.TLC.settings(settings).withDeadline(Deadline.after(LIMIT))));
     Optional<Decision.Verdict> verdict =
         answers.values().stream().flatMap(each -> each.verdict().stream()).findFirst();
     List<String> tags = new ArrayList<>(Answer.tags(answers));

@@ -8,7 +8,7 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.plan.WitnessRows;
+import alloy2tla.translator.plan.witness.WitnessRows;
 import alloy2tla.translator.temporal.Machines;
 import alloy2tla.translator.timeline.Timeline;
 import java.util.List;

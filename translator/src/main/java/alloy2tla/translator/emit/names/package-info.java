@@ -1,0 +1,2 @@
+/** The names, definitions and assumptions of the module being written. */
+package alloy2tla.translator.emit.names;

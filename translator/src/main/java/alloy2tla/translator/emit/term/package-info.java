@@ -1,0 +1,2 @@
+/** Compiles terms and domains. */
+package alloy2tla.translator.emit.term;
