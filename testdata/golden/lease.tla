@@ -19,7 +19,7 @@ VARIABLES _conf, _conf_Lease_Client, _env_events_Lease_Server_expire, _env_event
           released, holder, waiting, inbox
 
 ASSUME Cid # {}
-ASSUME NumBufIdx0 = 2
+ASSUME NumBufIdx0 \in 2..99
 ASSUME NumBufIdx1 \in 2..99
 
 Msg == {Grant, Revoke}

@@ -18,7 +18,7 @@ VARIABLES Value,  \* chosen by Init, then fixed
           sent, maxBal, maxVBal, maxVal
 
 ASSUME Cardinality(Acceptor) \in 1..7
-ASSUME NumBallot = 2
+ASSUME NumBallot \in 2..99
 ASSUME Value_set # {}
 
 \* Ballot is ordered, so its atoms are numbers, in a range of their own.
