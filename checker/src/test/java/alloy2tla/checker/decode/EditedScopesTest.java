@@ -56,12 +56,20 @@ class EditedScopesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "x = first.next.next and some x, 2, COMPLETE",
+    "x in first.next.nexts and some x - last, 4, FOUND"
+  })
+  void aSetBuiltFromAnOrderIsRightAtAnotherSize(String goal, int size, Outcome.Ending ending) {
+    String model = "open util/ordering[T] sig T {} lone sig x in T {} run { " + goal + " } for ";
+    assertEquals(ending, run(translate(model + "3 T"), translate(model + size + " T")).ending());
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       textBlock =
           """
-          x = first.next.next;          3 T, 3 A; 2 T, 3 A
-          x in first.next.nexts;        3 T, 3 A; 4 T, 3 A
           no x and #B = 2;              3 T, 3 A; 3 T, 8 A
           some x and mul[#B, 2] > #T;   3 T, 3 A; 3 T, 4 A
           """)

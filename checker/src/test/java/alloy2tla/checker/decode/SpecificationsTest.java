@@ -141,6 +141,17 @@ class SpecificationsTest {
   }
 
   @Test
+  void aProductUnderATemporalOperatorIsReadInAState() {
+    String model =
+        ACTIONS
+            + "fact { init and always (%s) } check { always eventually mul[#A, 2] < 3 } for 2"
+                .formatted(STEPS.get(0));
+    Translation translation =
+        Translation.of(Programs.load(Source.of("m.als", model)).problem(0), SETTINGS);
+    assertTrue(StockTlc.isViolated(TLC, translation.module(), translation.files()));
+  }
+
+  @Test
   void nextIsADisjunctionOfCallsThatTlcCanName() {
     String system = Objects.requireNonNull(shared("mutex.als").get("mutex.tla"));
     assertTrue(system.contains("some_enter == \\E c \\in Waiting : enter(c)"), system);

@@ -83,7 +83,7 @@ class TranslatedModulesTest {
         translate(Source.of("m.als", "sig A {} sig B in A {} run { " + goal + " } for 3"), 0);
     String module = Objects.requireNonNull(translation.files().get(translation.module() + ".tla"));
     assertTrue(module.contains("edit the .cfg"), module);
-    assertEquals(limited, module.contains("ASSUME Cardinality(A_set) <= 7"), module);
+    assertEquals(limited, module.contains("ASSUME Cardinality(A_set) \\in 1..7"), module);
   }
 
   private static Translation translate(Source source, int command) {

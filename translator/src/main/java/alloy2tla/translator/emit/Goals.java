@@ -3,6 +3,7 @@ package alloy2tla.translator.emit;
 import alloy2tla.templates.Logic;
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Tla;
+import alloy2tla.templates.TlaModule;
 import alloy2tla.translator.core.Binding;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Heading;
@@ -14,7 +15,9 @@ import alloy2tla.translator.emit.term.Calls;
 import alloy2tla.translator.emit.term.Compiler;
 import alloy2tla.translator.emit.term.Emission;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -148,6 +151,22 @@ final class Goals {
     return Operator.IF.of(mention, body, body);
   }
 
+  /**
+   * A state formula for use under a temporal operator. SANY takes any product for a constant, and
+   * TLC would evaluate it with no state, so such a formula is equated with a truth about a
+   * variable.
+   */
+  static Tla ofState(Tla formula, UnaryOperator<Tla> anchored, Definitions definitions) {
+    Set<String> names = new HashSet<>();
+    formula.collectNames(names);
+    boolean multiplies =
+        Stream.concat(
+                Stream.of(formula),
+                definitions.usedBy(names).stream().map(TlaModule.Definition::body))
+            .anyMatch(body -> body.has(part -> part.is(Operator.TIMES)));
+    return multiplies ? Operator.EQUAL.of(formula, anchored.apply(Logic.TRUE)) : formula;
+  }
+
   private String assertionName() {
     String wanted =
         heading.kind() == Heading.Kind.CHECK ? heading.label() : "Not_" + heading.label();
@@ -185,7 +204,7 @@ final class Goals {
   private Tla often(Tla formula, Tla all) {
     return Operator.INFINITELY_OFTEN.of(
         definitions.level(formula) == Definitions.Level.STATE
-            ? formula
+            ? ofState(formula, anchored, definitions)
             : Operator.ANGLE.of(formula, all));
   }
 }

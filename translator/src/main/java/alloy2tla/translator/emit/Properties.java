@@ -25,7 +25,10 @@ final class Properties implements Property.Visitor<Tla> {
 
   @Override
   public Tla state(Property.State node) {
-    return system.anchored(system.emission.finish(compiler.formula(node.formula())));
+    return Goals.ofState(
+        system.anchored(system.emission.finish(compiler.formula(node.formula()))),
+        system::anchored,
+        system.emission.definitions);
   }
 
   @Override
