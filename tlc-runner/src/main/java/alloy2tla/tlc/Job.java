@@ -1,5 +1,7 @@
 package alloy2tla.tlc;
 
+import java.util.Map;
+
 import java.util.Optional;
 
 /**
@@ -8,24 +10,26 @@ import java.util.Optional;
  * served.
  *
  * @param served where workers connect, if they and not this machine are to make the successors
+ * @param types that of each variable, if the steps are to be compiled
  */
 public record Job(
     Spec spec,
     Task task,
     Limits limits,
     Optional<Checkpoint> checkpoint,
-    Optional<Network> served) {
+    Optional<Network> served, Optional<Map<String, Type>> types) {
   public Job(Spec spec, Task task, Limits limits) {
-    this(spec, task, limits, Optional.empty(), Optional.empty());
+    this(spec, task, limits, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   public Job withCheckpoint(Checkpoint value) {
-    return new Job(spec, task, limits, Optional.of(value), served);
+    return new Job(spec, task, limits, Optional.of(value), served, types);
   }
 
   public Job servedAt(Network value) {
-    return new Job(spec, task, limits, checkpoint, Optional.of(value));
-  }
+    return new Job(spec, task, limits, checkpoint, Optional.of(value), types); }
+
+public Job typed(Optional<Map<String, Type>> value) { return new Job(spec, task, limits, checkpoint, served, value); }
 
   /** Whether workers on the network do this job. */
   public boolean isDistributed() {
@@ -33,15 +37,13 @@ public record Job(
         && task instanceof Task.Safety safety
         && safety.violations() == 1
         && limits.depth().isEmpty()
-        && limits.states().isEmpty()
-        && limits.initialStates().isEmpty();
+        && limits.states().isEmpty();
   }
 
   /** Whether this job keeps a checkpoint. */
   public boolean isCheckpointed() {
     return checkpoint.isPresent()
         && task instanceof Task.Safety
-        && !isDistributed()
-        && limits.initialStates().isEmpty();
+        && !isDistributed();
   }
 }

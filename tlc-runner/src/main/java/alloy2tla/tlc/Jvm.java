@@ -103,11 +103,11 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
     return builder;
   }
 
-  /** TLC's jar and then ours, which may be a folder or the same jar. */
+  /** TLC's jar, the assembler's and ours, which may be a folder or the same jar. */
   private static List<Path> classPath() {
     return List.copyOf(
         new LinkedHashSet<>(
-            List.of(source("tlc2/TLCGlobals.class"), source(MAIN.replace('.', '/') + ".class"))));
+            List.of(source("tlc2/TLCGlobals.class"), source("org/objectweb/asm/ClassWriter.class"), source(MAIN.replace('.', '/') + ".class"))));
   }
 
   private static String join(List<Path> paths) {

@@ -12,15 +12,13 @@ import java.util.OptionalLong;
  * @param timeout counted from the start of the job
  * @param depth no state is made that is more than so many steps from an initial one
  * @param states the search stops soon after it has so many distinct states
- * @param initialStates the search goes on from just so many initial states, if there are more
  */
 public record Limits(
     int workers,
     long memory,
     Optional<Duration> timeout,
     OptionalInt depth,
-    OptionalLong states,
-    OptionalLong initialStates) {
+    OptionalLong states) {
   /** One worker, 2 GiB, and no other limit. */
   public static final Limits DEFAULT =
       new Limits(
@@ -28,7 +26,6 @@ public record Limits(
           2L << 30,
           Optional.empty(),
           OptionalInt.empty(),
-          OptionalLong.empty(),
           OptionalLong.empty());
 
   public Limits {
@@ -38,26 +35,24 @@ public record Limits(
   }
 
   public Limits withWorkers(int count) {
-    return new Limits(count, memory, timeout, depth, states, initialStates);
+    return new Limits(count, memory, timeout, depth, states);
   }
 
   public Limits withMemory(long bytes) {
-    return new Limits(workers, bytes, timeout, depth, states, initialStates);
+    return new Limits(workers, bytes, timeout, depth, states);
   }
 
   public Limits withTimeout(Duration time) {
-    return new Limits(workers, memory, Optional.of(time), depth, states, initialStates);
+    return new Limits(workers, memory, Optional.of(time), depth, states);
   }
 
   public Limits withDepth(int steps) {
-    return new Limits(workers, memory, timeout, OptionalInt.of(steps), states, initialStates);
+    return new Limits(workers, memory, timeout, OptionalInt.of(steps), states);
   }
 
   public Limits withStates(long count) {
-    return new Limits(workers, memory, timeout, depth, OptionalLong.of(count), initialStates);
+    return new Limits(workers, memory, timeout, depth, OptionalLong.of(count));
   }
 
-  public Limits withInitialStates(long count) {
-    return new Limits(workers, memory, timeout, depth, states, OptionalLong.of(count));
-  }
+  
 }

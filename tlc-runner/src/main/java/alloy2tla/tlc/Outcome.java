@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param location the innermost place that an error names
  * @param firstSeen for each label of an exploration that held somewhere: the fewest steps after
  *     which it holds, or has just held for a label over a step
+ * @param evaluation for a job with types: what was compiled, and why the rest was not
  */
 public record Outcome(
     Ending ending,
@@ -21,8 +22,11 @@ public record Outcome(
     Optional<Location> location,
     List<Trace> traces,
     Map<String, Integer> firstSeen,
-    Statistics statistics) {
-  /** Why a job stopped. */
+    Statistics statistics, String evaluation) {
+/** How {@link #evaluation} starts if the steps were compiled. */
+public static final String COMPILED = "the steps are compiled";
+
+/** Why a job stopped. */
   public enum Ending {
     /** Every reachable state was visited, or the rest cannot change the answer. */
     COMPLETE,
@@ -52,7 +56,14 @@ public record Outcome(
     firstSeen = Collections.unmodifiableMap(new LinkedHashMap<>(firstSeen));
   }
 
-  /** An outcome with nothing found. */
+  public Outcome(Ending ending, String message, Optional<Location> location, List<Trace> traces, Map<String, Integer> firstSeen, Statistics statistics) { this(ending, message, location, traces, firstSeen, statistics, ""); }
+
+public Outcome withEvaluation(String value) { return new Outcome(ending, message, location, traces, firstSeen, statistics, value); }
+
+/** The evaluation of a job whose steps were not compiled, for a reason. */
+public static String interpreted(String why) { return "TLC interprets the steps: " + why; }
+
+/** An outcome with nothing found. */
   public static Outcome of(Ending ending, String message, Statistics statistics) {
     return new Outcome(ending, message, Optional.empty(), List.of(), Map.of(), statistics);
   }

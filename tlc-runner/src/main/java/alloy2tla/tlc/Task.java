@@ -1,5 +1,8 @@
 package alloy2tla.tlc;
 
+import java.util.stream.Stream;
+import alloy2tla.tlc.graph.Survey;
+
 import alloy2tla.tlc.graph.Ctl;
 import java.util.List;
 
@@ -14,7 +17,12 @@ import java.util.List;
 public sealed interface Task {
   <R> R accept(Visitor<R> visitor);
 
-  /** One case for each kind of task. */
+  /** The labels that it reads. */
+default List<String> labels() { return List.of(); }
+
+private static List<String> labelsOf(List<Fairness> conditions) { return conditions.stream().flatMap(each -> Stream.of(each.trigger(), each.response())).toList(); }
+
+/** One case for each kind of task. */
   interface Visitor<R> {
     R safety(Safety task);
 
@@ -100,9 +108,9 @@ public sealed interface Task {
       conditions = List.copyOf(conditions);
     }
 
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.fairCycle(this);
+    @Override public List<String> labels() { return labelsOf(conditions); }
+
+@Override public <R> R accept(Visitor<R> visitor) { return visitor.fairCycle(this);
     }
   }
 
@@ -119,9 +127,9 @@ public sealed interface Task {
       configuration = List.copyOf(configuration);
     }
 
-    @Override
-    public <R> R accept(Visitor<R> visitor) {
-      return visitor.branching(this);
+    @Override public List<String> labels() { return Stream.concat(Survey.labels(formula).stream(), labelsOf(conditions).stream()).toList(); }
+
+@Override public <R> R accept(Visitor<R> visitor) { return visitor.branching(this);
     }
   }
 

@@ -45,16 +45,7 @@ class TrapTest {
     assertEquals(
         Ending.STATES,
         TLC.run(job(endless, "", Task.Safety.FIRST, Limits.DEFAULT.withStates(50))).ending());
-    Outcome sample =
-        TLC.run(
-            job(
-                "VARIABLE x\nInit == x \\in 0..9\nNext == x' = x",
-                "",
-                Task.Safety.FIRST,
-                Limits.DEFAULT.withInitialStates(4)));
-    assertEquals(
-        List.of(Ending.STATES, 4L, -1),
-        List.of(sample.ending(), sample.statistics().distinct(), sample.statistics().depth()));
+    
   }
 
   @Test

@@ -1,128 +1,112 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.Job;
-import alloy2tla.tlc.Limits;
-import alloy2tla.tlc.Task;
-import alloy2tla.tlc.graph.FairCycles;
-import alloy2tla.tlc.graph.MergedCycles;
-import alloy2tla.tlc.graph.StateGraph;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.rmi.NotBoundException;
-import java.util.BitSet;
-import java.util.Optional;
+import alloy2tla.tlc.compile.Compiled;
+import alloy2tla.tlc.search.Engine;
 import java.util.concurrent.ExecutionException;
+import alloy2tla.tlc.search.Halt;
+import java.io.IOException;
 import tlc2.tool.ITool;
+import alloy2tla.tlc.Job;
+import java.rmi.NotBoundException;
+import java.util.Optional;
+import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.packed.PackedSaves;
+import alloy2tla.tlc.packed.PackedSearch;
+import alloy2tla.tlc.packed.PackedSpace;
+import java.nio.file.Path;
+import java.util.Random;
+import alloy2tla.tlc.packed.RemoteWorkers;
+import alloy2tla.tlc.search.StateLog;
+import tlc2.TLCGlobals;
+import alloy2tla.tlc.Task;
+import alloy2tla.tlc.search.Tasks;
+import alloy2tla.tlc.staged.Uncompilable;
 
-/** Sets up the engine for a task, and refuses a .cfg under which its answer would be wrong. */
-final class Engines implements Task.Visitor<Engine> {
-  private final Loaded spec;
-  private final Limits limits;
-  private final Optional<Saves> saves;
+/** Loads a job's module, and sets up its search: compiled where it can be, and else interpreted. */
+final class Engines {
+  private final Job job;
+  private final Path folder;
+  private final Halt halt;
+  private final Sockets sockets;
+  private volatile String evaluation = "";
 
-  private Engines(Loaded spec, Limits limits, Optional<Saves> saves) {
-    this.saves = saves;
-    this.spec = spec;
-    this.limits = limits;
+  Engines(Job job, Path folder, Halt halt, Sockets sockets) {
+    this.job = job;
+    this.folder = folder;
+    this.halt = halt;
+    this.sockets = sockets;
   }
 
-  static Engine of(Job job, Path folder, Halt halt, Sockets sockets)
-      throws IOException, NotBoundException {
-    Optional<Saves> saves =
-        job.isCheckpointed()
-            ? Optional.of(new Saves(job.checkpoint().orElseThrow().folder()))
-            : Optional.empty();
+  /** What is compiled, and why the rest is not. It is known once the engine is set up. */
+  String evaluation() {
+    return evaluation;
+  }
+
+  Engine setUp() throws IOException, NotBoundException {
+    Optional<StateLog> log =
+        job.isCheckpointed() ? Optional.of(new StateLog(job.checkpoint().orElseThrow().folder())) : Optional.empty();
+    Optional<Saves> resumed = log.isPresent() && Saves.holdsSearch(log.get()) ? Optional.of(new Saves(log.get())) : Optional.empty();
     Loaded spec = Loaded.of(job, folder, halt);
-    ITool tool = spec.tool();
-    require(
-        !tool.hasStateOrActionConstraints(),
-        "TLC checks states that fail a CONSTRAINT: put it in Init and Next");
-    boolean properties =
-        !tool.livenessIsTrue()
-            || tool.getImpliedActions().length + tool.getImpliedInits().length > 0;
-    require(
-        job.task() instanceof Task.Liveness || !properties,
-        "only a liveness task checks a PROPERTY");
+    refuseUnsound(spec.tool());
+    if (job.types().isPresent() && resumed.isEmpty()) {
+      try {
+        return compiled(spec, log.map(PackedSaves::new));
+      } catch (Uncompilable why) {
+        evaluation = Outcome.interpreted("there is no code for " + why.getMessage());
+      }
+    } else if (resumed.isPresent()) {
+      evaluation = Outcome.interpreted("the checkpoint is that of an interpreted search");
+    }
+    return interpreted(spec, resumed.isPresent() || log.isEmpty() ? resumed : Optional.of(new Saves(log.get())));
+  }
+
+  private void refuseUnsound(ITool tool) {
+    Tasks.require(!tool.hasStateOrActionConstraints(), "TLC checks states that fail a CONSTRAINT: put it in Init and Next");
+    boolean properties = !tool.livenessIsTrue() || tool.getImpliedActions().length + tool.getImpliedInits().length > 0;
+    Tasks.require(job.task() instanceof Task.Liveness || !properties, "only a liveness task checks a PROPERTY");
+    Tasks.require(!(job.task() instanceof Task.Exploration) || tool.getInvariants().length == 0, "an exploration checks no INVARIANT");
+  }
+
+  private Engine compiled(Loaded spec, Optional<PackedSaves> saves) {
+    Uncompilable.unless(!(job.task() instanceof Task.Liveness), "TLC's own check of liveness");
+    Compiled module = new Compiled(spec.tool(), job.types().orElseThrow(), job.task().labels());
+    evaluation =
+        module
+            .interpretedStart()
+            .map(why -> Outcome.COMPILED + ", but TLC interprets the initial states: there is no code for " + why)
+            .orElse(Outcome.COMPILED);
+    spec.tool().checkAssumptions();
+    long seed = saves.flatMap(PackedSaves::resumed).map(PackedSaves.Mark::seed).orElseGet(() -> new Random().nextLong());
+    PackedSpace space = new PackedSpace(spec.tool(), module, seed);
+    PackedSearch.Workers workers =
+        job.isDistributed()
+            ? new RemoteWorkers(job, new ServerLink(job.served().orElseThrow(), sockets)::acceptBatchWorkers)
+            : PackedSearch.Workers.local(TLCGlobals.getNumWorkers());
+    PackedSearch.Setting setting = new PackedSearch.Setting(space, job.limits(), folder, halt, saves, workers);
+    return job.task().accept(new Tasks<>(space, job.limits(), halt, (observer, findings) -> new PackedSearch(setting, observer, findings)));
+  }
+
+  private Engine interpreted(Loaded spec, Optional<Saves> saves) throws IOException, NotBoundException {
     // TLC's own class of states renames atoms, goes over the network and fills its liveness graph.
-    if (!tool.hasSymmetry() && !job.isDistributed() && !(job.task() instanceof Task.Liveness)) {
-      HashedState.install(tool);
+    if (!spec.tool().hasSymmetry() && !job.isDistributed() && !(job.task() instanceof Task.Liveness)) {
+      HashedState.install(spec.tool());
     }
-    require(
-        saves.isEmpty() || WideFormat.statesFitOnDisk(),
-        "a checkpoint with SYMMETRY cannot hold so many model values");
-    return job.isDistributed()
-        ? new ServedSearch(spec, job, sockets)
-        : job.task().accept(new Engines(spec, job.limits(), saves));
-  }
-
-  @Override
-  public Engine safety(Task.Safety task) {
-    Observer.Need need = task.deadEnds() ? Observer.Need.DEAD_ENDS : Observer.Need.NOTHING;
-    return search(() -> need, task.violations(), task.deadEnds() ? task.violations() : 0);
-  }
-
-  @Override
-  public Engine liveness(Task.Liveness task) {
-    require(
-        !spec.tool().hasSymmetry() && spec.tool().getViewSpec() == null,
-        "SYMMETRY and VIEW are unsound with liveness");
-    require(limits.depth().isEmpty(), "TLC's liveness check has no depth limit");
-    return search(() -> Observer.Need.NOTHING, 1, 0);
-  }
-
-  @Override
-  public Engine simulation(Task.Simulation task) {
-    return new RandomWalks(spec, task, limits);
-  }
-
-  @Override
-  public Engine exploration(Task.Exploration task) {
-    require(spec.tool().getInvariants().length == 0, "an exploration checks no INVARIANT");
-    return search(new Coverage(spec, task), Integer.MAX_VALUE, 1);
-  }
-
-  @Override
-  public Engine fairCycle(Task.FairCycle task) {
-    return search(
-        new Recording(
-            spec,
-            limits,
-            task.conditions(),
-            new Recording.Question() {
-              @Override
-              public boolean allowsMerging() {
-                return task.merged();
-              }
-
-              @Override
-              public Recording.Answer answer(StateGraph graph, BitSet open) {
-                return Recording.Answer.of(
-                    task.merged() ? MergedCycles.find(graph) : FairCycles.find(graph));
-              }
-            }),
-        1,
-        0);
-  }
-
-  @Override
-  public Engine branching(Task.Branching task) {
-    require(limits.initialStates().isEmpty(), "CTL needs every initial state");
-    return search(
-        new Recording(spec, limits, task.conditions(), new CtlQuestion(spec.tool(), task)), 1, 0);
-  }
-
-  private Engine search(Observer observer, int enough, int deadEnds) {
-    Findings findings = new Findings(spec.halt(), enough, deadEnds);
-    try {
-      return new Search(spec, limits, observer, findings, saves);
-    } catch (IOException | InterruptedException | ExecutionException e) {
-      throw new IllegalStateException("TLC does not start", e);
+    Tasks.require(saves.isEmpty() || WideFormat.statesFitOnDisk(), "a checkpoint with SYMMETRY cannot hold so many model values");
+    if (job.isDistributed()) {
+      return new ServedSearch(spec, job, sockets);
     }
-  }
-
-  private static void require(boolean sound, String message) {
-    if (!sound) {
-      throw new IllegalArgumentException(message);
-    }
+    return job.task()
+        .accept(
+            new Tasks<>(
+                new InterpretedSpace(spec.tool()),
+                job.limits(),
+                halt,
+                (observer, findings) -> {
+                  try {
+                    return new Search(spec, job.limits(), observer, findings, saves);
+                  } catch (IOException | InterruptedException | ExecutionException e) {
+                    throw new IllegalStateException("TLC does not start", e);
+                  }
+                }));
   }
 }

@@ -1,5 +1,9 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Failures;
+import alloy2tla.tlc.search.Halt;
+
 import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;

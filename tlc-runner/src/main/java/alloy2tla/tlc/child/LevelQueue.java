@@ -1,6 +1,8 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.child.Observer.Node;
+import alloy2tla.tlc.search.StateTable;
+
+import alloy2tla.tlc.search.Observer.Node;
 import alloy2tla.tlc.graph.IntList;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -25,7 +27,7 @@ final class LevelQueue implements IStateQueue {
     int lastNumber();
 
     /** This worker has taken a state. Says whether TLC should make its successors. */
-    boolean taken(Node node);
+    boolean taken(Node<TLCState> node);
 
     /**
      * No worker is busy: a level is about to start, the search has ended, or a pause was asked for.
@@ -101,14 +103,14 @@ final class LevelQueue implements IStateQueue {
   @Override
   public @Nullable TLCState sDequeue() {
     listener.returned();
-    Node node = next();
+    Node<TLCState> node = next();
     while (node != null && !listener.taken(node)) {
       node = next();
     }
     return node == null ? null : node.state();
   }
 
-  private synchronized @Nullable Node next() {
+  private synchronized @Nullable Node<TLCState> next() {
     // A surplus worker waits here, where it holds no state that the level's end would wait for.
     while ((leftInLevel == 0 || pauseWanted || surplus() > 0) && !finished) {
       if (waiting < workers - 1) {
@@ -126,7 +128,7 @@ final class LevelQueue implements IStateQueue {
     }
     TLCState state = memory.isEmpty() ? disk.dequeue() : memory.remove();
     size = memory.size() + disk.size();
-    return new Node(numbers.get(head++), state);
+    return new Node<>(numbers.get(head++), state);
   }
 
   private int surplus() {

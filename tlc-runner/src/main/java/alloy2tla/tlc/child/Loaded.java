@@ -1,5 +1,7 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.search.Halt;
+
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Spec;
 import alloy2tla.tlc.Task;

@@ -1,5 +1,10 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.search.StateTable;
+import alloy2tla.tlc.search.Successors;
+import java.util.function.Supplier;
+import alloy2tla.tlc.search.Values;
+
 import alloy2tla.tlc.Trace;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,10 +35,10 @@ final class Replay {
     }
   }
 
-  /** The states by which the search first came to one; none for {@code StateTable.NONE}. */
-  List<TLCState> pathTo(int state) {
-    return states(table.pathTo(state));
-  }
+  /** The trace to a state that breaks an invariant, by way of its parent or {@code StateTable.NONE}. */
+Supplier<Trace> violation(int parent, TLCState state) { return () -> { List<TLCState> states = new ArrayList<>(states(table.pathTo(parent))); states.add(state); return Values.trace(Trace.Kind.VIOLATION, states, OptionalInt.empty()); }; }
+
+Supplier<Trace> deadEnd(int state) { return () -> trace(Trace.Kind.DEAD_END, table.pathTo(state), OptionalInt.empty()); }
 
   Trace trace(Trace.Kind kind, List<Integer> path, OptionalInt loop) {
     return Values.trace(kind, states(path), loop);

@@ -1,5 +1,10 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.wire.CheckpointFiles;
+import alloy2tla.tlc.search.Refusal;
+import alloy2tla.tlc.search.StateLog;
+import alloy2tla.tlc.search.StateTable;
+
 import alloy2tla.tlc.wire.CheckpointLock;
 import alloy2tla.tlc.wire.Wire;
 import java.io.BufferedInputStream;
@@ -25,9 +30,7 @@ import util.UniqueString;
  * mark the search starts over.
  */
 public final class Saves {
-  private static final String MARK = "mark";
-  private static final int STATE_BYTES = Long.BYTES + Integer.BYTES;
-  private static final long INTERVAL_NANOS = Duration.ofMinutes(1).toNanos();
+  private static final String MARK = CheckpointFiles.MARK;
 
   /** Where a search stood. */
   public record Mark(
@@ -43,26 +46,22 @@ public final class Saves {
   }
 
   private final Path folder;
-  private final FileChannel states;
+  private final StateLog log;
   private final PatientQueue queue;
   private final Optional<Mark> resumed;
-  private int written;
-  private volatile long savedAt = System.nanoTime() - INTERVAL_NANOS;
+  
 
-  /** Must come before the spec is loaded, as the saved states hold TLC's numbers for names. */
-  Saves(Path folder) throws IOException {
-    this.folder = folder;
-    // The lock lasts until this child ends, which it does with the job.
-    states =
-        CheckpointLock.take(folder).orElseThrow(() -> new Refusal(CheckpointLock.refusal(folder)));
-    queue = new PatientQueue(folder);
-    resumed = Files.exists(folder.resolve(MARK)) ? Optional.of(readMark()) : Optional.empty();
+  /** To resume, it must come before the spec is loaded, as the saved states hold TLC's numbers for names. */
+  Saves(StateLog log) throws IOException { this.log = log; folder = log.folder(); queue = new PatientQueue(folder);
+    resumed = holdsSearch(log) ? Optional.of(readMark()) : Optional.empty();
     if (resumed.isPresent()) {
       UniqueString.internTbl.recover(folder.toString());
     }
   }
 
-  private Mark readMark() throws IOException {
+  static boolean holdsSearch(StateLog log) { return Files.exists(log.folder().resolve(MARK)); }
+
+private Mark readMark() throws IOException {
     try (InputStream in = Files.newInputStream(folder.resolve(MARK))) {
       return Wire.receive(in, Mark.class);
     } catch (IOException e) {
@@ -71,7 +70,7 @@ public final class Saves {
   }
 
   Refusal damaged() {
-    return new Refusal("the checkpoint in " + folder + " is damaged");
+    return log.damaged();
   }
 
   Path folder() {
@@ -83,7 +82,7 @@ public final class Saves {
   }
 
   boolean due() {
-    return System.nanoTime() - savedAt >= INTERVAL_NANOS;
+    return log.due();
   }
 
   IStateQueue queue() {
@@ -104,22 +103,11 @@ public final class Saves {
   }
 
   void restore(StateTable table) throws IOException {
-    written = resumed.orElseThrow().states();
-    if (states.size() < (long) written * STATE_BYTES) {
-      throw damaged();
-    }
-    DataInputStream in =
-        new DataInputStream(new BufferedInputStream(Channels.newInputStream(states.position(0))));
-    for (int state = 0; state < written; state++) {
-      if (table.add(in.readLong(), in.readInt()) != state) {
-        throw damaged();
-      }
-    }
+    log.restore(table, resumed.orElseThrow().states());
   }
 
   /**
-   * Saves a search in which no worker is busy. The table only grows, so only its new part is
-   * written.
+   * Saves a search in which no worker is busy. 
    */
   void save(Mark mark, StateTable table, TlcFiles tlc) {
     try {
@@ -131,22 +119,13 @@ public final class Saves {
 
   private void write(Mark mark, StateTable table, TlcFiles tlc)
       throws IOException, InterruptedException {
-    DataOutputStream out =
-        new DataOutputStream(
-            new BufferedOutputStream(
-                Channels.newOutputStream(states.position((long) written * STATE_BYTES))));
-    for (; written < mark.states(); written++) {
-      out.writeLong(table.fingerprint(written));
-      out.writeInt(table.parent(written));
-    }
-    out.flush();
-    states.force(false);
+    log.append(table);
     queue.awaitWriter();
     Path draft = Files.write(folder.resolve(MARK + ".new"), Wire.encode(mark));
     tlc.draft();
     Files.deleteIfExists(folder.resolve(MARK));
     tlc.commit();
     Files.move(draft, folder.resolve(MARK), StandardCopyOption.ATOMIC_MOVE);
-    savedAt = System.nanoTime();
+    
   }
 }

@@ -1,12 +1,22 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Failures;
+import alloy2tla.tlc.search.Findings;
+import alloy2tla.tlc.search.Halt;
+import alloy2tla.tlc.search.Observer;
+import java.util.OptionalInt;
+import alloy2tla.tlc.search.StateTable;
+import alloy2tla.tlc.search.Successors;
+import alloy2tla.tlc.search.Values;
+
 import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Trace;
-import alloy2tla.tlc.child.Observer.Need;
-import alloy2tla.tlc.child.Observer.Node;
+import alloy2tla.tlc.search.Observer.Need;
+import alloy2tla.tlc.search.Observer.Node;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,14 +43,14 @@ final class Search implements Engine, LevelQueue.Listener {
   private final ITool tool;
   private final Halt halt;
   private final Transcript transcript;
-  private final Observer observer;
+  private final Observer<TLCState> observer;
   private final Findings findings;
   private final Optional<Saves> saves;
   private final int depthLimit;
   private final long stateLimit;
   private final long generatedEarlier;
-  private final long initialLimit;
-  private final StateTable table = new StateTable();
+  
+  private final StateTable table = new StateTable(true);
   private final Replay replay;
   private final Fingerprints seen;
   private final Checker checker;
@@ -51,16 +61,15 @@ final class Search implements Engine, LevelQueue.Listener {
   /** Some state lies past the depth limit. */
   private volatile boolean beyond;
 
-  /** Some initial states were left out. */
-  private volatile boolean sampled;
+  
 
   private boolean savedAtLimit;
 
   /** Where one worker is. */
   private static final class Cursor {
-    @Nullable Node source;
+    @Nullable Node<TLCState> source;
     boolean hasSuccessor;
-    final List<Node> targets = new ArrayList<>();
+    final List<Node<TLCState>> targets = new ArrayList<>();
     int lastNumber;
     @Nullable TLCState lastState;
 
@@ -69,7 +78,7 @@ final class Search implements Engine, LevelQueue.Listener {
     }
   }
 
-  Search(Loaded spec, Limits limits, Observer observer, Findings findings, Optional<Saves> saves)
+  Search(Loaded spec, Limits limits, Observer<TLCState> observer, Findings findings, Optional<Saves> saves)
       throws IOException, InterruptedException, ExecutionException {
     tool = spec.tool();
     halt = spec.halt();
@@ -79,7 +88,7 @@ final class Search implements Engine, LevelQueue.Listener {
     this.saves = saves;
     depthLimit = limits.depth().orElse(Integer.MAX_VALUE);
     stateLimit = limits.states().orElse(Long.MAX_VALUE);
-    initialLimit = limits.initialStates().orElse(Long.MAX_VALUE);
+    
     // TLC counts the states that it recovers as made.
     generatedEarlier = resumed().map(mark -> mark.generated() - mark.states()).orElse(0L);
     Arrays.setAll(cursors, worker -> new Cursor());
@@ -107,9 +116,7 @@ final class Search implements Engine, LevelQueue.Listener {
   public void run() throws Throwable {
     if (resumed().isPresent()) {
       resume(saves.orElseThrow(), resumed().get());
-    } else {
-      initialise();
-    }
+    } else { checker.initialise(); initialStates = table.size(); }
     if (saves.isPresent()) {
       halt.deferRequests(queue::pause);
       // Saving at once also keeps TLC from deleting files that the last checkpoint needs.
@@ -120,21 +127,9 @@ final class Search implements Engine, LevelQueue.Listener {
       haltAtDepth();
     } else if (checker.breaksLiveness()) {
       halt.unwindIfSet();
-      findings.addLasso(transcript.lasso(), transcript.loop().orElseThrow());
+      findings.add(() -> Values.trace(Trace.Kind.WITNESS, transcript.lasso(), OptionalInt.of(transcript.loop().orElseThrow())));
     }
-    if (sampled) {
-      haltAtSample();
     }
-  }
-
-  private void initialise() throws Throwable {
-    try {
-      checker.initialise();
-    } catch (Halt.Unwind sampledOrHalted) {
-      halt.unwindIfSet();
-    }
-    initialStates = table.size();
-  }
 
   private Optional<Saves.Mark> resumed() {
     return saves.flatMap(Saves::resumed);
@@ -159,15 +154,11 @@ final class Search implements Engine, LevelQueue.Listener {
   }
 
   private void haltAtDepth() {
-    if (sampled) {
-      haltAtSample();
-    }
+    
     halt.set(Ending.DEPTH, "the depth limit was reached");
   }
 
-  private void haltAtSample() {
-    halt.set(Ending.STATES, "the limit on initial states was reached");
-  }
+  
 
   /** Says whether TLC should take a state for one that it has seen. */
   private boolean put(long fingerprint) {
@@ -184,10 +175,7 @@ final class Search implements Engine, LevelQueue.Listener {
       }
       return true;
     }
-    if (initialStates < 0 && table.size() >= initialLimit) {
-      sampled = true;
-      throw new Halt.Unwind();
-    }
+    
     if (table.size() >= stateLimit) {
       halt.set(Ending.STATES, "the limit on states was reached");
       halt.unwindIfSet();
@@ -203,7 +191,7 @@ final class Search implements Engine, LevelQueue.Listener {
       Cursor cursor = cursor();
       cursor.lastState = initial;
       replay.rememberInitial(initial);
-      observer.discovered(new Node(cursor.lastNumber, initial), 0);
+      observer.discovered(new Node<>(cursor.lastNumber, initial), 0);
     }
 
     @Override
@@ -212,10 +200,10 @@ final class Search implements Engine, LevelQueue.Listener {
       cursor.lastState = target;
       cursor.hasSuccessor = true;
       if (isNew) {
-        observer.discovered(new Node(cursor.lastNumber, target), queue.level() + 1);
+        observer.discovered(new Node<>(cursor.lastNumber, target), queue.level() + 1);
       }
       if (observer.readsEdges() && cursor.lastNumber != StateTable.NONE) {
-        cursor.targets.add(new Node(cursor.lastNumber, target));
+        cursor.targets.add(new Node<>(cursor.lastNumber, target));
         observer.expanding(Objects.requireNonNull(cursor.source), cursor.targets);
       }
     }
@@ -223,8 +211,7 @@ final class Search implements Engine, LevelQueue.Listener {
 
   private void violated() {
     Cursor cursor = cursor();
-    findings.addViolation(
-        cursor.sourceNumber(), cursor.lastNumber, Objects.requireNonNull(cursor.lastState));
+    findings.addViolation(cursor.lastNumber, replay.violation(cursor.sourceNumber(), Objects.requireNonNull(cursor.lastState)));
     halt.unwindIfSet();
   }
 
@@ -239,16 +226,16 @@ final class Search implements Engine, LevelQueue.Listener {
   }
 
   @Override
-  public boolean taken(Node queued) {
+  public boolean taken(Node<TLCState> queued) {
     TLCState state = queued.state();
     halt.unwindIfSet();
     if (saves.isPresent() && !savedAtLimit && saves.get().due() && findings.isEmpty()) {
       queue.pause();
     }
     // A checkpoint keeps no numbers for its queue.
-    Node node =
+    Node<TLCState> node =
         queued.number() == StateTable.NONE
-            ? new Node(table.find(state.fingerPrint()), state)
+            ? new Node<>(table.find(state.fingerPrint()), state)
             : queued;
     if (node.number() == StateTable.NONE) {
       throw saves.orElseThrow().damaged();
@@ -256,7 +243,7 @@ final class Search implements Engine, LevelQueue.Listener {
     if (beyond && observer.need() != Need.EDGES) {
       // The last level is the largest, and all that is left to learn of it is where it ends.
       if (findings.seeksDeadEnds() && !Successors.exist(tool, state)) {
-        findings.addDeadEnd(node.number());
+        findings.addDeadEnd(node.number(), replay.deadEnd(node.number()));
       }
       if (!findings.seeksDeadEnds()) {
         haltAtDepth();
@@ -274,10 +261,10 @@ final class Search implements Engine, LevelQueue.Listener {
   public void returned() {
     halt.unwindIfSet();
     Cursor cursor = cursor();
-    Node source = cursor.source;
+    Node<TLCState> source = cursor.source;
     if (source != null && !checker.failed()) {
       if (!cursor.hasSuccessor) {
-        findings.addDeadEnd(source.number());
+        findings.addDeadEnd(source.number(), replay.deadEnd(source.number()));
       }
       observer.expanded(source, cursor.targets, queue.level());
     }
@@ -318,7 +305,7 @@ final class Search implements Engine, LevelQueue.Listener {
   @Override
   public Statistics statistics(Duration elapsed) {
     int initial = initialStates;
-    int depth = initial < 0 || sampled ? -1 : Math.max(0, queue.level());
+    int depth = initial < 0  ? -1 : Math.max(0, queue.level());
     return new Statistics(
         initial < 0 ? table.size() : initial,
         table.size(),
@@ -337,18 +324,5 @@ final class Search implements Engine, LevelQueue.Listener {
       return Failures.explain(
           reason.message(), tool, checker.failedState(), initialStates < 0, statistics);
     }
-    List<Trace> traces = new ArrayList<>(findings.traces(replay));
-    Optional<Trace> witness =
-        observer
-            .conclude(reason.ending())
-            .map(walk -> replay.trace(Trace.Kind.WITNESS, walk.states(), walk.loop()));
-    witness.ifPresent(traces::add);
-    return new Outcome(
-        witness.isPresent() ? Ending.FOUND : reason.ending(),
-        witness.isPresent() ? "" : reason.message(),
-        Optional.empty(),
-        traces,
-        observer.firstSeen(reason.ending(), statistics.depth()),
-        statistics);
-  }
+    return findings.outcome(observer, statistics, walk -> replay.trace(Trace.Kind.WITNESS, walk.states(), walk.loop())); }
 }

@@ -1,5 +1,12 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Failures;
+import alloy2tla.tlc.search.Findings;
+import alloy2tla.tlc.search.Halt;
+import alloy2tla.tlc.search.StateTable;
+import alloy2tla.tlc.search.Successors;
+
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
@@ -43,7 +50,7 @@ final class ServedSearch implements Engine, Lobby {
   private final Sockets sockets;
   private final Halt halt;
   private final long names = Globals.names();
-  private final StateTable table = new StateTable();
+  private final StateTable table = new StateTable(true);
   private final Replay replay;
   private final Findings findings;
   private final TLCServer server;
@@ -98,7 +105,7 @@ final class ServedSearch implements Engine, Lobby {
       EnumeratingWorker.enumerate(state);
       server.stateQueue.enqueue(state);
       if (breaksInvariant(state)) {
-        findings.addViolation(StateTable.NONE, number, state);
+        findings.addViolation(number, replay.violation(StateTable.NONE, state));
       }
     }
     halt.unwindIfSet();
@@ -161,12 +168,12 @@ final class ServedSearch implements Engine, Lobby {
       if (source != null
           && spec.app().getCheckDeadlock()
           && !Successors.exist(spec.tool(), source)) {
-        findings.addDeadEnd((int) source.uid);
+        findings.addDeadEnd((int) source.uid, replay.deadEnd((int) source.uid));
       } else if (source != null
           && target != null
           && target.allAssigned()
           && breaksInvariant(target)) {
-        findings.addViolation((int) source.uid, StateTable.NONE, target);
+        findings.addViolation(StateTable.NONE, replay.violation((int) source.uid, target));
       }
     } finally {
       halt.fail(String.valueOf(report.getMessage()));
@@ -257,7 +264,7 @@ final class ServedSearch implements Engine, Lobby {
         reason.ending(),
         reason.message(),
         Failures.locate(reason.message()),
-        findings.traces(replay),
+        findings.traces(),
         Map.of(),
         statistics(elapsed));
   }

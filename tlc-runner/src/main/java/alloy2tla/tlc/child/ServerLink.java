@@ -1,5 +1,9 @@
 package alloy2tla.tlc.child;
 
+import java.util.function.Consumer;
+import alloy2tla.tlc.search.Refusal;
+import java.io.UncheckedIOException;
+
 import alloy2tla.tlc.Keys;
 import alloy2tla.tlc.Network;
 import java.io.DataInputStream;
@@ -23,6 +27,11 @@ import javax.net.ssl.SSLServerSocket;
  */
 final class ServerLink implements Sockets.Link {
   static final int GREETING_MILLIS = 20_000;
+
+/** The byte that accepts a connection says what goes over it: TLC's calls, or packed states. */
+static final int RMI = 1;
+
+static final int BATCHES = 2;
 
   private final Sockets sockets;
   private final ServerSocket listener;
@@ -50,26 +59,23 @@ final class ServerLink implements Sockets.Link {
   }
 
   /** Accepts connections for as long as this JVM lives. */
-  void acceptAll() throws IOException {
-    while (true) {
-      Socket socket = listener.accept();
-      new Thread(() -> greet(socket), "greeting").start();
-    }
-  }
+  void acceptAll() throws IOException { accept(RMI, (worker, socket) -> { if (worker.isEmpty()) { sockets.deliver(socket); } else { spares(worker).add(socket); } }); }
 
-  private void greet(Socket socket) {
+/** Accepts the workers of a compiled search, for as long as this JVM lives. */
+void acceptBatchWorkers(Consumer<Socket> handler) { try { accept(BATCHES, (worker, socket) -> handler.accept(socket)); } catch (IOException e) { throw new UncheckedIOException(e); } }
+
+private interface Handler { void take(String worker, Socket socket) throws InterruptedException; }
+
+private void accept(int protocol, Handler handler) throws IOException { while (true) { Socket socket = listener.accept(); new Thread(() -> greet(socket, protocol, handler), "greeting").start(); } }
+
+  private static void greet(Socket socket, int protocol, Handler handler) {
     try {
       socket.setSoTimeout(GREETING_MILLIS);
       String worker = new DataInputStream(socket.getInputStream()).readUTF();
       socket.setSoTimeout(0);
       socket.setKeepAlive(true);
       socket.setTcpNoDelay(true);
-      socket.getOutputStream().write(1);
-      if (worker.isEmpty()) {
-        sockets.deliver(socket);
-      } else {
-        spares(worker).add(socket);
-      }
+      socket.getOutputStream().write(protocol); handler.take(worker, socket);
     } catch (IOException | InterruptedException stranger) {
       close(socket);
     }

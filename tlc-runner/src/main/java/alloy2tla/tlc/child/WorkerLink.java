@@ -14,6 +14,7 @@ final class WorkerLink implements Sockets.Link {
   private final Network network;
   private final SocketFactory factory;
   private final String name = "worker-" + UUID.randomUUID();
+private volatile boolean carriesBatches;
 
   WorkerLink(Network network) throws IOException {
     this.network = network;
@@ -23,7 +24,10 @@ final class WorkerLink implements Sockets.Link {
             : SocketFactory.getDefault();
   }
 
-  String name() {
+  /** Whether the server, once it has been reached, runs a compiled search. */
+boolean carriesBatches() { return carriesBatches; }
+
+String name() {
     return name;
   }
 
@@ -38,11 +42,7 @@ final class WorkerLink implements Sockets.Link {
   }
 
   /** Waits until the server takes a spare connection, or accepts a new one. */
-  static void awaitByte(Socket socket) throws IOException {
-    if (socket.getInputStream().read() != 1) {
-      throw new EOFException("the server closed the connection");
-    }
-  }
+  static int awaitByte(Socket socket) throws IOException { int protocol = socket.getInputStream().read(); if (protocol != ServerLink.RMI && protocol != ServerLink.BATCHES) { throw new EOFException("the server closed the connection"); } return protocol; }
 
   private Socket dial(String greeting) throws IOException {
     Socket socket = factory.createSocket();
@@ -52,8 +52,7 @@ final class WorkerLink implements Sockets.Link {
       socket.setTcpNoDelay(true);
       socket.setSoTimeout(ServerLink.GREETING_MILLIS);
       new DataOutputStream(socket.getOutputStream()).writeUTF(greeting);
-      awaitByte(socket);
-      socket.setSoTimeout(0);
+      carriesBatches = awaitByte(socket) == ServerLink.BATCHES; socket.setSoTimeout(0);
       return socket;
     } catch (IOException e) {
       socket.close();

@@ -1,0 +1,112 @@
+package alloy2tla.tlc.compile;
+
+import tla2sany.semantic.ASTConstants;
+import alloy2tla.tlc.code.Code;
+import java.util.stream.Collectors;
+import tla2sany.semantic.ExprOrOpArgNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import alloy2tla.tlc.code.Memory;
+import tla2sany.semantic.OpApplNode;
+import java.util.Optional;
+import java.util.Set;
+import alloy2tla.tlc.staged.Staged;
+import alloy2tla.tlc.staged.StateLayout;
+import java.util.function.Supplier;
+import alloy2tla.tlc.staged.Uncompilable;
+
+/**
+ * Compiles an initial predicate or an action as TLC runs it: from left to right, with {@code x' = e}
+ * and {@code x' \in S} giving a variable its value on first sight. The code outputs once for each
+ * state that it has made.
+ */
+final class Actions {
+  private final Variables variables;
+  private final StateLayout layout;
+  private final Expressions expressions;
+
+  Actions(Variables variables, Expressions expressions) {
+    this.variables = variables;
+    this.layout = variables.layout();
+    this.expressions = expressions;
+  }
+
+  Code compile(ExprOrOpArgNode action) {
+    return run(
+        action,
+        Scope.TOP,
+        () -> {
+          Uncompilable.unless(variables.allAssigned(), "a step that leaves a variable without a value");
+          return Code.output(Code.ZERO);
+        });
+  }
+
+  /** Code that goes on with the rest once for each way to meet a formula. */
+  private Code run(ExprOrOpArgNode node, Scope scope, Supplier<Code> rest) {
+    Code test;
+    try {
+      test = expressions.formula(node, scope);
+    } catch (Variables.Unassigned assigns) {
+      return assigning(node, scope, shared(rest));
+    }
+    return test.is(0) ? test : Code.when(test, rest.get());
+  }
+
+  private Code assigning(ExprOrOpArgNode node, Scope scope, Supplier<Code> rest) {
+    Optional<Names.Body> body = expressions.names().unfold(node, scope);
+    if (body.isPresent()) {
+      return Code.block(body.get().setUp(), run(body.get().node(), body.get().scope(), rest));
+    }
+    String operator = Expressions.builtIn(node);
+    List<ExprOrOpArgNode> operands = node instanceof OpApplNode use ? List.of(use.getArgs()) : List.of();
+    return switch (operator) {
+      case "$ConjList", "\\land" -> inTurn(operands, scope, rest);
+      case "$DisjList", "\\lor" -> Code.block(operands.stream().map(each -> run(each, scope, rest)).toList());
+      case "$BoundedExists" ->
+          expressions.any(Range.of((OpApplNode) node), scope, scope, inner -> Code.block(run(operands.get(0), inner, rest), Code.ZERO));
+      case "$IfThenElse" ->
+          Code.choose(expressions.formula(operands.get(0), scope), run(operands.get(1), scope, rest), run(operands.get(2), scope, rest));
+      case "=>" -> Code.choose(expressions.formula(operands.get(0), scope), run(operands.get(1), scope, rest), rest.get());
+      case "=" -> assign(operands.get(0), scope, expressions.value(operands.get(1), scope), rest);
+      case "\\in" -> expressions.set(operands.get(1), scope).each(each -> assign(operands.get(0), scope, each, rest));
+      case "UNCHANGED" -> keep(expressions.variablesOf(operands.get(0), scope).orElseThrow(() -> unknown(node)), rest);
+      default -> throw unknown(node);
+    };
+  }
+
+  private Code inTurn(List<ExprOrOpArgNode> conjuncts, Scope scope, Supplier<Code> rest) {
+    return conjuncts.isEmpty()
+        ? rest.get()
+        : run(conjuncts.get(0), scope, () -> inTurn(conjuncts.subList(1, conjuncts.size()), scope, rest));
+  }
+
+  private Code assign(ExprOrOpArgNode target, Scope scope, Staged value, Supplier<Code> rest) {
+    boolean primed = Expressions.builtIn(target).equals("'");
+    if (!((primed ? ((OpApplNode) target).getArgs()[0] : target) instanceof OpApplNode use
+        && use.getOperator().getKind() == ASTConstants.VariableDeclKind
+        && variables.isNew(primed || scope.primed()))) {
+      throw unknown(target);
+    }
+    StateLayout.Slot slot = layout.slot(use.getOperator().getName().toString());
+    return Code.block(
+        slot.layout().write(layout.stage(), slot.place(Memory.NEXT), value), variables.after(List.of(slot.name()), rest));
+  }
+
+  private Code keep(List<String> kept, Supplier<Code> rest) {
+    Map<Boolean, List<String>> known = kept.stream().collect(Collectors.partitioningBy(variables.assigned()::contains));
+    return Code.when(
+        layout.kept(known.getOrDefault(true, List.of())),
+        Code.block(layout.keep(known.getOrDefault(false, List.of())), variables.after(kept, rest)));
+  }
+
+  /** The same code for all the branches that have given the same variables their values. */
+  private Supplier<Code> shared(Supplier<Code> rest) {
+    Map<Set<String>, Code> known = new HashMap<>();
+    return () -> known.computeIfAbsent(variables.assigned(), any -> rest.get());
+  }
+
+  private static Uncompilable unknown(ExprOrOpArgNode node) {
+    return new Uncompilable("the action at " + node.getLocation());
+  }
+}

@@ -1,0 +1,137 @@
+package alloy2tla.tlc.packed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import alloy2tla.tlc.search.Observer.Node;
+import org.jspecify.annotations.Nullable;
+import alloy2tla.tlc.search.Observer;
+import alloy2tla.tlc.search.StateTable;
+
+/**
+ * One worker's dealings with the table of states. It gathers the states that are made, looks them up
+ * together, and checks and queues those that are new.
+ */
+final class Visits {
+  /** About as many reads as a processor has under way at once, and a few more. */
+  private static final int GATHERED = 32;
+
+  private final PackedSearch search;
+  private final StateTable table;
+  private final Observer<long[]> observer;
+  private final Steps steps;
+  private final Batch gathered;
+  private final long[] fingerprints = new long[GATHERED];
+  private final Batch found;
+  private final long[] state;
+
+  /** The state being expanded and its successors, if the observer reads edges. */
+  private @Nullable Node<long[]> source;
+
+  private final List<Node<long[]>> targets = new ArrayList<>();
+
+  /** Keeps the reads of {@link StateTable#touch} from being optimised away. */
+  @SuppressWarnings("unused")
+  private long touched;
+
+  Visits(PackedSearch search) {
+    this.search = search;
+    table = search.table;
+    observer = search.observer;
+    steps = search.space.steps();
+    state = new long[search.space.words()];
+    gathered = new Batch(state.length + 1, GATHERED);
+    found = search.frontier.newBatch();
+  }
+
+  /** Makes and visits the successors of each state of a batch. */
+  void expand(Batch batch) {
+    long[] from = new long[state.length];
+    long[] made = steps.made();
+    int[] parent = {0};
+    boolean[] hasSuccessor = {false};
+    LongConsumer onEach =
+        any -> {
+          hasSuccessor[0] = true;
+          visit(parent[0], made, steps.fingerprint(made));
+        };
+    for (int entry = 0; entry < batch.size(); entry++) {
+      batch.copyState(entry, from);
+      parent[0] = (int) batch.tag(entry);
+      hasSuccessor[0] = false;
+      source = observer.readsEdges() ? new Node<>(parent[0], from) : null;
+      steps.successors(from, onEach);
+      if (!hasSuccessor[0]) {
+        search.halt.unwindIfSet();
+        search.addDeadEnd(parent[0]);
+      }
+      if (source != null) {
+        lookUp();
+        observer.expanded(source, targets, search.frontier.level());
+        targets.clear();
+      }
+    }
+    finish();
+  }
+
+  /** Takes a state that was made from the one of a number, or from {@link StateTable#NONE}. */
+  void visit(int parent, long[] made, long fingerprint) {
+    fingerprints[gathered.size()] = fingerprint;
+    gathered.add(parent, made);
+    if (gathered.isFull()) {
+      lookUp();
+    }
+  }
+
+  /** Looks up and queues all that is left. */
+  void finish() {
+    lookUp();
+    search.frontier.addAll(found);
+  }
+
+  void lookUp() {
+    search.halt.unwindIfSet();
+    int count = gathered.size();
+    search.generated.add(count);
+    long sum = 0;
+    for (int entry = 0; entry < count; entry++) {
+      sum += table.touch(fingerprints[entry]);
+    }
+    touched = sum;
+    for (int entry = 0; entry < count; entry++) {
+      if (!table.contains(fingerprints[entry])) {
+        add(entry);
+      }
+      if (source != null) {
+        addEdge(source, entry);
+      }
+    }
+    gathered.clear();
+  }
+
+  private void add(int entry) {
+    int number = search.admits() ? table.add(fingerprints[entry], (int) gathered.tag(entry)) : StateTable.NONE;
+    if (number == StateTable.NONE) {
+      return;
+    }
+    gathered.copyState(entry, state);
+    found.add(number, state);
+    if (found.isFull()) {
+      search.frontier.addAll(found);
+    }
+    search.discovered(number, state);
+    if (steps.breaksInvariant(state)) {
+      search.addViolation(number);
+    }
+  }
+
+  private void addEdge(Node<long[]> from, int entry) {
+    int number = table.find(fingerprints[entry]);
+    if (number != StateTable.NONE) {
+      long[] target = new long[state.length];
+      gathered.copyState(entry, target);
+      targets.add(new Node<>(number, target));
+      observer.expanding(from, targets);
+    }
+  }
+}
