@@ -165,7 +165,10 @@ public final class Model {
     return Work.run(() -> new Stepper(this, command, seed));
   }
 
-  Source source() {
+  /** All that gives a command its meaning. */
+String subject(Command command) { return List.of(command.index(), options.scope(), options.noOverflow(), options.assumptions(), options.fairness(), options.bigSteps(), List.copyOf(sources().values()), properties().stream().map(Source::text).toList()).toString(); }
+
+Source source() {
     return source;
   }
 

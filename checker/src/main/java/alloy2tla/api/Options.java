@@ -95,7 +95,10 @@ public final class Options {
     return with(settings.withCrossCheck(true));
   }
 
-  /** Asks for the invariant that proves a safety check, in {@link Result#proof}. */
+  /** Has TLC interpret its steps, which are otherwise compiled. */
+public Options withoutCompiling() { return with(settings.withCompile(false)); }
+
+/** Asks for the invariant that proves a safety check, in {@link Result#proof}. */
   public Options withProof() {
     return with(settings.withProof(true));
   }

@@ -42,12 +42,15 @@ final class SearchFlags {
       description = "Who lists the static relations' values: auto, tlc or sat.")
   Options.Configs configs = Options.Configs.AUTO;
 
-  Options options() {
+  @Option(names = "--no-compile", description = "Have TLC interpret its steps, which is slower.")
+boolean interpreted;
+
+Options options() {
     try {
       Options options =
           machine.options().withEngine(engine).withEncoding(encoding).withConfigs(configs);
       options = depth == null ? options : options.withDepth(depth);
-      options = bounded ? options.bounded() : options;
+      options = interpreted ? options.withoutCompiling() : options; options = bounded ? options.bounded() : options;
 
       return timeout == null ? options : options.withTimeout(duration(timeout));
     } catch (IllegalArgumentException refused) {

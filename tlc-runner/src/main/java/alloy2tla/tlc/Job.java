@@ -1,5 +1,7 @@
 package alloy2tla.tlc;
 
+import java.time.Duration;
+
 import java.util.Map;
 
 import java.util.Optional;
@@ -31,7 +33,10 @@ public record Job(
 
 public Job typed(Optional<Map<String, Type>> value) { return new Job(spec, task, limits, checkpoint, served, value); }
 
-  /** Whether workers on the network do this job. */
+  /** This job, less some time that has been spent. */
+Job after(Duration spent) { return new Job(spec, task, limits.timeout().map(all -> limits.withTimeout(all.minus(spent))).orElse(limits), checkpoint, served, types); }
+
+/** Whether workers on the network do this job. */
   public boolean isDistributed() {
     return served.isPresent()
         && task instanceof Task.Safety safety

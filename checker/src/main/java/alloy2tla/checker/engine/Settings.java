@@ -23,6 +23,7 @@ import java.util.function.Function;
  * @param proof whether to give the invariant that proves a safety check
  * @param traces whether the caller wants more than verdicts. If not, a solution need not be shown,
  *     and an exploration may stop once each action is taken
+ * @param compile whether TLC's steps are compiled, where they can be
  * @param progress the user's listener; an engine reports to its {@code control}
  * @param tlc the runner to share; without one, each run starts and ends its own
  */
@@ -44,8 +45,7 @@ public record Settings(
     Choice engine,
     boolean crossCheck,
     boolean proof,
-    boolean traces,
-    Control control,
+    boolean traces, boolean compile, Control control,
     Optional<Tlc> tlc) {
   public static final Settings DEFAULT =
       new Settings(
@@ -67,7 +67,7 @@ public record Settings(
           false,
           false,
           true,
-          Control.FREE,
+          true, Control.FREE,
           Optional.empty());
 
   /** Which engines may answer. */
@@ -97,7 +97,7 @@ public record Settings(
   }
 
   /** Where TLC keeps its checkpoints, and whether to start from the last one. */
-  public record Checkpoint(Path folder, boolean resume) {}
+  public record Checkpoint(Path folder, boolean resume, String subject) { public Checkpoint(Path folder, boolean resume) { this(folder, resume, ""); } }
 
   /** Where workers connect, and the folder of keys for mutual TLS. */
   public record Serve(InetSocketAddress address, Optional<Path> keys) {}
@@ -146,7 +146,10 @@ public record Settings(
     return with(draft -> draft.checkpoint = Optional.of(value));
   }
 
-  public Settings withServe(Serve value) {
+  /** These settings, whose checkpoint is known by all that gives its command a meaning. */
+public Settings withSubject(String subject) { return checkpoint.map(kept -> withCheckpoint(new Checkpoint(kept.folder(), kept.resume(), encoding + " " + subject))).orElse(this); }
+
+public Settings withServe(Serve value) {
     return with(draft -> draft.serve = Optional.of(value));
   }
 
@@ -174,7 +177,9 @@ public record Settings(
     return with(draft -> draft.traces = value);
   }
 
-  public Settings withControl(Control value) {
+  public Settings withCompile(boolean value) { return with(draft -> draft.compile = value); }
+
+public Settings withControl(Control value) {
     return with(draft -> draft.control = value);
   }
 
@@ -229,8 +234,7 @@ public record Settings(
         draft.engine,
         draft.crossCheck,
         draft.proof,
-        draft.traces,
-        draft.control,
+        draft.traces, draft.compile, draft.control,
         draft.tlc);
   }
 
@@ -252,7 +256,7 @@ public record Settings(
     Choice engine = engine();
     boolean crossCheck = crossCheck();
     boolean proof = proof();
-    boolean traces = traces();
+    boolean traces = traces(); boolean compile = compile();
     Control control = control();
     Optional<Tlc> tlc = tlc();
   }

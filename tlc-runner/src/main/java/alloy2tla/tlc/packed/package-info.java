@@ -1,2 +1,2 @@
 /** Searches on packed states with compiled steps: local, saved and served. */
-package alloy2tla.tlc.;
+package alloy2tla.tlc.packed;

@@ -1,5 +1,7 @@
 package alloy2tla.checker.engine.tlc;
 
+import alloy2tla.translator.core.Lists;
+
 import alloy2tla.checker.decode.Decoder;
 import alloy2tla.checker.decode.Specs;
 import alloy2tla.checker.engine.Decision;
@@ -102,7 +104,7 @@ public final class MachineSearch {
     if (settings.deadline().isPast()) {
       return Outcome.of(Outcome.Ending.TIME, "", Statistics.NONE);
     }
-    Job job = Jobs.of(Specs.of(emitted), task, settings);
+    Job job = Jobs.of(emitted, task, settings);
     return settings.withRunner(
         own -> own.tlc().orElseThrow().run(job, new Supervision(own.control())));
   }
@@ -116,7 +118,9 @@ public final class MachineSearch {
                 .map(reason -> Decision.unknown(reason, stats))
                 .orElseGet(() -> Decision.unsat(stats))
             : Decision.sat(instances(outcome), stats);
-    return decision.plusExplanation(Explanation.of(planned).lines().toList());
+    return decision.plusExplanation(Lists.append(Explanation.of(planned).lines().toList(), evaluation(outcome))); }
+
+private String evaluation(Outcome outcome) { if (!outcome.evaluation().isEmpty()) { return outcome.evaluation(); } return Outcome.interpreted(settings.compile() && settings.encoding() != Settings.Encoding.PLAIN ? "they were not reached, or the states cannot be packed" : "that was asked for");
   }
 
   public List<Instance> instances(Outcome outcome) {

@@ -22,10 +22,15 @@ public record Legend(
     String none,
     Optional<RecordFields> records) {
   /** How to read the values that stand for the atoms of a pool of records. A slot names a field. */
-  public record RecordFields(Records records, String type, List<Slot> fields) {}
+  public record RecordFields(Records records, String type, String copy, List<Slot> fields) {}
 
   /** The TLA+ variable that holds a relation. */
-  public record Slot(Relation relation, String variable, Layout layout) {}
+  public record Slot(Relation relation, String variable, Layout layout, List<Column> columns) {}
+
+/** The atoms and the records that a column may hold.
+ *
+ * @param whole whether it is the domain of a function, and always has them all */
+public record Column(List<Atom> atoms, List<Records.Variant> variants, boolean whole) {}
 
   public Legend {
     slots = List.copyOf(slots);

@@ -1,5 +1,10 @@
 package alloy2tla.translator.emit.term;
 
+import alloy2tla.translator.emit.relation.Kind;
+import alloy2tla.translator.emit.layout.Legend;
+
+import java.util.ArrayList;
+
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
@@ -127,7 +132,12 @@ public final class Emission {
         : Simplifier.simplify(expression, definitions::unfolded);
   }
 
-  public Packed variable(Relation relation) {
+  /** What each column of a value may hold. A function has a key for each atom of its domain. */
+public List<Legend.Column> columns(Shape shape) { List<Legend.Column> columns = new ArrayList<>(); Layout layout = shape.layout();
+for (Kind kind : shape.columns()) { if (layout instanceof Layout.Rows rows) { Rel keys = packing.domain(rows); columns.add(vocabulary.column(keys.kind(), keys.constant().isPresent())); layout = rows.row(); } else { columns.add(vocabulary.column(kind, false)); layout = layout instanceof Layout.Owned owned ? owned.row() : layout; } }
+return columns; }
+
+public Packed variable(Relation relation) {
     return Objects.requireNonNull(stored.get(relation), relation::name);
   }
 

@@ -59,16 +59,14 @@ public final class RecordTypes {
           field.multiplicity().max() > 1
               ? new Layout.Table(1)
               : new Layout.Scalar(field.multiplicity().min() == 0);
-      slots.put(
-          field,
-          new Legend.Slot(field.relation(), names.fresh(field.relation().shortName()), layout));
-      shapes.put(field, new Shape(layout, emission.compiler().compile(field.range()).columns()));
+      
+      Shape shape = new Shape(layout, emission.compiler().compile(field.range()).columns()); shapes.put(field, shape); slots.put(field, new Legend.Slot(field.relation(), names.fresh(field.relation().shortName()), layout, emission.columns(shape)));
     }
     emission.vocabulary.defineRecords(variant -> set(variant, Map.of()));
   }
 
   public Legend.RecordFields legend() {
-    return new Legend.RecordFields(records, TYPE, List.copyOf(slots.values()));
+    return new Legend.RecordFields(records, TYPE, COPY, List.copyOf(slots.values()));
   }
 
   /** One of the pool's signatures or fields. */
