@@ -28,9 +28,9 @@ import java.util.stream.Stream;
 
 /**
  * Matches jobs with their checkpoints. A command may take several jobs, so each has a subfolder
- * named by a digest of its texts. The first job that resumes must find its own, or else one of a
- * module with the same name. That one is migrated: it is left as it is, and the search starts over
- * beside it.
+ * named by a digest of its texts, which also keeps the job. The first job that resumes must find its
+ * own, or another release's translation of the same question, or else one of a module with the same
+ * name. That last is migrated: it is left as it is, and the search starts over beside it.
  */
 final class Checkpoints {
   /** Changes with the files' layout, with how states are fingerprinted, and with TLC's version. */

@@ -2,6 +2,7 @@ package alloy2tla.tlc.child;
 
 import tlc2.value.impl.BoolValue;
 import tlc2.util.Context;
+import tlc2.tool.impl.SymbolNodeValueLookupProvider;
 import tlc2.tool.EvalControl;
 import tlc2.util.FP64;
 import tlc2.tool.ITool;
@@ -16,15 +17,15 @@ import alloy2tla.tlc.search.Values;
 /** A label that TLC evaluates. */
 final class InterpretedLabel implements Label<TLCState> {
   private final ITool tool;
-  private final OpDefNode definition;
+  private final OpDefNode definition; private final boolean readsStep;
 
   InterpretedLabel(ITool tool, String name) {
     this.tool = tool;
     definition = tool.getRootModule().getOpDef(name);
     if (definition == null || definition.getArity() != 0 || definition.getLevel() > LevelConstants.ActionLevel) {
-      throw new IllegalArgumentException("the module has no label " + name);
-    }
-  }
+      throw new IllegalArgumentException("the module has no label " + name); }
+// SANY's level is no guide: it ignores the operands of *.
+readsStep = ((SymbolNodeValueLookupProvider) tool).getLevelBound(definition.getBody(), Context.Empty, tool.getId()) >= LevelConstants.ActionLevel; }
 
   @Override
   public String name() {
@@ -33,7 +34,7 @@ final class InterpretedLabel implements Label<TLCState> {
 
   @Override
   public boolean readsStep() {
-    return definition.getLevel() == LevelConstants.ActionLevel;
+    return readsStep;
   }
 
   @Override

@@ -78,13 +78,10 @@ public final class Compiled {
     ModelConfig config = tool.getModelConfig();
     routines.add(action(config.getNext(), false));
     routines.add(
-        formula(own -> Code.all(Arrays.stream(tool.getInvNames()).map(each -> own.formula(definition(each).getBody(), Scope.TOP)).toList())));
+        formula(Variables.given(layout), own -> Code.all(Arrays.stream(tool.getInvNames()).map(each -> own.formula(definition(each).getBody(), Scope.TOP)).toList())));
     routines.add(initial(config.getInit()));
     for (String name : labelNames) {
-      OpDefNode definition = definition(name);
-      labels.put(name, new Label(routines.size(), definition.getLevel() == LevelConstants.ActionLevel));
-      routines.add(formula(own -> indices(own.value(definition.getBody(), Scope.TOP))));
-    }
+      labels.put(name, addLabel(definition(name))); }
     view = view(config.getView());
     maker = Assembler.assemble(routines, layout.stage().scratchWords());
   }
@@ -139,13 +136,17 @@ public final class Compiled {
     }
   }
 
-  private Code formula(Function<Expressions, Code> compile) {
-    Expressions expressions = new Expressions(tool, Variables.given(layout));
+  private Code formula(Variables variables, Function<Expressions, Code> compile) { Expressions expressions = new Expressions(tool, variables);
     Code body = compile.apply(expressions);
     return Code.block(expressions.names().routineSetUp(), body);
   }
 
-  private Code indices(Staged label) {
+  /** SANY's level is no guide to what a label reads: it ignores the operands of {@code *}. */
+private Label addLabel(OpDefNode definition) { Variables variables = Variables.given(layout);
+routines.add(formula(variables, own -> indices(own.value(definition.getBody(), Scope.TOP))));
+return new Label(routines.size() - 1, variables.newReads() > 0); }
+
+private Code indices(Staged label) {
     return label instanceof SetValue set
         ? set.each(each -> Code.output(layout.stage().digest(each)))
         : Code.when(layout.stage().asScalar(label).code(), Code.output(Code.ZERO));
