@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import tla2sany.semantic.ExprOrOpArgNode;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Arrays;
+import tla2sany.semantic.OpDefNode;
 import java.util.Map;
 import alloy2tla.tlc.code.Memory;
 import tla2sany.semantic.OpApplNode;
@@ -21,10 +23,15 @@ import alloy2tla.tlc.staged.Uncompilable;
  * and {@code x' \in S} giving a variable its value on first sight. The code outputs once for each
  * state that it has made.
  */
-final class Actions {
+final class Actions { private static final int MOST_RECURSIONS = 16;
+
+
   private final Variables variables;
   private final StateLayout layout;
-  private final Expressions expressions;
+  private final Expressions expressions; 
+
+/** Those being compiled, each by its definition and what follows it, which a tail call shares. */
+private final Map<List<Object>, Recursion> recursions = new HashMap<>();
 
   Actions(Variables variables, Expressions expressions) {
     this.variables = variables;
@@ -48,13 +55,14 @@ final class Actions {
     try {
       test = expressions.formula(node, scope);
     } catch (Variables.Unassigned assigns) {
-      return assigning(node, scope, shared(rest));
+      return assigning(node, scope, rest instanceof Shared ? rest : new Shared(rest));
     }
     return test.is(0) ? test : Code.when(test, rest.get());
   }
 
   private Code assigning(ExprOrOpArgNode node, Scope scope, Supplier<Code> rest) {
-    Optional<Names.Body> body = expressions.names().unfold(node, scope);
+    if (node instanceof OpApplNode call && call.getOperator() instanceof OpDefNode definition && definition.getInRecursive()) { return recursive(definition, call, scope, rest); }
+Optional<Names.Body> body = expressions.names().unfold(node, scope);
     if (body.isPresent()) {
       return Code.block(body.get().setUp(), run(body.get().node(), body.get().scope(), rest));
     }
@@ -75,11 +83,17 @@ final class Actions {
     };
   }
 
-  private Code inTurn(List<ExprOrOpArgNode> conjuncts, Scope scope, Supplier<Code> rest) {
-    return conjuncts.isEmpty()
-        ? rest.get()
-        : run(conjuncts.get(0), scope, () -> inTurn(conjuncts.subList(1, conjuncts.size()), scope, rest));
-  }
+  /** The arguments are passed by value, as our recursive actions prime no parameter. */
+private Code recursive(OpDefNode definition, OpApplNode call, Scope scope, Supplier<Code> rest) {
+List<Staged> arguments = Arrays.stream(call.getArgs()).map(each -> expressions.value(each, scope)).toList();
+List<Object> key = List.of(definition, rest); boolean outermost = !recursions.containsKey(key);
+Uncompilable.unless(recursions.size() < MOST_RECURSIONS, "the recursive operator " + definition.getName());
+Recursion recursion = recursions.computeIfAbsent(key, any -> new Recursion(layout.stage(), definition, arguments));
+try { return recursion.call(arguments, variables.assigned(), inner -> run(definition.getBody(), inner, rest)); }
+finally { if (outermost) { recursions.remove(key); } } }
+
+private Code inTurn(List<ExprOrOpArgNode> conjuncts, Scope scope, Supplier<Code> rest) { if (conjuncts.size() <= 1) { return conjuncts.isEmpty() ? rest.get() : run(conjuncts.get(0), scope, rest); }
+return run(conjuncts.get(0), scope, () -> inTurn(conjuncts.subList(1, conjuncts.size()), scope, rest)); }
 
   private Code assign(ExprOrOpArgNode target, Scope scope, Staged value, Supplier<Code> rest) {
     boolean primed = Expressions.builtIn(target).equals("'");
@@ -101,10 +115,11 @@ final class Actions {
   }
 
   /** The same code for all the branches that have given the same variables their values. */
-  private Supplier<Code> shared(Supplier<Code> rest) {
-    Map<Set<String>, Code> known = new HashMap<>();
-    return () -> known.computeIfAbsent(variables.assigned(), any -> rest.get());
-  }
+  private final class Shared implements Supplier<Code> { private final Map<Set<String>, Code> known = new HashMap<>(); private final Supplier<Code> rest;
+
+Shared(Supplier<Code> rest) { this.rest = rest; }
+
+@Override public Code get() { return known.computeIfAbsent(variables.assigned(), any -> rest.get()); } }
 
   private static Uncompilable unknown(ExprOrOpArgNode node) {
     return new Uncompilable("the action at " + node.getLocation());

@@ -128,13 +128,7 @@ public final class Compiled {
   private Code action(String name, boolean initial) {
     Variables variables = Variables.toAssign(layout, initial);
     Expressions expressions = new Expressions(tool, variables);
-    try {
-      Code body = new Actions(variables, expressions).compile(definition(name).getBody());
-      return Code.block(expressions.names().routineSetUp(), body);
-    } catch (Variables.Unassigned early) {
-      throw new Uncompilable("a read of " + early.getMessage() + " before it has a value");
-    }
-  }
+    Code body = new Actions(variables, expressions).compile(definition(name).getBody()); return Code.block(expressions.names().routineSetUp(), body); }
 
   private Code formula(Variables variables, Function<Expressions, Code> compile) { Expressions expressions = new Expressions(tool, variables);
     Code body = compile.apply(expressions);

@@ -139,7 +139,7 @@ final class Names {
 
   private Body enter(Scope.Closure called, ExprOrOpArgNode[] arguments, Scope caller) {
     OpDefNode definition = called.definition();
-    Uncompilable.unless(!definition.getInRecursive(), "the recursive operator " + definition.getName());
+    if (definition.getInRecursive()) { throw new Variables.Unassigned("the recursive operator " + definition.getName()); }
     List<Code> setUp = new ArrayList<>();
     Scope scope = called.scope().primed(caller.primed());
     for (int i = 0; i < arguments.length; i++) {

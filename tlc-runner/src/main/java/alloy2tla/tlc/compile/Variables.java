@@ -8,17 +8,17 @@ import java.util.List;
 import alloy2tla.tlc.code.Memory;
 import java.util.Set;
 import alloy2tla.tlc.staged.Staged;
+import alloy2tla.tlc.staged.Uncompilable;
 import alloy2tla.tlc.staged.StateLayout;
 import java.util.function.Supplier;
 
 /** The variables of the routine that is being compiled, and which of them have their new values. */
 final class Variables {
-  /** A variable is read before it has its value, so the formula around it is to give it one. */
-  static final class Unassigned extends RuntimeException {
+  /** A formula has no value of its own, so it is to be run as an action. */
+  static final class Unassigned extends Uncompilable {
     private static final long serialVersionUID = 1;
 
-    Unassigned(String variable) {
-      super(variable, null, false, false);
+    Unassigned(String cause) { super(cause);
     }
   }
 
@@ -80,7 +80,7 @@ final class Variables {
     newReads++;
     for (String each : variables) {
       if (!assigned.contains(each)) {
-        throw new Unassigned(each);
+        throw new Unassigned("a read of " + each + " before it has a value");
       }
     }
   }

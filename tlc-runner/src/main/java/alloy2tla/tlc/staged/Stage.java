@@ -28,7 +28,7 @@ public final class Stage {
   }
 
   /** Room for one value, which nothing else uses. */
-  Place scratch(Layout layout) {
+  public Place scratch(Layout layout) {
     Place place = new Place(Memory.SCRATCH, Code.of(scratchWords), Code.ZERO);
     scratchWords += Math.max(1, layout.bits() / Long.SIZE);
     Uncompilable.unless(scratchWords <= MOST_SCRATCH_WORDS, "very large values");
@@ -161,7 +161,7 @@ for (int round = 0; round < 2; round++) { mixed = mixed.times(Code.of(0xbf58476d
 return mixed; }
 
 /** A layout that can hold a value. */
-  Layout layoutOf(Staged value) {
+  public Layout layoutOf(Staged value) {
     if (value instanceof Layout.Stored stored) {
       return stored.layout();
     }

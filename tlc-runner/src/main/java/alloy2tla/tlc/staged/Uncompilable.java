@@ -1,7 +1,7 @@
 package alloy2tla.tlc.staged;
 
 /** A module has something for which there is no code. The message names it. */
-public final class Uncompilable extends RuntimeException {
+public class Uncompilable extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public Uncompilable(String what) {
