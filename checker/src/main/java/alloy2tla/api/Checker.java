@@ -68,7 +68,8 @@ public final class Checker implements AutoCloseable {
             options,
             (problem, settings) ->
                 Results.noting(
-                    decide(model, problem, settings.withSubject(model.subject(command)), results), LocalRun.notes(problem, settings)),
+                    decide(model, problem, settings.withSubject(model.subject(command)), results),
+                    LocalRun.notes(problem, settings)),
             results::unknown);
     if (!options.fallsBack()
         || result.reason().stream().allMatch(reason -> ASKED_FOR.contains(reason.code()))) {

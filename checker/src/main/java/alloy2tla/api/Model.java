@@ -166,9 +166,20 @@ public final class Model {
   }
 
   /** All that gives a command its meaning. */
-String subject(Command command) { return List.of(command.index(), options.scope(), options.noOverflow(), options.assumptions(), options.fairness(), options.bigSteps(), List.copyOf(sources().values()), properties().stream().map(Source::text).toList()).toString(); }
+  String subject(Command command) {
+    return List.of(
+            command.index(),
+            options.scope(),
+            options.noOverflow(),
+            options.assumptions(),
+            options.fairness(),
+            options.bigSteps(),
+            List.copyOf(sources().values()),
+            properties().stream().map(Source::text).toList())
+        .toString();
+  }
 
-Source source() {
+  Source source() {
     return source;
   }
 

@@ -96,9 +96,11 @@ public final class Options {
   }
 
   /** Has TLC interpret its steps, which are otherwise compiled. */
-public Options withoutCompiling() { return with(settings.withCompile(false)); }
+  public Options withoutCompiling() {
+    return with(settings.withCompile(false));
+  }
 
-/** Asks for the invariant that proves a safety check, in {@link Result#proof}. */
+  /** Asks for the invariant that proves a safety check, in {@link Result#proof}. */
   public Options withProof() {
     return with(settings.withProof(true));
   }

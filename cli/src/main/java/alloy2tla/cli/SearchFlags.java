@@ -43,14 +43,15 @@ final class SearchFlags {
   Options.Configs configs = Options.Configs.AUTO;
 
   @Option(names = "--no-compile", description = "Have TLC interpret its steps, which is slower.")
-boolean interpreted;
+  boolean interpreted;
 
-Options options() {
+  Options options() {
     try {
       Options options =
           machine.options().withEngine(engine).withEncoding(encoding).withConfigs(configs);
       options = depth == null ? options : options.withDepth(depth);
-      options = interpreted ? options.withoutCompiling() : options; options = bounded ? options.bounded() : options;
+      options = interpreted ? options.withoutCompiling() : options;
+      options = bounded ? options.bounded() : options;
 
       return timeout == null ? options : options.withTimeout(duration(timeout));
     } catch (IllegalArgumentException refused) {

@@ -1,19 +1,18 @@
 package alloy2tla.tlc;
 
-import java.util.ArrayList;
-import java.io.BufferedInputStream;
 import alloy2tla.tlc.wire.CheckpointFiles;
-import java.io.InputStream;
-
 import alloy2tla.tlc.wire.CheckpointLock;
 import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -28,18 +27,18 @@ import java.util.stream.Stream;
 
 /**
  * Matches jobs with their checkpoints. A command may take several jobs, so each has a subfolder
- * named by a digest of its texts, which also keeps the job. The first job that resumes must find its
- * own, or another release's translation of the same question, or else one of a module with the same
- * name. That last is migrated: it is left as it is, and the search starts over beside it.
+ * named by a digest of its texts, which also keeps the job. The first job that resumes must find
+ * its own, or another release's translation of the same question, or else one of a module with the
+ * same name. That last is migrated: it is left as it is, and the search starts over beside it.
  */
 final class Checkpoints {
   /** Changes with the files' layout, with how states are fingerprinted, and with TLC's version. */
   private static final String FORMAT = "3";
 
-/** It has no job of its own, and its search is interpreted. */
-private static final String EARLIER_FORMAT = "2";
+  /** It has no job of its own, and its search is interpreted. */
+  private static final String EARLIER_FORMAT = "2";
 
-private static final String JOB = "job";
+  private static final String JOB = "job";
 
   private static final String MANIFEST = "manifest.properties";
   private static final int DIGEST_DIGITS = 32;
@@ -52,33 +51,93 @@ private static final String JOB = "job";
    * The job as the child takes it: with its own subfolder, and as many workers as that was made by.
    */
   synchronized Job place(Job job, boolean mayBeTranslation) throws IOException {
-Checkpoint asked = job.checkpoint().orElseThrow(); Path root = root(asked.folder());
-Path own = root.resolve(digest(List.of(job.spec(), job.task())) + (mayBeWide(job.spec()) ? "-wide" : ""));
-Optional<Path> saved = Optional.empty();
-if (asked.resume()) { saved = Files.exists(own.resolve(MANIFEST)) ? Optional.of(own) : mayBeTranslation ? translation(root, job) : Optional.empty(); }
-if (saved.isPresent()) { recognised.add(root); return resumed(job, saved.get()); }
-if (asked.resume() && (!recognised.contains(root) || !mayBeTranslation)) { migrate(asked, job.spec().name()); }
-startOver(own, job); return new Job(job.spec(), job.task(), job.limits()).typed(job.types()).withCheckpoint(new Checkpoint(own, false)); }
+    Checkpoint asked = job.checkpoint().orElseThrow();
+    Path root = root(asked.folder());
+    Path own =
+        root.resolve(
+            digest(List.of(job.spec(), job.task())) + (mayBeWide(job.spec()) ? "-wide" : ""));
+    Optional<Path> saved = Optional.empty();
+    if (asked.resume()) {
+      saved =
+          Files.exists(own.resolve(MANIFEST))
+              ? Optional.of(own)
+              : mayBeTranslation ? translation(root, job) : Optional.empty();
+    }
+    if (saved.isPresent()) {
+      recognised.add(root);
+      return resumed(job, saved.get());
+    }
+    if (asked.resume() && (!recognised.contains(root) || !mayBeTranslation)) {
+      migrate(asked, job.spec().name());
+    }
+    startOver(own, job);
+    return new Job(job.spec(), job.task(), job.limits())
+        .typed(job.types())
+        .withCheckpoint(new Checkpoint(own, false));
+  }
 
-private static Job resumed(Job job, Path folder) throws IOException { int workers = workers(folder);
-// TLC keeps a file for each worker.
-Limits limits = Files.exists(folder.resolve(CheckpointFiles.MARK)) ? job.limits().withWorkers(workers) : job.limits();
-SavedJob saved = isCurrent(folder) ? savedJob(folder) : new SavedJob(job.spec(), job.task(), Optional.empty());
-return new Job(saved.spec(), saved.task(), limits).typed(saved.types()).withCheckpoint(new Checkpoint(folder, true)); }
+  private static Job resumed(Job job, Path folder) throws IOException {
+    int workers = workers(folder);
+    // TLC keeps a file for each worker.
+    Limits limits =
+        Files.exists(folder.resolve(CheckpointFiles.MARK))
+            ? job.limits().withWorkers(workers)
+            : job.limits();
+    SavedJob saved =
+        isCurrent(folder)
+            ? savedJob(folder)
+            : new SavedJob(job.spec(), job.task(), Optional.empty());
+    return new Job(saved.spec(), saved.task(), limits)
+        .typed(saved.types())
+        .withCheckpoint(new Checkpoint(folder, true));
+  }
 
-private static boolean isCurrent(Path folder) throws IOException { return FORMAT.equals(manifest(folder).getProperty("format")); }
+  private static boolean isCurrent(Path folder) throws IOException {
+    return FORMAT.equals(manifest(folder).getProperty("format"));
+  }
 
-private static SavedJob savedJob(Path folder) throws IOException { try (InputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(JOB)))) { return Wire.receive(in, SavedJob.class); } catch (IOException e) { throw new IOException("the checkpoint in " + folder + " is damaged", e); } }
+  private static SavedJob savedJob(Path folder) throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(JOB)))) {
+      return Wire.receive(in, SavedJob.class);
+    } catch (IOException e) {
+      throw new IOException("the checkpoint in " + folder + " is damaged", e);
+    }
+  }
 
-/** A checkpoint of the same question as a job, in another release's translation. */
-private static Optional<Path> translation(Path root, Job job) throws IOException { String subject = subject(job); for (Path folder : subject.isEmpty() ? List.<Path>of() : checkpoints(root)) { if (subject.equals(manifest(folder).getProperty("subject"))) { return Optional.of(folder); } } return Optional.empty(); }
+  /** A checkpoint of the same question as a job, in another release's translation. */
+  private static Optional<Path> translation(Path root, Job job) throws IOException {
+    String subject = subject(job);
+    for (Path folder : subject.isEmpty() ? List.<Path>of() : checkpoints(root)) {
+      if (subject.equals(manifest(folder).getProperty("subject"))) {
+        return Optional.of(folder);
+      }
+    }
+    return Optional.empty();
+  }
 
-private static String subject(Job job) { String subject = job.checkpoint().orElseThrow().subject(); return subject.isEmpty() ? "" : digest(List.of(subject, job.spec().name(), job.task())); }
+  private static String subject(Job job) {
+    String subject = job.checkpoint().orElseThrow().subject();
+    return subject.isEmpty() ? "" : digest(List.of(subject, job.spec().name(), job.task()));
+  }
 
-/** The folders below one that hold a checkpoint of a format that we know. */
-private static List<Path> checkpoints(Path root) throws IOException { List<Path> found = new ArrayList<>(); if (Files.isDirectory(root)) { try (Stream<Path> folders = Files.list(root)) { for (Path folder : folders.sorted().toList()) { if (Files.exists(folder.resolve(MANIFEST)) && isKnown(manifest(folder))) { found.add(folder); } } } } return found; }
+  /** The folders below one that hold a checkpoint of a format that we know. */
+  private static List<Path> checkpoints(Path root) throws IOException {
+    List<Path> found = new ArrayList<>();
+    if (Files.isDirectory(root)) {
+      try (Stream<Path> folders = Files.list(root)) {
+        for (Path folder : folders.sorted().toList()) {
+          if (Files.exists(folder.resolve(MANIFEST)) && isKnown(manifest(folder))) {
+            found.add(folder);
+          }
+        }
+      }
+    }
+    return found;
+  }
 
-private static boolean isKnown(Properties manifest) { return List.of(FORMAT, EARLIER_FORMAT).contains(manifest.getProperty("format", "")); }
+  private static boolean isKnown(Properties manifest) {
+    return List.of(FORMAT, EARLIER_FORMAT).contains(manifest.getProperty("format", ""));
+  }
 
   /** What to tell the user if a checkpoint in a folder was migrated since the last call. */
   synchronized Optional<String> takeMigration(Path folder) {
@@ -106,10 +165,18 @@ private static boolean isKnown(Properties manifest) { return List.of(FORMAT, EAR
   }
 
   /** A checkpoint for a module. The earlier format has its name only on TLC's trace file. */
-private static Optional<Path> namesake(Path root, String module) throws IOException { for (Path folder : checkpoints(root)) { if (module.equals(manifest(folder).getProperty("module")) || Files.exists(folder.resolve(module + ".st"))) { return Optional.of(folder); } } return Optional.empty(); }
+  private static Optional<Path> namesake(Path root, String module) throws IOException {
+    for (Path folder : checkpoints(root)) {
+      if (module.equals(manifest(folder).getProperty("module"))
+          || Files.exists(folder.resolve(module + ".st"))) {
+        return Optional.of(folder);
+      }
+    }
+    return Optional.empty();
+  }
 
-/**
- * Whether the states may be saved in the wide format, as each model value is a word of the .cfg.
+  /**
+   * Whether the states may be saved in the wide format, as each model value is a word of the .cfg.
    * Such a job has a folder of another name, so that it never reads states in TLC's format, which
    * has confused their model values.
    */
@@ -123,8 +190,16 @@ private static Optional<Path> namesake(Path root, String module) throws IOExcept
     Scratch.delete(folder);
     try {
       Files.createDirectories(folder);
-      Files.write(folder.resolve(JOB), Wire.encode(new SavedJob(job.spec(), job.task(), job.types())));
-Files.write(folder.resolve(MANIFEST), List.of("format=" + FORMAT, "workers=" + job.limits().workers(), "module=" + job.spec().name(), "subject=" + subject(job))); } catch (IOException e) {
+      Files.write(
+          folder.resolve(JOB), Wire.encode(new SavedJob(job.spec(), job.task(), job.types())));
+      Files.write(
+          folder.resolve(MANIFEST),
+          List.of(
+              "format=" + FORMAT,
+              "workers=" + job.limits().workers(),
+              "module=" + job.spec().name(),
+              "subject=" + subject(job)));
+    } catch (IOException e) {
       Scratch.delete(folder);
       throw e;
     }
@@ -149,8 +224,7 @@ Files.write(folder.resolve(MANIFEST), List.of("format=" + FORMAT, "workers=" + j
 
   private static String digest(List<Object> parts) {
     try {
-      byte[] digest =
-          MessageDigest.getInstance("SHA-256").digest(Wire.encode(parts));
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(Wire.encode(parts));
       return HexFormat.of().formatHex(digest).substring(0, DIGEST_DIGITS);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JVM has SHA-256", e);

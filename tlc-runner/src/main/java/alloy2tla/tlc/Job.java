@@ -1,9 +1,7 @@
 package alloy2tla.tlc;
 
 import java.time.Duration;
-
 import java.util.Map;
-
 import java.util.Optional;
 
 /**
@@ -19,7 +17,8 @@ public record Job(
     Task task,
     Limits limits,
     Optional<Checkpoint> checkpoint,
-    Optional<Network> served, Optional<Map<String, Type>> types) {
+    Optional<Network> served,
+    Optional<Map<String, Type>> types) {
   public Job(Spec spec, Task task, Limits limits) {
     this(spec, task, limits, Optional.empty(), Optional.empty(), Optional.empty());
   }
@@ -29,14 +28,25 @@ public record Job(
   }
 
   public Job servedAt(Network value) {
-    return new Job(spec, task, limits, checkpoint, Optional.of(value), types); }
+    return new Job(spec, task, limits, checkpoint, Optional.of(value), types);
+  }
 
-public Job typed(Optional<Map<String, Type>> value) { return new Job(spec, task, limits, checkpoint, served, value); }
+  public Job typed(Optional<Map<String, Type>> value) {
+    return new Job(spec, task, limits, checkpoint, served, value);
+  }
 
   /** This job, less some time that has been spent. */
-Job after(Duration spent) { return new Job(spec, task, limits.timeout().map(all -> limits.withTimeout(all.minus(spent))).orElse(limits), checkpoint, served, types); }
+  Job after(Duration spent) {
+    return new Job(
+        spec,
+        task,
+        limits.timeout().map(all -> limits.withTimeout(all.minus(spent))).orElse(limits),
+        checkpoint,
+        served,
+        types);
+  }
 
-/** Whether workers on the network do this job. */
+  /** Whether workers on the network do this job. */
   public boolean isDistributed() {
     return served.isPresent()
         && task instanceof Task.Safety safety
@@ -47,8 +57,6 @@ Job after(Duration spent) { return new Job(spec, task, limits.timeout().map(all 
 
   /** Whether this job keeps a checkpoint. */
   public boolean isCheckpointed() {
-    return checkpoint.isPresent()
-        && task instanceof Task.Safety
-        && !isDistributed();
+    return checkpoint.isPresent() && task instanceof Task.Safety && !isDistributed();
   }
 }

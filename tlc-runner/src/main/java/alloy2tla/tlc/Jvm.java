@@ -23,7 +23,7 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
   private static final long MEGABYTE = 1 << 20;
 
   /** Up to about this long, the quick compiler alone gets more states done. */
-  private static final Duration SHORT_JOB = Duration.ofSeconds(10);
+  private static final Duration SHORT_JOB = Duration.ofSeconds(4);
 
   /** The system property by which the launcher names a class-data archive of the single jar. */
   private static final String ARCHIVE = "alloy2tla.archive";
@@ -69,10 +69,11 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
         "-XX:Tier4CompileThreshold=120000",
         "-XX:Tier4BackEdgeThreshold=400000",
         // TLC's evaluator is one huge recursive method, and inlining it into itself does not pay.
-        "-XX:MaxInlineLevel=4",
-        "-XX:MaxRecursiveInlineLevel=0",
-        "-XX:FreqInlineSize=50",
-        "-XX:InlineSmallCode=500",
+        "-XX:CompileCommand=quiet",
+        "-XX:CompileCommand=dontinline,tlc2.tool.impl.Tool::*",
+        // The table of states is read at random. Only Linux knows the second option.
+        "-XX:+IgnoreUnrecognizedVMOptions",
+        "-XX:+UseTransparentHugePages",
         // TLC logs to the flight recorder, and setting that up would take a third of a small job.
         "-Djfr.unsupported.vm=true",
         "-XX:-UsePerfData",
@@ -107,7 +108,10 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
   private static List<Path> classPath() {
     return List.copyOf(
         new LinkedHashSet<>(
-            List.of(source("tlc2/TLCGlobals.class"), source("org/objectweb/asm/ClassWriter.class"), source(MAIN.replace('.', '/') + ".class"))));
+            List.of(
+                source("tlc2/TLCGlobals.class"),
+                source("org/objectweb/asm/ClassWriter.class"),
+                source(MAIN.replace('.', '/') + ".class"))));
   }
 
   private static String join(List<Path> paths) {

@@ -14,19 +14,10 @@ import java.util.OptionalLong;
  * @param states the search stops soon after it has so many distinct states
  */
 public record Limits(
-    int workers,
-    long memory,
-    Optional<Duration> timeout,
-    OptionalInt depth,
-    OptionalLong states) {
+    int workers, long memory, Optional<Duration> timeout, OptionalInt depth, OptionalLong states) {
   /** One worker, 2 GiB, and no other limit. */
   public static final Limits DEFAULT =
-      new Limits(
-          1,
-          2L << 30,
-          Optional.empty(),
-          OptionalInt.empty(),
-          OptionalLong.empty());
+      new Limits(1, 2L << 30, Optional.empty(), OptionalInt.empty(), OptionalLong.empty());
 
   public Limits {
     if (workers < 1 || memory < 1 || depth.orElse(0) < 0) {
@@ -53,6 +44,4 @@ public record Limits(
   public Limits withStates(long count) {
     return new Limits(workers, memory, timeout, depth, OptionalLong.of(count));
   }
-
-  
 }

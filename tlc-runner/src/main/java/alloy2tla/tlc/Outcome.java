@@ -22,11 +22,12 @@ public record Outcome(
     Optional<Location> location,
     List<Trace> traces,
     Map<String, Integer> firstSeen,
-    Statistics statistics, String evaluation) {
-/** How {@link #evaluation} starts if the steps were compiled. */
-public static final String COMPILED = "the steps are compiled";
+    Statistics statistics,
+    String evaluation) {
+  /** How {@link #evaluation} starts if the steps were compiled. */
+  public static final String COMPILED = "the steps are compiled";
 
-/** Why a job stopped. */
+  /** Why a job stopped. */
   public enum Ending {
     /** Every reachable state was visited, or the rest cannot change the answer. */
     COMPLETE,
@@ -56,14 +57,26 @@ public static final String COMPILED = "the steps are compiled";
     firstSeen = Collections.unmodifiableMap(new LinkedHashMap<>(firstSeen));
   }
 
-  public Outcome(Ending ending, String message, Optional<Location> location, List<Trace> traces, Map<String, Integer> firstSeen, Statistics statistics) { this(ending, message, location, traces, firstSeen, statistics, ""); }
+  public Outcome(
+      Ending ending,
+      String message,
+      Optional<Location> location,
+      List<Trace> traces,
+      Map<String, Integer> firstSeen,
+      Statistics statistics) {
+    this(ending, message, location, traces, firstSeen, statistics, "");
+  }
 
-public Outcome withEvaluation(String value) { return new Outcome(ending, message, location, traces, firstSeen, statistics, value); }
+  public Outcome withEvaluation(String value) {
+    return new Outcome(ending, message, location, traces, firstSeen, statistics, value);
+  }
 
-/** The evaluation of a job whose steps were not compiled, for a reason. */
-public static String interpreted(String why) { return "TLC interprets the steps: " + why; }
+  /** The evaluation of a job whose steps were not compiled, for a reason. */
+  public static String interpreted(String why) {
+    return "TLC interprets the steps: " + why;
+  }
 
-/** An outcome with nothing found. */
+  /** An outcome with nothing found. */
   public static Outcome of(Ending ending, String message, Statistics statistics) {
     return new Outcome(ending, message, Optional.empty(), List.of(), Map.of(), statistics);
   }

@@ -1,10 +1,9 @@
 package alloy2tla.tlc;
 
-import java.util.stream.Stream;
-import alloy2tla.tlc.graph.Survey;
-
 import alloy2tla.tlc.graph.Ctl;
+import alloy2tla.tlc.graph.Survey;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a job looks for. Searches go level by level with any number of workers, so a finite trace is
@@ -18,11 +17,15 @@ public sealed interface Task {
   <R> R accept(Visitor<R> visitor);
 
   /** The labels that it reads. */
-default List<String> labels() { return List.of(); }
+  default List<String> labels() {
+    return List.of();
+  }
 
-private static List<String> labelsOf(List<Fairness> conditions) { return conditions.stream().flatMap(each -> Stream.of(each.trigger(), each.response())).toList(); }
+  private static List<String> labelsOf(List<Fairness> conditions) {
+    return conditions.stream().flatMap(each -> Stream.of(each.trigger(), each.response())).toList();
+  }
 
-/** One case for each kind of task. */
+  /** One case for each kind of task. */
   interface Visitor<R> {
     R safety(Safety task);
 
@@ -108,9 +111,14 @@ private static List<String> labelsOf(List<Fairness> conditions) { return conditi
       conditions = List.copyOf(conditions);
     }
 
-    @Override public List<String> labels() { return labelsOf(conditions); }
+    @Override
+    public List<String> labels() {
+      return labelsOf(conditions);
+    }
 
-@Override public <R> R accept(Visitor<R> visitor) { return visitor.fairCycle(this);
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.fairCycle(this);
     }
   }
 
@@ -127,9 +135,14 @@ private static List<String> labelsOf(List<Fairness> conditions) { return conditi
       configuration = List.copyOf(configuration);
     }
 
-    @Override public List<String> labels() { return Stream.concat(Survey.labels(formula).stream(), labelsOf(conditions).stream()).toList(); }
+    @Override
+    public List<String> labels() {
+      return Stream.concat(Survey.labels(formula).stream(), labelsOf(conditions).stream()).toList();
+    }
 
-@Override public <R> R accept(Visitor<R> visitor) { return visitor.branching(this);
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+      return visitor.branching(this);
     }
   }
 

@@ -61,14 +61,31 @@ public final class Tlc implements AutoCloseable {
    * Runs a job to its end. If the supervisor cancels it, or the calling thread is interrupted, the
    * outcome is {@code CANCELLED}. The thread stays interrupted.
    */
-  public Outcome run(Job job, Supervisor supervisor) { long start = System.nanoTime(); Outcome outcome = run(job, supervisor, true);
-if (outcome.ending() != Ending.ERROR || !outcome.evaluation().startsWith(Outcome.COMPILED)) { return outcome; }
-// The interpreter is the judge, and says where a module fails.
-Job interpreted = job.after(Duration.ofNanos(System.nanoTime() - start));
-Outcome again = run(new Job(interpreted.spec(), interpreted.task(), interpreted.limits(), Optional.empty(), interpreted.served(), Optional.empty()), supervisor, true);
-return again.withEvaluation(Outcome.interpreted("the compiled steps failed (" + outcome.message() + ")")); }
+  public Outcome run(Job job, Supervisor supervisor) {
+    long start = System.nanoTime();
+    Outcome outcome = run(job, supervisor, true);
+    if (outcome.ending() != Ending.ERROR || !outcome.evaluation().startsWith(Outcome.COMPILED)) {
+      return outcome;
+    }
+    // The interpreter is the judge, and says where a module fails.
+    Job interpreted = job.after(Duration.ofNanos(System.nanoTime() - start));
+    Outcome again =
+        run(
+            new Job(
+                interpreted.spec(),
+                interpreted.task(),
+                interpreted.limits(),
+                Optional.empty(),
+                interpreted.served(),
+                Optional.empty()),
+            supervisor,
+            true);
+    return again.withEvaluation(
+        Outcome.interpreted("the compiled steps failed (" + outcome.message() + ")"));
+  }
 
-private Outcome run(Job job, Supervisor supervisor, boolean mayBeTranslation) { long start = System.nanoTime();
+  private Outcome run(Job job, Supervisor supervisor, boolean mayBeTranslation) {
+    long start = System.nanoTime();
     if (Thread.currentThread().isInterrupted() || supervisor.isCancelled()) {
       return Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE);
     }
@@ -85,9 +102,20 @@ private Outcome run(Job job, Supervisor supervisor, boolean mayBeTranslation) { 
               ? "cannot keep a checkpoint: " + e
               : String.valueOf(e.getMessage()));
     }
-    Outcome outcome = inChild(placed.limits(), child -> child.run(new Message.Start(placed, diskReserve), job.limits().timeout(), job.isCheckpointed(), supervisor));
-// The caller cannot read a trace of another translation's module.
-return placed.spec().equals(job.spec()) || outcome.traces().isEmpty() ? outcome : run(job.after(Duration.ofNanos(System.nanoTime() - start)), supervisor, false); }
+    Outcome outcome =
+        inChild(
+            placed.limits(),
+            child ->
+                child.run(
+                    new Message.Start(placed, diskReserve),
+                    job.limits().timeout(),
+                    job.isCheckpointed(),
+                    supervisor));
+    // The caller cannot read a trace of another translation's module.
+    return placed.spec().equals(job.spec()) || outcome.traces().isEmpty()
+        ? outcome
+        : run(job.after(Duration.ofNanos(System.nanoTime() - start)), supervisor, false);
+  }
 
   /**
    * A note for the user, given once, if a job that was to resume from this folder found only a

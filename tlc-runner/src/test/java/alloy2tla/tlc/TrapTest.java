@@ -45,7 +45,6 @@ class TrapTest {
     assertEquals(
         Ending.STATES,
         TLC.run(job(endless, "", Task.Safety.FIRST, Limits.DEFAULT.withStates(50))).ending());
-    
   }
 
   @Test

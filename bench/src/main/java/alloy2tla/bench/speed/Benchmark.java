@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
     name = "bench/run speed",
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
-    subcommands = {AgainstAnalyzer.class, AgainstAbc.class, Engines.class})
+    subcommands = {AgainstAnalyzer.class, AgainstAbc.class, Engines.class, Large.class})
 public final class Benchmark implements Callable<Integer> {
   @Mixin private Setup setup = new Setup();
 

@@ -13,7 +13,7 @@ import java.util.Optional;
 /**
  * One command to measure.
  *
- * @param size 1 to 3, or 0 for what is no protocol
+ * @param size 1 to 4, or 0 for what is no protocol
  * @param alloy the files that the Analyzer reads, one after the other
  * @param twin the same model, written directly in TLA+
  */
@@ -104,6 +104,17 @@ record Case(
         .toList();
   }
 
+  /** A row of large.tsv. */
+  static Case large(Row row, Path model) {
+    return of(
+        row,
+        model,
+        row.file("props"),
+        4,
+        List.of(model),
+        row.file("tla").map(module -> new Twin(module, row.file("cfg").orElseThrow())));
+  }
+
   private static Case of(
       Row row,
       Path model,
@@ -121,22 +132,5 @@ record Case(
         row.get("verdict"),
         alloy,
         twin);
-  }
-
-  private record Row(List<String> columns, List<String> cells) {
-    static List<Row> all(Path table) throws IOException {
-      List<List<String>> lines =
-          Files.readAllLines(table).stream().map(line -> List.of(line.split("\t", -1))).toList();
-      return lines.stream().skip(1).map(cells -> new Row(lines.get(0), cells)).toList();
-    }
-
-    /** The command's number, and its label if the table has one. */
-    String numberedLabel() {
-      return get("command") + (columns.contains("label") ? " " + get("label") : "");
-    }
-
-    String get(String column) {
-      return cells.get(columns.indexOf(column));
-    }
   }
 }

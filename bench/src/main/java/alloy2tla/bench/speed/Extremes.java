@@ -45,7 +45,7 @@ Off == ~on
   }
 
   /**
-   * Six counters, each stepping through 15 ordered values of its own, so that no symmetry helps.
+   * Six counters, each stepping through 22 ordered values of its own, so that no symmetry helps.
    */
   String manyStates() throws IOException, InterruptedException {
     Path model =
@@ -57,7 +57,7 @@ Off == ~on
             abstract sig Counter { var value: one Value }
             one sig A, B, C, D, E, F extends Counter {}
             fact { Counter.value = first and always (value' = value or some c: Counter | some c.value.next and value' = value ++ c -> c.value.next) }
-            check { always some Counter.value } for 15 Value
+            check { always some Counter.value } for 22 Value
             """);
     Measurement cost =
         launcher.product(
@@ -67,12 +67,12 @@ Off == ~on
             "--engine",
             "tlc",
             "--memory",
-            "2g",
+            "4g",
             "--workers",
             launcher.workers(),
             "--json");
     return Report.format(
-        "With --memory 2g: %,d states, %s, in %.0f s and %d MB.%n",
+        "With --memory 4g: %,d states, %s, in %.0f s and %d MB.%n",
         Launcher.last(cost.output(), "\"states\":\\s*(\\d+)"),
         cost.output().contains("\"unsat\"") ? "proved" : "not proved",
         cost.wall(),

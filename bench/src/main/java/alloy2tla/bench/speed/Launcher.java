@@ -19,11 +19,19 @@ record Launcher(
   Outcome run(Tool tool, Case job, double limit) throws IOException, InterruptedException {
     return switch (tool) {
       case ALLOY2TLA -> check(job, limit, job.twin().isPresent() ? "tlc" : "auto");
-      case PLAIN -> check(job, limit, "tlc", "plain");
+      case PLAIN -> check(job, limit, "tlc", "--encoding", "plain");
       case DIRECT -> tlc(job.twin().orElseThrow(), limit);
       case SAT4J -> analyzer(job, limit, "sat4j");
       case NATIVE -> analyzer(job, limit, solver);
     };
+  }
+
+  Launcher withWorkers(int count) {
+    return new Launcher(product, tlcJar, analyzerJar, solver, count, scratch);
+  }
+
+  Launcher withProduct(Path other) {
+    return new Launcher(other, tlcJar, analyzerJar, solver, workers, scratch);
   }
 
   Measurement product(double limit, Object... arguments) throws IOException, InterruptedException {
@@ -75,28 +83,26 @@ record Launcher(
         last(output, "State (\\d+): <"));
   }
 
-  Outcome check(Case job, double limit, String engine) throws IOException, InterruptedException {
-    return check(job, limit, engine, "planned");
-  }
-
-  private Outcome check(Case job, double limit, String engine, String encoding)
+  Outcome check(Case job, double limit, String engine, String... flags)
       throws IOException, InterruptedException {
     // Its own time-out lets the product clean up. The hard limit is only a backstop.
     Measurement cost =
         product(
             limit + 10,
-            arguments(
-                "check",
-                job,
-                "--json",
-                "--engine",
-                engine,
-                "--encoding",
-                encoding,
-                "--workers",
-                workers,
-                "--timeout",
-                (long) Math.ceil(limit)));
+            Stream.concat(
+                    Stream.of(
+                        arguments(
+                            "check",
+                            job,
+                            "--json",
+                            "--engine",
+                            engine,
+                            "--workers",
+                            workers,
+                            "--timeout",
+                            (long) Math.ceil(limit))),
+                    Stream.of(flags))
+                .toArray());
     return new Outcome(
         cost,
         verdict(cost),

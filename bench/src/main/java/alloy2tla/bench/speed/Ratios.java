@@ -7,13 +7,15 @@ import java.util.List;
 final class Ratios {
   private final List<Double> ratios = new ArrayList<>();
   private int unanswered;
+  private int stopped;
 
   /** Counts a row, and gives its ratio as a table cell. */
   String add(Outcome ours, Outcome theirs) {
     double ratio = ours.cost().wall() / theirs.cost().wall();
     ratios.add(ratio);
     unanswered += ours.answered() ? 0 : 1;
-    return Report.format("%s%.2f", ours.answered() ? "" : ">", ratio);
+    stopped += theirs.answered() ? 0 : 1;
+    return Report.format("%s%.2f", !ours.answered() ? ">" : theirs.answered() ? "" : "<", ratio);
   }
 
   String summary() {
@@ -23,7 +25,7 @@ final class Ratios {
     double[] all = ratios.stream().mapToDouble(ratio -> ratio).toArray();
     return Report.format(
         "%s%s in geometric mean and at most %.2f, over %d rows, %d of which we left unanswered",
-        unanswered > 0 ? ">" : "",
+        unanswered > 0 ? ">" : stopped > 0 ? "<" : "",
         Report.mean(all),
         ratios.stream().reduce(0.0, Math::max),
         all.length,

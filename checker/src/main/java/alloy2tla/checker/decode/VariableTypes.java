@@ -1,20 +1,20 @@
 package alloy2tla.checker.decode;
 
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.Type;
 import alloy2tla.translator.core.Atom;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import alloy2tla.translator.core.Lists;
+import alloy2tla.translator.core.Records;
 import alloy2tla.translator.emit.layout.Layout;
 import alloy2tla.translator.emit.layout.Legend;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import alloy2tla.translator.core.Lists;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import alloy2tla.translator.core.Records;
-import alloy2tla.tlc.TlaValue;
 import java.util.TreeMap;
-import alloy2tla.tlc.Type;
+import java.util.stream.IntStream;
 
 /** The finite type of each variable of a module, which lets the runner pack its states. */
 public final class VariableTypes {
@@ -30,19 +30,32 @@ public final class VariableTypes {
     legend.numbers().forEach((number, atom) -> values.put(atom, new TlaValue.Int(number)));
   }
 
-  /** The types, unless a variable has very many atoms, or holds records in a way that no type says. */
+  /**
+   * The types, unless a variable has very many atoms, or holds records in a way that no type says.
+   */
   public static Optional<Map<String, Type>> of(Legend legend) {
     boolean setsInRecords =
-        legend.records().stream().flatMap(each -> each.fields().stream()).anyMatch(field -> field.layout() instanceof Layout.Table);
+        legend.records().stream()
+            .flatMap(each -> each.fields().stream())
+            .anyMatch(field -> field.layout() instanceof Layout.Table);
     boolean recordsInTuples =
-        legend.slots().stream().anyMatch(slot -> endsInTuples(slot.layout()) && !Lists.last(slot.columns()).variants().isEmpty());
-    boolean large = legend.slots().stream().flatMap(slot -> slot.columns().stream()).anyMatch(each -> each.atoms().size() > MOST_ATOMS);
+        legend.slots().stream()
+            .anyMatch(
+                slot ->
+                    endsInTuples(slot.layout())
+                        && !Lists.last(slot.columns()).variants().isEmpty());
+    boolean large =
+        legend.slots().stream()
+            .flatMap(slot -> slot.columns().stream())
+            .anyMatch(each -> each.atoms().size() > MOST_ATOMS);
     if (setsInRecords || recordsInTuples || large) {
       return Optional.empty();
     }
     VariableTypes types = new VariableTypes(legend);
     Map<String, Type> all = new TreeMap<>();
-    legend.slots().forEach(slot -> all.put(slot.variable(), types.type(slot.layout(), slot.columns())));
+    legend
+        .slots()
+        .forEach(slot -> all.put(slot.variable(), types.type(slot.layout(), slot.columns())));
     return Optional.of(all);
   }
 
@@ -50,7 +63,9 @@ public final class VariableTypes {
     if (layout instanceof Layout.Rows rows) {
       return endsInTuples(rows.row());
     }
-    return layout instanceof Layout.Owned owned ? endsInTuples(owned.row()) : layout instanceof Layout.Table && layout.arity() > 1;
+    return layout instanceof Layout.Owned owned
+        ? endsInTuples(owned.row())
+        : layout instanceof Layout.Table && layout.arity() > 1;
   }
 
   private Type type(Layout whole, List<Legend.Column> columns) {
@@ -72,7 +87,9 @@ public final class VariableTypes {
               return new Type.Sets(scalars(columns.get(0), false));
             }
             Type.Product tuples =
-                new Type.Product(upTo(columns.size()), columns.stream().map(each -> scalars(each, false).values()).toList());
+                new Type.Product(
+                    upTo(columns.size()),
+                    columns.stream().map(each -> scalars(each, false).values()).toList());
             return new Type.Sets(new Type.Scalars(List.of(), List.of(tuples)));
           }
 
@@ -83,18 +100,25 @@ public final class VariableTypes {
 
           @Override
           public Type rows(Layout.Rows layout) {
-            return new Type.Functions(scalars(columns.get(0), false), columns.get(0).whole(), type(layout.row(), Lists.tail(columns)));
+            return new Type.Functions(
+                scalars(columns.get(0), false),
+                columns.get(0).whole(),
+                type(layout.row(), Lists.tail(columns)));
           }
 
           @Override
           public Type sequence(Layout.Sequence layout) {
-            return new Type.Functions(Type.Scalars.of(upTo(layout.order().size())), false, scalars(columns.get(1), false));
+            return new Type.Functions(
+                Type.Scalars.of(upTo(layout.order().size())),
+                false,
+                scalars(columns.get(1), false));
           }
         });
   }
 
   private Type.Scalars scalars(Legend.Column column, boolean optional) {
-    List<TlaValue> atoms = column.atoms().stream().map(atom -> Objects.requireNonNull(values.get(atom))).toList();
+    List<TlaValue> atoms =
+        column.atoms().stream().map(atom -> Objects.requireNonNull(values.get(atom))).toList();
     return new Type.Scalars(
         optional ? Lists.append(atoms, new TlaValue.ModelValue(legend.none())) : atoms,
         column.variants().stream().map(this::records).toList());
@@ -108,7 +132,9 @@ public final class VariableTypes {
     }
     for (Legend.Slot field : pool.fields()) {
       if (variant.has(field.relation())) {
-        fields.put(new TlaValue.Text(field.variable()), ((Type.Scalars) type(field.layout(), field.columns())).values());
+        fields.put(
+            new TlaValue.Text(field.variable()),
+            ((Type.Scalars) type(field.layout(), field.columns())).values());
       }
     }
     fields.put(new TlaValue.Text(pool.copy()), upTo(pool.records().pool().size()));

@@ -45,7 +45,9 @@ public record Settings(
     Choice engine,
     boolean crossCheck,
     boolean proof,
-    boolean traces, boolean compile, Control control,
+    boolean traces,
+    boolean compile,
+    Control control,
     Optional<Tlc> tlc) {
   public static final Settings DEFAULT =
       new Settings(
@@ -67,7 +69,8 @@ public record Settings(
           false,
           false,
           true,
-          true, Control.FREE,
+          true,
+          Control.FREE,
           Optional.empty());
 
   /** Which engines may answer. */
@@ -97,7 +100,11 @@ public record Settings(
   }
 
   /** Where TLC keeps its checkpoints, and whether to start from the last one. */
-  public record Checkpoint(Path folder, boolean resume, String subject) { public Checkpoint(Path folder, boolean resume) { this(folder, resume, ""); } }
+  public record Checkpoint(Path folder, boolean resume, String subject) {
+    public Checkpoint(Path folder, boolean resume) {
+      this(folder, resume, "");
+    }
+  }
 
   /** Where workers connect, and the folder of keys for mutual TLS. */
   public record Serve(InetSocketAddress address, Optional<Path> keys) {}
@@ -147,9 +154,16 @@ public record Settings(
   }
 
   /** These settings, whose checkpoint is known by all that gives its command a meaning. */
-public Settings withSubject(String subject) { return checkpoint.map(kept -> withCheckpoint(new Checkpoint(kept.folder(), kept.resume(), encoding + " " + subject))).orElse(this); }
+  public Settings withSubject(String subject) {
+    return checkpoint
+        .map(
+            kept ->
+                withCheckpoint(
+                    new Checkpoint(kept.folder(), kept.resume(), encoding + " " + subject)))
+        .orElse(this);
+  }
 
-public Settings withServe(Serve value) {
+  public Settings withServe(Serve value) {
     return with(draft -> draft.serve = Optional.of(value));
   }
 
@@ -177,9 +191,11 @@ public Settings withServe(Serve value) {
     return with(draft -> draft.traces = value);
   }
 
-  public Settings withCompile(boolean value) { return with(draft -> draft.compile = value); }
+  public Settings withCompile(boolean value) {
+    return with(draft -> draft.compile = value);
+  }
 
-public Settings withControl(Control value) {
+  public Settings withControl(Control value) {
     return with(draft -> draft.control = value);
   }
 
@@ -234,7 +250,9 @@ public Settings withControl(Control value) {
         draft.engine,
         draft.crossCheck,
         draft.proof,
-        draft.traces, draft.compile, draft.control,
+        draft.traces,
+        draft.compile,
+        draft.control,
         draft.tlc);
   }
 
@@ -256,7 +274,8 @@ public Settings withControl(Control value) {
     Choice engine = engine();
     boolean crossCheck = crossCheck();
     boolean proof = proof();
-    boolean traces = traces(); boolean compile = compile();
+    boolean traces = traces();
+    boolean compile = compile();
     Control control = control();
     Optional<Tlc> tlc = tlc();
   }

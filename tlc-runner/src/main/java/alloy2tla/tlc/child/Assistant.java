@@ -1,18 +1,16 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.packed.BatchWorker;
-import alloy2tla.tlc.compile.Compiled;
-import alloy2tla.tlc.search.Engine;
-import alloy2tla.tlc.search.Halt;
-import tlc2.tool.ITool;
-import alloy2tla.tlc.packed.PackedSpace;
-import alloy2tla.tlc.search.Refusal;
-
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.compile.Compiled;
+import alloy2tla.tlc.packed.BatchWorker;
+import alloy2tla.tlc.packed.PackedSpace;
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Halt;
+import alloy2tla.tlc.search.Refusal;
 import alloy2tla.tlc.wire.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,6 +25,7 @@ import java.rmi.registry.LocateRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import tlc2.tool.ITool;
 import tlc2.tool.distributed.TLCWorker;
 import util.UniqueString;
 
@@ -62,8 +61,11 @@ final class Assistant implements Engine {
               + e.getMessage()
               + ")");
     }
-    if (link.carriesBatches()) { workOnBatches(link, spare); return; }
-Sockets.name(link.name());
+    if (link.carriesBatches()) {
+      workOnBatches(link, spare);
+      return;
+    }
+    Sockets.name(link.name());
     globals.sockets().open(link);
     new Thread(this::join, "joining").start();
     try {
@@ -76,16 +78,37 @@ Sockets.name(link.name());
     }
   }
 
-  private void workOnBatches(WorkerLink link, Socket first) throws ReflectiveOperationException { try { BatchWorker own = new BatchWorker(first); Job job = own.order().job(); globals.reset(job); ITool tool = Loaded.of(job, folder, halt).tool();
-PackedSpace space = new PackedSpace(tool, new Compiled(tool, job.types().orElseThrow(), List.of()), own.order().seed());
-for (int more = 1; more < order.workers(); more++) { new Thread(() -> workOnBatches(link, space), "worker").start(); }
-own.work(space, halt); } catch (IOException serverGone) { halt.set(Ending.COMPLETE, ""); } }
+  private void workOnBatches(WorkerLink link, Socket first) throws ReflectiveOperationException {
+    try {
+      BatchWorker own = new BatchWorker(first);
+      Job job = own.order().job();
+      globals.reset(job);
+      ITool tool = Loaded.of(job, folder, halt).tool();
+      PackedSpace space =
+          new PackedSpace(
+              tool, new Compiled(tool, job.types().orElseThrow(), List.of()), own.order().seed());
+      for (int more = 1; more < order.workers(); more++) {
+        new Thread(() -> workOnBatches(link, space), "worker").start();
+      }
+      own.work(space, halt);
+    } catch (IOException serverGone) {
+      halt.set(Ending.COMPLETE, "");
+    }
+  }
 
-private void workOnBatches(WorkerLink link, PackedSpace space) { try { BatchWorker another = new BatchWorker(link.spare());
-// The server may have gone on to its next search.
-if (another.order().seed() == space.seed()) { another.work(space, halt); } } catch (IOException serverGone) { halt.set(Ending.COMPLETE, ""); } }
+  private void workOnBatches(WorkerLink link, PackedSpace space) {
+    try {
+      BatchWorker another = new BatchWorker(link.spare());
+      // The server may have gone on to its next search.
+      if (another.order().seed() == space.seed()) {
+        another.work(space, halt);
+      }
+    } catch (IOException serverGone) {
+      halt.set(Ending.COMPLETE, "");
+    }
+  }
 
-private Socket awaitServer(WorkerLink link) throws IOException, InterruptedException {
+  private Socket awaitServer(WorkerLink link) throws IOException, InterruptedException {
     for (long start = System.nanoTime(); ; halt.await(RETRY_MILLIS)) {
       halt.unwindIfSet();
       try {

@@ -1,7 +1,6 @@
 package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.search.Halt;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

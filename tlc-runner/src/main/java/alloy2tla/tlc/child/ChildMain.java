@@ -1,12 +1,5 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.search.Halt;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import alloy2tla.tlc.TlaValue;
-import alloy2tla.tlc.Type;
-
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Message;
@@ -14,6 +7,9 @@ import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Spec;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Task;
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.Type;
+import alloy2tla.tlc.search.Halt;
 import alloy2tla.tlc.wire.Scratch;
 import alloy2tla.tlc.wire.Wire;
 import java.io.FileDescriptor;
@@ -22,6 +18,9 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
@@ -100,7 +99,11 @@ public final class ChildMain {
     String module =
         "---- MODULE M ----\nEXTENDS Integers\nVARIABLE x\nInit == x = 0\nNext == x' = x % 2\n====";
     Job job =
-        new Job(Spec.of("M", module, "INIT Init NEXT Next"), Task.Safety.FIRST, Limits.DEFAULT).typed(Optional.of(Map.of("x", Type.Scalars.of(List.of(new TlaValue.Int(0), new TlaValue.Int(1))))));
+        new Job(Spec.of("M", module, "INIT Init NEXT Next"), Task.Safety.FIRST, Limits.DEFAULT)
+            .typed(
+                Optional.of(
+                    Map.of(
+                        "x", Type.Scalars.of(List.of(new TlaValue.Int(0), new TlaValue.Int(1))))));
     return new Order(new Message.Start(job, 0), new Halt());
   }
 
@@ -120,14 +123,14 @@ public final class ChildMain {
     Job job = start.job();
     globals.reset(job);
     Path disk = job.isCheckpointed() ? job.checkpoint().orElseThrow().folder() : jobFolder;
-    Engines engines = new Engines(job, jobFolder, halt, globals.sockets()); Message.Done done = new Execution(engines::setUp, disk,
-                start.diskReserve(),
-                halt)
-            .run(progress);
+    Engines engines = new Engines(job, jobFolder, halt, globals.sockets());
+    Message.Done done =
+        new Execution(engines::setUp, disk, start.diskReserve(), halt).run(progress);
     // These leave static state, a lock or a socket behind.
     boolean lasting =
         job.task() instanceof Task.Liveness || job.isCheckpointed() || job.isDistributed();
-    return new Message.Done(done.outcome().withEvaluation(engines.evaluation()), done.reusable() && !lasting);
+    return new Message.Done(
+        done.outcome().withEvaluation(engines.evaluation()), done.reusable() && !lasting);
   }
 
   private void send(Message message) {

@@ -1,7 +1,6 @@
 package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.search.Values;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,26 +1,26 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.compile.Compiled;
-import alloy2tla.tlc.search.Engine;
-import java.util.concurrent.ExecutionException;
-import alloy2tla.tlc.search.Halt;
-import java.io.IOException;
-import tlc2.tool.ITool;
 import alloy2tla.tlc.Job;
-import java.rmi.NotBoundException;
-import java.util.Optional;
 import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.Task;
+import alloy2tla.tlc.compile.Compiled;
 import alloy2tla.tlc.packed.PackedSaves;
 import alloy2tla.tlc.packed.PackedSearch;
 import alloy2tla.tlc.packed.PackedSpace;
-import java.nio.file.Path;
-import java.util.Random;
 import alloy2tla.tlc.packed.RemoteWorkers;
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Halt;
 import alloy2tla.tlc.search.StateLog;
-import tlc2.TLCGlobals;
-import alloy2tla.tlc.Task;
 import alloy2tla.tlc.search.Tasks;
 import alloy2tla.tlc.staged.Uncompilable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.rmi.NotBoundException;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import tlc2.TLCGlobals;
+import tlc2.tool.ITool;
 
 /** Loads a job's module, and sets up its search: compiled where it can be, and else interpreted. */
 final class Engines {
@@ -44,8 +44,13 @@ final class Engines {
 
   Engine setUp() throws IOException, NotBoundException {
     Optional<StateLog> log =
-        job.isCheckpointed() ? Optional.of(new StateLog(job.checkpoint().orElseThrow().folder())) : Optional.empty();
-    Optional<Saves> resumed = log.isPresent() && Saves.holdsSearch(log.get()) ? Optional.of(new Saves(log.get())) : Optional.empty();
+        job.isCheckpointed()
+            ? Optional.of(new StateLog(job.checkpoint().orElseThrow().folder()))
+            : Optional.empty();
+    Optional<Saves> resumed =
+        log.isPresent() && Saves.holdsSearch(log.get())
+            ? Optional.of(new Saves(log.get()))
+            : Optional.empty();
     Loaded spec = Loaded.of(job, folder, halt);
     refuseUnsound(spec.tool());
     if (job.types().isPresent() && resumed.isEmpty()) {
@@ -57,14 +62,23 @@ final class Engines {
     } else if (resumed.isPresent()) {
       evaluation = Outcome.interpreted("the checkpoint is that of an interpreted search");
     }
-    return interpreted(spec, resumed.isPresent() || log.isEmpty() ? resumed : Optional.of(new Saves(log.get())));
+    return interpreted(
+        spec, resumed.isPresent() || log.isEmpty() ? resumed : Optional.of(new Saves(log.get())));
   }
 
   private void refuseUnsound(ITool tool) {
-    Tasks.require(!tool.hasStateOrActionConstraints(), "TLC checks states that fail a CONSTRAINT: put it in Init and Next");
-    boolean properties = !tool.livenessIsTrue() || tool.getImpliedActions().length + tool.getImpliedInits().length > 0;
-    Tasks.require(job.task() instanceof Task.Liveness || !properties, "only a liveness task checks a PROPERTY");
-    Tasks.require(!(job.task() instanceof Task.Exploration) || tool.getInvariants().length == 0, "an exploration checks no INVARIANT");
+    Tasks.require(
+        !tool.hasStateOrActionConstraints(),
+        "TLC checks states that fail a CONSTRAINT: put it in Init and Next");
+    boolean properties =
+        !tool.livenessIsTrue()
+            || tool.getImpliedActions().length + tool.getImpliedInits().length > 0;
+    Tasks.require(
+        job.task() instanceof Task.Liveness || !properties,
+        "only a liveness task checks a PROPERTY");
+    Tasks.require(
+        !(job.task() instanceof Task.Exploration) || tool.getInvariants().length == 0,
+        "an exploration checks no INVARIANT");
   }
 
   private Engine compiled(Loaded spec, Optional<PackedSaves> saves) {
@@ -73,25 +87,46 @@ final class Engines {
     evaluation =
         module
             .interpretedStart()
-            .map(why -> Outcome.COMPILED + ", but TLC interprets the initial states: there is no code for " + why)
+            .map(
+                why ->
+                    Outcome.COMPILED
+                        + ", but TLC interprets the initial states: there is no code for "
+                        + why)
             .orElse(Outcome.COMPILED);
     spec.tool().checkAssumptions();
-    long seed = saves.flatMap(PackedSaves::resumed).map(PackedSaves.Mark::seed).orElseGet(() -> new Random().nextLong());
+    long seed =
+        saves
+            .flatMap(PackedSaves::resumed)
+            .map(PackedSaves.Mark::seed)
+            .orElseGet(() -> new Random().nextLong());
     PackedSpace space = new PackedSpace(spec.tool(), module, seed);
     PackedSearch.Workers workers =
         job.isDistributed()
-            ? new RemoteWorkers(job, new ServerLink(job.served().orElseThrow(), sockets)::acceptBatchWorkers)
+            ? new RemoteWorkers(
+                job, new ServerLink(job.served().orElseThrow(), sockets)::acceptBatchWorkers)
             : PackedSearch.Workers.local(TLCGlobals.getNumWorkers());
-    PackedSearch.Setting setting = new PackedSearch.Setting(space, job.limits(), folder, halt, saves, workers);
-    return job.task().accept(new Tasks<>(space, job.limits(), halt, (observer, findings) -> new PackedSearch(setting, observer, findings)));
+    PackedSearch.Setting setting =
+        new PackedSearch.Setting(space, job.limits(), folder, halt, saves, workers);
+    return job.task()
+        .accept(
+            new Tasks<>(
+                space,
+                job.limits(),
+                halt,
+                (observer, findings) -> new PackedSearch(setting, observer, findings)));
   }
 
-  private Engine interpreted(Loaded spec, Optional<Saves> saves) throws IOException, NotBoundException {
+  private Engine interpreted(Loaded spec, Optional<Saves> saves)
+      throws IOException, NotBoundException {
     // TLC's own class of states renames atoms, goes over the network and fills its liveness graph.
-    if (!spec.tool().hasSymmetry() && !job.isDistributed() && !(job.task() instanceof Task.Liveness)) {
+    if (!spec.tool().hasSymmetry()
+        && !job.isDistributed()
+        && !(job.task() instanceof Task.Liveness)) {
       HashedState.install(spec.tool());
     }
-    Tasks.require(saves.isEmpty() || WideFormat.statesFitOnDisk(), "a checkpoint with SYMMETRY cannot hold so many model values");
+    Tasks.require(
+        saves.isEmpty() || WideFormat.statesFitOnDisk(),
+        "a checkpoint with SYMMETRY cannot hold so many model values");
     if (job.isDistributed()) {
       return new ServedSearch(spec, job, sockets);
     }

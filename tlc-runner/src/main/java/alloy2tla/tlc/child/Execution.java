@@ -1,13 +1,12 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.search.Engine;
-import alloy2tla.tlc.search.Failures;
-import alloy2tla.tlc.search.Halt;
-
 import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Failures;
+import alloy2tla.tlc.search.Halt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,7 +1,6 @@
 package alloy2tla.tlc.child;
 
 import alloy2tla.tlc.search.StateTable;
-
 import java.rmi.NoSuchObjectException;
 import java.rmi.RemoteException;
 import java.util.function.LongPredicate;

@@ -1,24 +1,24 @@
 package alloy2tla.tlc.child;
 
-import tlc2.tool.Action;
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.search.Label;
+import alloy2tla.tlc.search.StateSpace;
+import alloy2tla.tlc.search.Successors;
+import alloy2tla.tlc.search.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import tlc2.util.FP64;
-import tlc2.tool.ITool;
-import alloy2tla.tlc.search.Label;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Random;
-import alloy2tla.tlc.search.StateSpace;
-import tlc2.tool.StateVec;
-import alloy2tla.tlc.search.Successors;
-import tlc2.tool.TLCState;
-import alloy2tla.tlc.TlaValue;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import alloy2tla.tlc.search.Values;
+import tlc2.tool.Action;
+import tlc2.tool.ITool;
+import tlc2.tool.StateVec;
+import tlc2.tool.TLCState;
+import tlc2.util.FP64;
 
 /** The states and steps that TLC's evaluator makes. */
 record InterpretedSpace(ITool tool) implements StateSpace<TLCState> {

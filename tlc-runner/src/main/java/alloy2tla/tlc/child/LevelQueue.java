@@ -1,9 +1,8 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.search.StateTable;
-
-import alloy2tla.tlc.search.Observer.Node;
 import alloy2tla.tlc.graph.IntList;
+import alloy2tla.tlc.search.Observer.Node;
+import alloy2tla.tlc.search.StateTable;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,10 +1,9 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.search.Halt;
-
 import alloy2tla.tlc.Job;
 import alloy2tla.tlc.Spec;
 import alloy2tla.tlc.Task;
+import alloy2tla.tlc.search.Halt;
 import java.io.IOException;
 import java.nio.file.Path;
 import tlc2.tool.ITool;

@@ -1,16 +1,15 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.Trace;
 import alloy2tla.tlc.search.StateTable;
 import alloy2tla.tlc.search.Successors;
-import java.util.function.Supplier;
 import alloy2tla.tlc.search.Values;
-
-import alloy2tla.tlc.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import tlc2.tool.ITool;
 import tlc2.tool.TLCState;
 
@@ -35,10 +34,20 @@ final class Replay {
     }
   }
 
-  /** The trace to a state that breaks an invariant, by way of its parent or {@code StateTable.NONE}. */
-Supplier<Trace> violation(int parent, TLCState state) { return () -> { List<TLCState> states = new ArrayList<>(states(table.pathTo(parent))); states.add(state); return Values.trace(Trace.Kind.VIOLATION, states, OptionalInt.empty()); }; }
+  /**
+   * The trace to a state that breaks an invariant, by way of its parent or {@code StateTable.NONE}.
+   */
+  Supplier<Trace> violation(int parent, TLCState state) {
+    return () -> {
+      List<TLCState> states = new ArrayList<>(states(table.pathTo(parent)));
+      states.add(state);
+      return Values.trace(Trace.Kind.VIOLATION, states, OptionalInt.empty());
+    };
+  }
 
-Supplier<Trace> deadEnd(int state) { return () -> trace(Trace.Kind.DEAD_END, table.pathTo(state), OptionalInt.empty()); }
+  Supplier<Trace> deadEnd(int state) {
+    return () -> trace(Trace.Kind.DEAD_END, table.pathTo(state), OptionalInt.empty());
+  }
 
   Trace trace(Trace.Kind kind, List<Integer> path, OptionalInt loop) {
     return Values.trace(kind, states(path), loop);

@@ -1,24 +1,15 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.wire.CheckpointFiles;
 import alloy2tla.tlc.search.Refusal;
 import alloy2tla.tlc.search.StateLog;
 import alloy2tla.tlc.search.StateTable;
-
-import alloy2tla.tlc.wire.CheckpointLock;
+import alloy2tla.tlc.wire.CheckpointFiles;
 import alloy2tla.tlc.wire.Wire;
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
 import java.util.Optional;
 import tlc2.tool.queue.DiskStateQueue;
 import tlc2.tool.queue.IStateQueue;
@@ -49,19 +40,26 @@ public final class Saves {
   private final StateLog log;
   private final PatientQueue queue;
   private final Optional<Mark> resumed;
-  
 
-  /** To resume, it must come before the spec is loaded, as the saved states hold TLC's numbers for names. */
-  Saves(StateLog log) throws IOException { this.log = log; folder = log.folder(); queue = new PatientQueue(folder);
+  /**
+   * To resume, it must come before the spec is loaded, as the saved states hold TLC's numbers for
+   * names.
+   */
+  Saves(StateLog log) throws IOException {
+    this.log = log;
+    folder = log.folder();
+    queue = new PatientQueue(folder);
     resumed = holdsSearch(log) ? Optional.of(readMark()) : Optional.empty();
     if (resumed.isPresent()) {
       UniqueString.internTbl.recover(folder.toString());
     }
   }
 
-  static boolean holdsSearch(StateLog log) { return Files.exists(log.folder().resolve(MARK)); }
+  static boolean holdsSearch(StateLog log) {
+    return Files.exists(log.folder().resolve(MARK));
+  }
 
-private Mark readMark() throws IOException {
+  private Mark readMark() throws IOException {
     try (InputStream in = Files.newInputStream(folder.resolve(MARK))) {
       return Wire.receive(in, Mark.class);
     } catch (IOException e) {
@@ -106,9 +104,7 @@ private Mark readMark() throws IOException {
     log.restore(table, resumed.orElseThrow().states());
   }
 
-  /**
-   * Saves a search in which no worker is busy. 
-   */
+  /** Saves a search in which no worker is busy. */
   void save(Mark mark, StateTable table, TlcFiles tlc) {
     try {
       write(mark, table, tlc);
@@ -126,6 +122,5 @@ private Mark readMark() throws IOException {
     Files.deleteIfExists(folder.resolve(MARK));
     tlc.commit();
     Files.move(draft, folder.resolve(MARK), StandardCopyOption.ATOMIC_MOVE);
-    
   }
 }

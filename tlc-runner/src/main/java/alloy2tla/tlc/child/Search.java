@@ -1,22 +1,20 @@
 package alloy2tla.tlc.child;
 
-import alloy2tla.tlc.search.Engine;
-import alloy2tla.tlc.search.Failures;
-import alloy2tla.tlc.search.Findings;
-import alloy2tla.tlc.search.Halt;
-import alloy2tla.tlc.search.Observer;
-import java.util.OptionalInt;
-import alloy2tla.tlc.search.StateTable;
-import alloy2tla.tlc.search.Successors;
-import alloy2tla.tlc.search.Values;
-
 import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Trace;
+import alloy2tla.tlc.search.Engine;
+import alloy2tla.tlc.search.Failures;
+import alloy2tla.tlc.search.Findings;
+import alloy2tla.tlc.search.Halt;
+import alloy2tla.tlc.search.Observer;
 import alloy2tla.tlc.search.Observer.Need;
 import alloy2tla.tlc.search.Observer.Node;
+import alloy2tla.tlc.search.StateTable;
+import alloy2tla.tlc.search.Successors;
+import alloy2tla.tlc.search.Values;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import tlc2.TLCGlobals;
@@ -49,7 +48,7 @@ final class Search implements Engine, LevelQueue.Listener {
   private final int depthLimit;
   private final long stateLimit;
   private final long generatedEarlier;
-  
+
   private final StateTable table = new StateTable(true);
   private final Replay replay;
   private final Fingerprints seen;
@@ -60,8 +59,6 @@ final class Search implements Engine, LevelQueue.Listener {
 
   /** Some state lies past the depth limit. */
   private volatile boolean beyond;
-
-  
 
   private boolean savedAtLimit;
 
@@ -78,7 +75,12 @@ final class Search implements Engine, LevelQueue.Listener {
     }
   }
 
-  Search(Loaded spec, Limits limits, Observer<TLCState> observer, Findings findings, Optional<Saves> saves)
+  Search(
+      Loaded spec,
+      Limits limits,
+      Observer<TLCState> observer,
+      Findings findings,
+      Optional<Saves> saves)
       throws IOException, InterruptedException, ExecutionException {
     tool = spec.tool();
     halt = spec.halt();
@@ -88,7 +90,7 @@ final class Search implements Engine, LevelQueue.Listener {
     this.saves = saves;
     depthLimit = limits.depth().orElse(Integer.MAX_VALUE);
     stateLimit = limits.states().orElse(Long.MAX_VALUE);
-    
+
     // TLC counts the states that it recovers as made.
     generatedEarlier = resumed().map(mark -> mark.generated() - mark.states()).orElse(0L);
     Arrays.setAll(cursors, worker -> new Cursor());
@@ -116,7 +118,10 @@ final class Search implements Engine, LevelQueue.Listener {
   public void run() throws Throwable {
     if (resumed().isPresent()) {
       resume(saves.orElseThrow(), resumed().get());
-    } else { checker.initialise(); initialStates = table.size(); }
+    } else {
+      checker.initialise();
+      initialStates = table.size();
+    }
     if (saves.isPresent()) {
       halt.deferRequests(queue::pause);
       // Saving at once also keeps TLC from deleting files that the last checkpoint needs.
@@ -127,9 +132,14 @@ final class Search implements Engine, LevelQueue.Listener {
       haltAtDepth();
     } else if (checker.breaksLiveness()) {
       halt.unwindIfSet();
-      findings.add(() -> Values.trace(Trace.Kind.WITNESS, transcript.lasso(), OptionalInt.of(transcript.loop().orElseThrow())));
+      findings.add(
+          () ->
+              Values.trace(
+                  Trace.Kind.WITNESS,
+                  transcript.lasso(),
+                  OptionalInt.of(transcript.loop().orElseThrow())));
     }
-    }
+  }
 
   private Optional<Saves.Mark> resumed() {
     return saves.flatMap(Saves::resumed);
@@ -154,11 +164,9 @@ final class Search implements Engine, LevelQueue.Listener {
   }
 
   private void haltAtDepth() {
-    
+
     halt.set(Ending.DEPTH, "the depth limit was reached");
   }
-
-  
 
   /** Says whether TLC should take a state for one that it has seen. */
   private boolean put(long fingerprint) {
@@ -175,7 +183,7 @@ final class Search implements Engine, LevelQueue.Listener {
       }
       return true;
     }
-    
+
     if (table.size() >= stateLimit) {
       halt.set(Ending.STATES, "the limit on states was reached");
       halt.unwindIfSet();
@@ -211,7 +219,9 @@ final class Search implements Engine, LevelQueue.Listener {
 
   private void violated() {
     Cursor cursor = cursor();
-    findings.addViolation(cursor.lastNumber, replay.violation(cursor.sourceNumber(), Objects.requireNonNull(cursor.lastState)));
+    findings.addViolation(
+        cursor.lastNumber,
+        replay.violation(cursor.sourceNumber(), Objects.requireNonNull(cursor.lastState)));
     halt.unwindIfSet();
   }
 
@@ -305,7 +315,7 @@ final class Search implements Engine, LevelQueue.Listener {
   @Override
   public Statistics statistics(Duration elapsed) {
     int initial = initialStates;
-    int depth = initial < 0  ? -1 : Math.max(0, queue.level());
+    int depth = initial < 0 ? -1 : Math.max(0, queue.level());
     return new Statistics(
         initial < 0 ? table.size() : initial,
         table.size(),
@@ -324,5 +334,7 @@ final class Search implements Engine, LevelQueue.Listener {
       return Failures.explain(
           reason.message(), tool, checker.failedState(), initialStates < 0, statistics);
     }
-    return findings.outcome(observer, statistics, walk -> replay.trace(Trace.Kind.WITNESS, walk.states(), walk.loop())); }
+    return findings.outcome(
+        observer, statistics, walk -> replay.trace(Trace.Kind.WITNESS, walk.states(), walk.loop()));
+  }
 }

@@ -1,17 +1,16 @@
 package alloy2tla.tlc.child;
 
+import alloy2tla.tlc.Job;
+import alloy2tla.tlc.Outcome;
+import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Spec;
+import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.search.Engine;
 import alloy2tla.tlc.search.Failures;
 import alloy2tla.tlc.search.Findings;
 import alloy2tla.tlc.search.Halt;
 import alloy2tla.tlc.search.StateTable;
 import alloy2tla.tlc.search.Successors;
-
-import alloy2tla.tlc.Job;
-import alloy2tla.tlc.Outcome;
-import alloy2tla.tlc.Outcome.Ending;
-import alloy2tla.tlc.Spec;
-import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.wire.Wire;
 import java.io.IOException;
 import java.net.URI;

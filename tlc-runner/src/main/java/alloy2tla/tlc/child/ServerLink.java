@@ -1,13 +1,11 @@
 package alloy2tla.tlc.child;
 
-import java.util.function.Consumer;
-import alloy2tla.tlc.search.Refusal;
-import java.io.UncheckedIOException;
-
 import alloy2tla.tlc.Keys;
 import alloy2tla.tlc.Network;
+import alloy2tla.tlc.search.Refusal;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import javax.net.ssl.SSLServerSocket;
 
 /**
@@ -28,10 +27,10 @@ import javax.net.ssl.SSLServerSocket;
 final class ServerLink implements Sockets.Link {
   static final int GREETING_MILLIS = 20_000;
 
-/** The byte that accepts a connection says what goes over it: TLC's calls, or packed states. */
-static final int RMI = 1;
+  /** The byte that accepts a connection says what goes over it: TLC's calls, or packed states. */
+  static final int RMI = 1;
 
-static final int BATCHES = 2;
+  static final int BATCHES = 2;
 
   private final Sockets sockets;
   private final ServerSocket listener;
@@ -59,14 +58,37 @@ static final int BATCHES = 2;
   }
 
   /** Accepts connections for as long as this JVM lives. */
-  void acceptAll() throws IOException { accept(RMI, (worker, socket) -> { if (worker.isEmpty()) { sockets.deliver(socket); } else { spares(worker).add(socket); } }); }
+  void acceptAll() throws IOException {
+    accept(
+        RMI,
+        (worker, socket) -> {
+          if (worker.isEmpty()) {
+            sockets.deliver(socket);
+          } else {
+            spares(worker).add(socket);
+          }
+        });
+  }
 
-/** Accepts the workers of a compiled search, for as long as this JVM lives. */
-void acceptBatchWorkers(Consumer<Socket> handler) { try { accept(BATCHES, (worker, socket) -> handler.accept(socket)); } catch (IOException e) { throw new UncheckedIOException(e); } }
+  /** Accepts the workers of a compiled search, for as long as this JVM lives. */
+  void acceptBatchWorkers(Consumer<Socket> handler) {
+    try {
+      accept(BATCHES, (worker, socket) -> handler.accept(socket));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
-private interface Handler { void take(String worker, Socket socket) throws InterruptedException; }
+  private interface Handler {
+    void take(String worker, Socket socket) throws InterruptedException;
+  }
 
-private void accept(int protocol, Handler handler) throws IOException { while (true) { Socket socket = listener.accept(); new Thread(() -> greet(socket, protocol, handler), "greeting").start(); } }
+  private void accept(int protocol, Handler handler) throws IOException {
+    while (true) {
+      Socket socket = listener.accept();
+      new Thread(() -> greet(socket, protocol, handler), "greeting").start();
+    }
+  }
 
   private static void greet(Socket socket, int protocol, Handler handler) {
     try {
@@ -75,7 +97,8 @@ private void accept(int protocol, Handler handler) throws IOException { while (t
       socket.setSoTimeout(0);
       socket.setKeepAlive(true);
       socket.setTcpNoDelay(true);
-      socket.getOutputStream().write(protocol); handler.take(worker, socket);
+      socket.getOutputStream().write(protocol);
+      handler.take(worker, socket);
     } catch (IOException | InterruptedException stranger) {
       close(socket);
     }

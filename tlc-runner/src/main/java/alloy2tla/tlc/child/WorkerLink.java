@@ -14,7 +14,7 @@ final class WorkerLink implements Sockets.Link {
   private final Network network;
   private final SocketFactory factory;
   private final String name = "worker-" + UUID.randomUUID();
-private volatile boolean carriesBatches;
+  private volatile boolean carriesBatches;
 
   WorkerLink(Network network) throws IOException {
     this.network = network;
@@ -25,9 +25,11 @@ private volatile boolean carriesBatches;
   }
 
   /** Whether the server, once it has been reached, runs a compiled search. */
-boolean carriesBatches() { return carriesBatches; }
+  boolean carriesBatches() {
+    return carriesBatches;
+  }
 
-String name() {
+  String name() {
     return name;
   }
 
@@ -42,7 +44,13 @@ String name() {
   }
 
   /** Waits until the server takes a spare connection, or accepts a new one. */
-  static int awaitByte(Socket socket) throws IOException { int protocol = socket.getInputStream().read(); if (protocol != ServerLink.RMI && protocol != ServerLink.BATCHES) { throw new EOFException("the server closed the connection"); } return protocol; }
+  static int awaitByte(Socket socket) throws IOException {
+    int protocol = socket.getInputStream().read();
+    if (protocol != ServerLink.RMI && protocol != ServerLink.BATCHES) {
+      throw new EOFException("the server closed the connection");
+    }
+    return protocol;
+  }
 
   private Socket dial(String greeting) throws IOException {
     Socket socket = factory.createSocket();
@@ -52,7 +60,8 @@ String name() {
       socket.setTcpNoDelay(true);
       socket.setSoTimeout(ServerLink.GREETING_MILLIS);
       new DataOutputStream(socket.getOutputStream()).writeUTF(greeting);
-      carriesBatches = awaitByte(socket) == ServerLink.BATCHES; socket.setSoTimeout(0);
+      carriesBatches = awaitByte(socket) == ServerLink.BATCHES;
+      socket.setSoTimeout(0);
       return socket;
     } catch (IOException e) {
       socket.close();

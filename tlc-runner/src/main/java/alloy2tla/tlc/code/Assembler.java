@@ -1,15 +1,15 @@
 package alloy2tla.tlc.code;
 
-import java.util.ArrayList;
-import org.objectweb.asm.ClassWriter;
-import java.lang.reflect.Constructor;
-import java.util.function.Consumer;
-import org.objectweb.asm.Label;
-import java.util.List;
 import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
-import java.util.function.Supplier;
 
 /** Turns code into a subclass of {@link Routines}, which is unloaded once nothing holds it. */
 public final class Assembler {
@@ -29,7 +29,11 @@ public final class Assembler {
     Constructor<? extends Routines> constructor;
     try {
       constructor =
-          MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass().asSubclass(Routines.class).getConstructor();
+          MethodHandles.lookup()
+              .defineHiddenClass(bytes, true)
+              .lookupClass()
+              .asSubclass(Routines.class)
+              .getConstructor();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("assembled code does not load", e);
     }
@@ -46,7 +50,8 @@ public final class Assembler {
   }
 
   private byte[] classFile(List<Code> routines, Methods methods, List<long[]> tables) {
-    writer.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, CLASS, null, SUPERCLASS, null);
+    writer.visit(
+        Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, CLASS, null, SUPERCLASS, null);
     for (int field = 0; field < methods.fields(); field++) {
       writer.visitField(Opcodes.ACC_PRIVATE, "v" + field, "J", null, null);
     }
@@ -81,7 +86,8 @@ public final class Assembler {
       for (int argument : new int[] {0, 2, 3}) {
         out.visitVarInsn(Opcodes.ALOAD, argument);
       }
-      out.visitMethodInsn(Opcodes.INVOKEVIRTUAL, CLASS, "m" + methods.method(routines.get(i)), METHOD, false);
+      out.visitMethodInsn(
+          Opcodes.INVOKEVIRTUAL, CLASS, "m" + methods.method(routines.get(i)), METHOD, false);
       out.visitInsn(Opcodes.LRETURN);
     }
   }

@@ -1,10 +1,10 @@
 package alloy2tla.tlc.code;
 
-import java.util.function.BinaryOperator;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.LongBinaryOperator;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An expression whose value is a {@code long}, and which may have effects. A condition is 1 or 0.
@@ -20,10 +20,33 @@ public final class Code {
 
   private static final int CHEAP = 24;
 
-enum Kind {
-    CONSTANT, VARIABLE, PLUS, MINUS, TIMES, DIVIDE, MODULO, AND, OR, XOR, LEFT, RIGHT,
-    EQUAL, LESS, BIT_COUNT, LOWEST_BIT, LEADING_ZEROS, LOAD, STORE, LOOKUP, SET, THEN, IF, WHILE,
-    OUTPUT, MISFIT
+  enum Kind {
+    CONSTANT,
+    VARIABLE,
+    PLUS,
+    MINUS,
+    TIMES,
+    DIVIDE,
+    MODULO,
+    AND,
+    OR,
+    XOR,
+    LEFT,
+    RIGHT,
+    EQUAL,
+    LESS,
+    BIT_COUNT,
+    LOWEST_BIT,
+    LEADING_ZEROS,
+    LOAD,
+    STORE,
+    LOOKUP,
+    SET,
+    THEN,
+    IF,
+    WHILE,
+    OUTPUT,
+    MISFIT
   }
 
   final Kind kind;
@@ -34,14 +57,19 @@ enum Kind {
 
   final List<Code> parts;
 
-/** Roughly how many instructions it runs, counted only until that is no longer cheap. */
-private final int cost;
+  /** Roughly how many instructions it runs, counted only until that is no longer cheap. */
+  private final int cost;
 
   private Code(Kind kind, long value, @Nullable Object subject, Code... parts) {
     this.kind = kind;
     this.value = value;
     this.subject = subject;
-    this.parts = List.of(parts); int sum = kind == Kind.WHILE ? CHEAP + 1 : 1; for (Code part : parts) { sum += part.cost; } this.cost = Math.min(sum, CHEAP + 1);
+    this.parts = List.of(parts);
+    int sum = kind == Kind.WHILE ? CHEAP + 1 : 1;
+    for (Code part : parts) {
+      sum += part.cost;
+    }
+    this.cost = Math.min(sum, CHEAP + 1);
   }
 
   private static Code node(Kind kind, Code... parts) {
@@ -85,7 +113,10 @@ private final int cost;
   }
 
   public static Code block(List<Code> steps) {
-    return balanced(steps, ZERO, (first, second) -> first.isTrivial() ? second : node(Kind.THEN, first, second));
+    return balanced(
+        steps,
+        ZERO,
+        (first, second) -> first.isTrivial() ? second : node(Kind.THEN, first, second));
   }
 
   public static Code choose(Code condition, Code then, Code otherwise) {
@@ -141,9 +172,11 @@ private final int cost;
   }
 
   /** Whether it is a few instructions, with no loop. */
-public boolean isCheap() { return cost <= CHEAP; }
+  public boolean isCheap() {
+    return cost <= CHEAP;
+  }
 
-/** Code that is given this value, worked out once. */
+  /** Code that is given this value, worked out once. */
   public Code let(UnaryOperator<Code> body) {
     if (isTrivial()) {
       return body.apply(this);

@@ -1,13 +1,13 @@
 package alloy2tla.tlc.code;
 
-import java.util.function.Consumer;
 import java.util.IdentityHashMap;
-import org.objectweb.asm.Label;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.MethodVisitor;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
 /** Writes the instructions of one method, whose parameters are the two states. */
@@ -47,7 +47,12 @@ final class Instructions {
       for (int argument = 0; argument < FIRST_LOCAL; argument++) {
         out.visitVarInsn(Opcodes.ALOAD, argument);
       }
-      out.visitMethodInsn(Opcodes.INVOKEVIRTUAL, Assembler.CLASS, "m" + methods.method(code), Assembler.METHOD, false);
+      out.visitMethodInsn(
+          Opcodes.INVOKEVIRTUAL,
+          Assembler.CLASS,
+          "m" + methods.method(code),
+          Assembler.METHOD,
+          false);
     } else {
       inline(code);
     }
@@ -80,8 +85,10 @@ final class Instructions {
         effect(parts.get(0));
         value(parts.get(1));
       }
-      case IF -> fork(label -> jump(parts.get(0), false, label), parts.get(1), parts.get(2), this::value);
-      case EQUAL, LESS -> fork(label -> compare(code, false, label), Code.ONE, Code.ZERO, this::value);
+      case IF ->
+          fork(label -> jump(parts.get(0), false, label), parts.get(1), parts.get(2), this::value);
+      case EQUAL, LESS ->
+          fork(label -> compare(code, false, label), Code.ONE, Code.ZERO, this::value);
       case STORE, SET, WHILE, OUTPUT -> {
         statement(code);
         out.visitInsn(Opcodes.LCONST_0);
@@ -106,7 +113,8 @@ final class Instructions {
     List<Code> parts = code.parts;
     switch (code.kind) {
       case THEN -> parts.forEach(this::effect);
-      case IF -> fork(label -> jump(parts.get(0), false, label), parts.get(1), parts.get(2), this::effect);
+      case IF ->
+          fork(label -> jump(parts.get(0), false, label), parts.get(1), parts.get(2), this::effect);
       case SET -> access(parts.get(0), parts.get(1));
       case STORE -> {
         element(code);
@@ -148,7 +156,12 @@ final class Instructions {
         effect(parts.get(0));
         jump(parts.get(1), truth, target);
       }
-      case IF -> fork(label -> jump(parts.get(0), false, label), parts.get(1), parts.get(2), each -> jump(each, truth, target));
+      case IF ->
+          fork(
+              label -> jump(parts.get(0), false, label),
+              parts.get(1),
+              parts.get(2),
+              each -> jump(each, truth, target));
       default -> compare(condition.isZero(), !truth, target);
     }
   }
@@ -182,9 +195,15 @@ final class Instructions {
       value(newValue);
     }
     if (field != null) {
-      out.visitFieldInsn(newValue == null ? Opcodes.GETFIELD : Opcodes.PUTFIELD, Assembler.CLASS, "v" + field, "J");
+      out.visitFieldInsn(
+          newValue == null ? Opcodes.GETFIELD : Opcodes.PUTFIELD,
+          Assembler.CLASS,
+          "v" + field,
+          "J");
     } else {
-      out.visitVarInsn(newValue == null ? Opcodes.LLOAD : Opcodes.LSTORE, Objects.requireNonNull(slots.get(variable)));
+      out.visitVarInsn(
+          newValue == null ? Opcodes.LLOAD : Opcodes.LSTORE,
+          Objects.requireNonNull(slots.get(variable)));
     }
   }
 

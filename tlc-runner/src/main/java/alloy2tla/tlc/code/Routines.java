@@ -2,7 +2,10 @@ package alloy2tla.tlc.code;
 
 import java.util.function.LongConsumer;
 
-/** The superclass of assembled code. An object holds the variables of a run, so it serves one thread. */
+/**
+ * The superclass of assembled code. An object holds the variables of a run, so it serves one
+ * thread.
+ */
 public abstract class Routines {
   long[][] tables = new long[0][];
   long[] scratch = new long[0];

@@ -1,35 +1,34 @@
 package alloy2tla.tlc.compile;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import alloy2tla.tlc.Type;
 import alloy2tla.tlc.code.Assembler;
 import alloy2tla.tlc.code.Code;
-import java.util.stream.Collectors;
-import tla2sany.semantic.ExprOrOpArgNode;
-import java.util.function.Function;
-import alloy2tla.tlc.staged.FunctionValue;
-import java.util.HashMap;
-import tlc2.tool.ITool;
-import tla2sany.semantic.LevelConstants;
-import java.util.List;
-import java.util.Map;
-import alloy2tla.tlc.staged.Mask;
-import tlc2.tool.impl.ModelConfig;
-import java.util.Objects;
-import tla2sany.semantic.OpApplNode;
-import tla2sany.semantic.OpDefNode;
-import java.util.Optional;
 import alloy2tla.tlc.code.Routines;
+import alloy2tla.tlc.staged.FunctionValue;
+import alloy2tla.tlc.staged.Mask;
 import alloy2tla.tlc.staged.Runs;
 import alloy2tla.tlc.staged.Scalar;
 import alloy2tla.tlc.staged.SetValue;
 import alloy2tla.tlc.staged.Stage;
 import alloy2tla.tlc.staged.Staged;
 import alloy2tla.tlc.staged.StateLayout;
-import java.util.function.Supplier;
-import tlc2.tool.TLCState;
-import alloy2tla.tlc.Type;
 import alloy2tla.tlc.staged.Uncompilable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import tla2sany.semantic.ExprOrOpArgNode;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.OpDefNode;
+import tlc2.tool.ITool;
+import tlc2.tool.TLCState;
+import tlc2.tool.impl.ModelConfig;
 
 /**
  * A module as routines on packed states. If only its initial predicate has something for which
@@ -72,16 +71,28 @@ public final class Compiled {
     this.tool = tool;
     layout = new StateLayout(types);
     Uncompilable.unless(
-        types.keySet().equals(Arrays.stream(TLCState.Empty.getVars()).map(each -> each.getName().toString()).collect(Collectors.toSet())),
+        types
+            .keySet()
+            .equals(
+                Arrays.stream(TLCState.Empty.getVars())
+                    .map(each -> each.getName().toString())
+                    .collect(Collectors.toSet())),
         "a variable that has no type");
     Uncompilable.unless(!tool.hasSymmetry(), "SYMMETRY");
     ModelConfig config = tool.getModelConfig();
     routines.add(action(config.getNext(), false));
     routines.add(
-        formula(Variables.given(layout), own -> Code.all(Arrays.stream(tool.getInvNames()).map(each -> own.formula(definition(each).getBody(), Scope.TOP)).toList())));
+        formula(
+            Variables.given(layout),
+            own ->
+                Code.all(
+                    Arrays.stream(tool.getInvNames())
+                        .map(each -> own.formula(definition(each).getBody(), Scope.TOP))
+                        .toList())));
     routines.add(initial(config.getInit()));
     for (String name : labelNames) {
-      labels.put(name, addLabel(definition(name))); }
+      labels.put(name, addLabel(definition(name)));
+    }
     view = view(config.getView());
     maker = Assembler.assemble(routines, layout.stage().scratchWords());
   }
@@ -128,19 +139,24 @@ public final class Compiled {
   private Code action(String name, boolean initial) {
     Variables variables = Variables.toAssign(layout, initial);
     Expressions expressions = new Expressions(tool, variables);
-    Code body = new Actions(variables, expressions).compile(definition(name).getBody()); return Code.block(expressions.names().routineSetUp(), body); }
+    Code body = new Actions(variables, expressions).compile(definition(name).getBody());
+    return Code.block(expressions.names().routineSetUp(), body);
+  }
 
-  private Code formula(Variables variables, Function<Expressions, Code> compile) { Expressions expressions = new Expressions(tool, variables);
+  private Code formula(Variables variables, Function<Expressions, Code> compile) {
+    Expressions expressions = new Expressions(tool, variables);
     Code body = compile.apply(expressions);
     return Code.block(expressions.names().routineSetUp(), body);
   }
 
   /** SANY's level is no guide to what a label reads: it ignores the operands of {@code *}. */
-private Label addLabel(OpDefNode definition) { Variables variables = Variables.given(layout);
-routines.add(formula(variables, own -> indices(own.value(definition.getBody(), Scope.TOP))));
-return new Label(routines.size() - 1, variables.newReads() > 0); }
+  private Label addLabel(OpDefNode definition) {
+    Variables variables = Variables.given(layout);
+    routines.add(formula(variables, own -> indices(own.value(definition.getBody(), Scope.TOP))));
+    return new Label(routines.size() - 1, variables.newReads() > 0);
+  }
 
-private Code indices(Staged label) {
+  private Code indices(Staged label) {
     return label instanceof SetValue set
         ? set.each(each -> Code.output(layout.stage().digest(each)))
         : Code.when(layout.stage().asScalar(label).code(), Code.output(Code.ZERO));
@@ -156,14 +172,18 @@ private Code indices(Staged label) {
     List<Runs> pools = new ArrayList<>();
     if (shown instanceof OpApplNode orbit && orbit.getOperator().getName().equals("Orbit")) {
       shown = orbit.getArgs()[0];
-      FunctionValue all = layout.stage().asFunction(expressions.value(orbit.getArgs()[1], Scope.TOP));
-      for (Scalar key : Stage.fewKeys(all).orElseThrow(() -> new Uncompilable("the pools of the VIEW"))) {
+      FunctionValue all =
+          layout.stage().asFunction(expressions.value(orbit.getArgs()[1], Scope.TOP));
+      for (Scalar key :
+          Stage.fewKeys(all).orElseThrow(() -> new Uncompilable("the pools of the VIEW"))) {
         if (!(all.apply(key) instanceof Mask pool && pool.isConstant())) {
           throw new Uncompilable("a pool of very many atoms");
         }
         pools.add(pool.possible());
       }
     }
-    return new View(expressions.variablesOf(shown, Scope.TOP).orElseThrow(() -> new Uncompilable("the VIEW")), pools);
+    return new View(
+        expressions.variablesOf(shown, Scope.TOP).orElseThrow(() -> new Uncompilable("the VIEW")),
+        pools);
   }
 }

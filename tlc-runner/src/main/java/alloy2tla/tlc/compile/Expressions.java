@@ -1,38 +1,40 @@
 package alloy2tla.tlc.compile;
 
-import tla2sany.semantic.ASTConstants;
-import java.util.ArrayList;
-import tla2sany.semantic.AtNode;
-import java.util.function.BiFunction;
+import alloy2tla.tlc.TlaValue;
 import alloy2tla.tlc.code.Code;
-import tla2sany.semantic.ExprOrOpArgNode;
 import alloy2tla.tlc.staged.Folds;
-import java.util.function.Function;
 import alloy2tla.tlc.staged.FunctionValue;
 import alloy2tla.tlc.staged.Functions;
-import tlc2.tool.ITool;
-import java.util.function.IntFunction;
-import java.util.List;
-import tla2sany.semantic.NumeralNode;
-import tla2sany.semantic.OpApplNode;
-import java.util.Optional;
 import alloy2tla.tlc.staged.Runs;
 import alloy2tla.tlc.staged.Scalar;
 import alloy2tla.tlc.staged.SetValue;
 import alloy2tla.tlc.staged.Sets;
-import java.util.SortedMap;
 import alloy2tla.tlc.staged.Spaces;
 import alloy2tla.tlc.staged.Stage;
 import alloy2tla.tlc.staged.Staged;
-import tla2sany.semantic.StringNode;
-import java.util.function.Supplier;
-import tla2sany.semantic.SymbolNode;
-import alloy2tla.tlc.TlaValue;
-import tlc2.tool.ToolGlobals;
-import java.util.TreeMap;
 import alloy2tla.tlc.staged.Uncompilable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import tla2sany.semantic.ASTConstants;
+import tla2sany.semantic.AtNode;
+import tla2sany.semantic.ExprOrOpArgNode;
+import tla2sany.semantic.NumeralNode;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.StringNode;
+import tla2sany.semantic.SymbolNode;
+import tlc2.tool.ITool;
+import tlc2.tool.ToolGlobals;
 
-/** Compiles the expressions of one routine that have a value, as opposed to giving variables theirs. */
+/**
+ * Compiles the expressions of one routine that have a value, as opposed to giving variables theirs.
+ */
 final class Expressions {
   /** Definitions are written out, so a module may be far larger than its text. */
   private static final int MOST_NODES = 2_000_000;
@@ -70,7 +72,8 @@ final class Expressions {
   }
 
   Staged value(ExprOrOpArgNode node, Scope scope) {
-    Uncompilable.unless(++nodes <= MOST_NODES, "a step that is too long once its definitions are written out");
+    Uncompilable.unless(
+        ++nodes <= MOST_NODES, "a step that is too long once its definitions are written out");
     if (node instanceof NumeralNode number && number.useVal()) {
       return Scalar.of(number.val());
     }
@@ -82,7 +85,11 @@ final class Expressions {
     }
     Optional<Staged> named =
         (node instanceof OpApplNode use ? names.known(use, scope) : Optional.<Staged>empty())
-            .or(() -> names.unfold(node, scope).map(body -> value(body.node(), body.scope()).after(body.setUp())));
+            .or(
+                () ->
+                    names
+                        .unfold(node, scope)
+                        .map(body -> value(body.node(), body.scope()).after(body.setUp())));
     if (named.isPresent()) {
       return named.get();
     }
@@ -108,7 +115,8 @@ final class Expressions {
       case "\\lnot" -> Scalar.truth(formula.apply(0).not());
       case "=>" -> conditional(formula.apply(0), () -> value.apply(1), () -> Scalar.of(1));
       case "\\equiv" -> Scalar.truth(formula.apply(0).equalTo(formula.apply(1)));
-      case "$IfThenElse" -> conditional(formula.apply(0), () -> value.apply(1), () -> value.apply(2));
+      case "$IfThenElse" ->
+          conditional(formula.apply(0), () -> value.apply(1), () -> value.apply(2));
       case "=" -> Scalar.truth(stage.equal(value.apply(0), value.apply(1)));
       case "/=" -> Scalar.truth(stage.equal(value.apply(0), value.apply(1)).not());
       case "\\in" -> Scalar.truth(set.apply(1).contains(value.apply(0)));
@@ -124,7 +132,8 @@ final class Expressions {
       case "$CartesianProd", "$SetOfRcds" -> Spaces.product(stage, fields(node, scope, this::set));
       case "$Tuple", "$RcdConstructor" -> Functions.listed(stage, fields(node, scope, this::value));
       case "DOMAIN" -> stage.asFunction(value.apply(0)).domain();
-      case "$FcnApply", "$RcdSelect" -> stage.asFunction(value.apply(0)).apply(stage.asScalar(value.apply(1)));
+      case "$FcnApply", "$RcdSelect" ->
+          stage.asFunction(value.apply(0)).apply(stage.asScalar(value.apply(1)));
       case "$Except" -> except(operands, scope);
       case "'" -> value(operands.get(0), scope.primed(true));
       case "UNCHANGED" -> Scalar.truth(unchanged(operands.get(0), scope));
@@ -134,20 +143,27 @@ final class Expressions {
 
   private Staged binder(OpApplNode node, Scope scope) {
     String operator = builtIn(node);
-    Uncompilable.unless(node.getBdedQuantBounds() != null && node.getBdedQuantBounds().length > 0, "the operator " + operator);
+    Uncompilable.unless(
+        node.getBdedQuantBounds() != null && node.getBdedQuantBounds().length > 0,
+        "the operator " + operator);
     ExprOrOpArgNode body = node.getArgs()[0];
     List<Range> ranges = Range.of(node);
     Range first = ranges.get(0);
     Function<Staged, Code> test = each -> formula(body, first.bind(stage, scope, each));
     return switch (operator) {
-      case "$BoundedExists" -> Scalar.truth(any(ranges, scope, scope, inner -> formula(body, inner)));
-      case "$BoundedForall" -> Scalar.truth(any(ranges, scope, scope, inner -> formula(body, inner).not()).not());
+      case "$BoundedExists" ->
+          Scalar.truth(any(ranges, scope, scope, inner -> formula(body, inner)));
+      case "$BoundedForall" ->
+          Scalar.truth(any(ranges, scope, scope, inner -> formula(body, inner).not()).not());
       case "$SubsetOf" -> Sets.filter(set(first.set(), scope), test);
-      case "$BoundedChoose" -> Folds.extreme(Sets.filter(set(first.set(), scope), test), true, Scalar.UNDEFINED);
+      case "$BoundedChoose" ->
+          Folds.extreme(Sets.filter(set(first.set(), scope), test), true, Scalar.UNDEFINED);
       case "$SetOfAll" -> image(ranges, scope, scope, body);
       case "$FcnConstructor" -> {
-        Uncompilable.unless(ranges.size() == 1 && first.names().size() == 1, "a function of several arguments");
-        yield Functions.of(set(first.set(), scope), key -> value(body, first.bind(stage, scope, key)));
+        Uncompilable.unless(
+            ranges.size() == 1 && first.names().size() == 1, "a function of several arguments");
+        yield Functions.of(
+            set(first.set(), scope), key -> value(body, first.bind(stage, scope, key)));
       }
       default -> throw new Uncompilable("the operator " + operator);
     };
@@ -159,7 +175,10 @@ final class Expressions {
       return test.apply(inner);
     }
     Range first = ranges.get(0);
-    return set(first.set(), outer).any(each -> any(ranges.subList(1, ranges.size()), outer, first.bind(stage, inner, each), test));
+    return set(first.set(), outer)
+        .any(
+            each ->
+                any(ranges.subList(1, ranges.size()), outer, first.bind(stage, inner, each), test));
   }
 
   private SetValue image(List<Range> ranges, Scope outer, Scope inner, ExprOrOpArgNode body) {
@@ -168,7 +187,9 @@ final class Expressions {
     }
     Range first = ranges.get(0);
     return Sets.flatMap(
-        set(first.set(), outer), each -> image(ranges.subList(1, ranges.size()), outer, first.bind(stage, inner, each), body));
+        set(first.set(), outer),
+        each ->
+            image(ranges.subList(1, ranges.size()), outer, first.bind(stage, inner, each), body));
   }
 
   /** The operands up to one that settles the result, since the rest may have no meaning. */
@@ -196,7 +217,8 @@ final class Expressions {
   }
 
   /** The operands by their positions or, for a record, by their names. */
-  private <T> SortedMap<Long, T> fields(OpApplNode node, Scope scope, BiFunction<ExprOrOpArgNode, Scope, T> compile) {
+  private <T> SortedMap<Long, T> fields(
+      OpApplNode node, Scope scope, BiFunction<ExprOrOpArgNode, Scope, T> compile) {
     SortedMap<Long, T> fields = new TreeMap<>();
     for (ExprOrOpArgNode each : node.getArgs()) {
       if (builtIn(each).equals("$Pair")) {
@@ -213,7 +235,9 @@ final class Expressions {
     Staged function = value(operands.get(0), scope);
     for (ExprOrOpArgNode change : operands.subList(1, operands.size())) {
       ExprOrOpArgNode[] pair = ((OpApplNode) change).getArgs();
-      function = changed(function, values(List.of(((OpApplNode) pair[0]).getArgs()), scope), pair[1], scope);
+      function =
+          changed(
+              function, values(List.of(((OpApplNode) pair[0]).getArgs()), scope), pair[1], scope);
     }
     return function;
   }
@@ -224,7 +248,11 @@ final class Expressions {
     }
     FunctionValue function = stage.asFunction(old);
     Scalar key = stage.asScalar(path.get(0));
-    return Functions.except(stage, function, key, changed(function.apply(key), path.subList(1, path.size()), replacement, scope));
+    return Functions.except(
+        stage,
+        function,
+        key,
+        changed(function.apply(key), path.subList(1, path.size()), replacement, scope));
   }
 
   private Code unchanged(ExprOrOpArgNode operand, Scope scope) {
@@ -246,7 +274,9 @@ final class Expressions {
       return Optional.of(List.of(name.getName().toString()));
     }
     if (!builtIn(use).equals("$Tuple")) {
-      return use.getArgs().length == 0 ? names.unfold(use, scope).flatMap(body -> variablesOf(body.node(), body.scope())) : Optional.empty();
+      return use.getArgs().length == 0
+          ? names.unfold(use, scope).flatMap(body -> variablesOf(body.node(), body.scope()))
+          : Optional.empty();
     }
     List<String> all = new ArrayList<>();
     for (ExprOrOpArgNode each : use.getArgs()) {

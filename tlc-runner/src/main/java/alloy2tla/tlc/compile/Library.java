@@ -1,29 +1,42 @@
 package alloy2tla.tlc.compile;
 
+import alloy2tla.tlc.TlaValue;
 import alloy2tla.tlc.staged.Arithmetic;
-import tla2sany.semantic.ExprOrOpArgNode;
 import alloy2tla.tlc.staged.Folds;
 import alloy2tla.tlc.staged.FunctionValue;
 import alloy2tla.tlc.staged.Functions;
-import java.util.List;
-import tla2sany.semantic.ModuleNode;
-import tla2sany.semantic.OpApplNode;
-import tla2sany.semantic.OpDefNode;
 import alloy2tla.tlc.staged.Scalar;
-import java.util.Set;
 import alloy2tla.tlc.staged.SetValue;
 import alloy2tla.tlc.staged.Sets;
 import alloy2tla.tlc.staged.Spaces;
 import alloy2tla.tlc.staged.Stage;
 import alloy2tla.tlc.staged.Staged;
-import alloy2tla.tlc.TlaValue;
 import alloy2tla.tlc.staged.Uncompilable;
+import java.util.List;
+import java.util.Set;
+import tla2sany.semantic.ExprOrOpArgNode;
+import tla2sany.semantic.ModuleNode;
+import tla2sany.semantic.OpApplNode;
+import tla2sany.semantic.OpDefNode;
 
-/** The operators of the standard modules, and those of {@code Relations} that have code of their own. */
+/**
+ * The operators of the standard modules, and those of {@code Relations} that have code of their
+ * own.
+ */
 final class Library {
-  private static final Set<String> STANDARD = Set.of("Naturals", "Integers", "FiniteSets", "Sequences", "TLC");
+  private static final Set<String> STANDARD =
+      Set.of("Naturals", "Integers", "FiniteSets", "Sequences", "TLC");
   private static final Set<String> RELATIONS =
-      Set.of("AnyAtom", "Least", "Greatest", "Reach", "Prefixes", "SubsetsOfSize", "FunctionsOf", "SumOver", "Remembered");
+      Set.of(
+          "AnyAtom",
+          "Least",
+          "Greatest",
+          "Reach",
+          "Prefixes",
+          "SubsetsOfSize",
+          "FunctionsOf",
+          "SumOver",
+          "Remembered");
 
   private final Stage stage;
   private final Expressions expressions;
@@ -43,7 +56,8 @@ final class Library {
   static boolean has(OpDefNode definition) {
     ModuleNode module = definition.getOriginallyDefinedInModuleNode();
     String home = module == null ? "" : module.getName().toString();
-    return STANDARD.contains(home) || (home.equals("Relations") && RELATIONS.contains(definition.getName().toString()));
+    return STANDARD.contains(home)
+        || (home.equals("Relations") && RELATIONS.contains(definition.getName().toString()));
   }
 
   Staged apply(String operator) {
@@ -63,17 +77,22 @@ final class Library {
       case "Cardinality" -> Folds.size(set(0));
       case "Len" -> Folds.size(sequence(0).domain());
       case "Head" -> sequence(0).apply(Scalar.of(1));
-      case "Tail" -> Functions.part(stage, sequence(0), Scalar.of(2), Folds.size(sequence(0).domain()));
+      case "Tail" ->
+          Functions.part(stage, sequence(0), Scalar.of(2), Folds.size(sequence(0).domain()));
       case "SubSeq" -> Functions.part(stage, sequence(0), scalar(1), scalar(2));
-      case "Append" -> Functions.concatenation(stage, sequence(0), Functions.tuple(stage, List.of(value(1))));
+      case "Append" ->
+          Functions.concatenation(stage, sequence(0), Functions.tuple(stage, List.of(value(1))));
       case "\\o" -> Functions.concatenation(stage, sequence(0), sequence(1));
       case "TLCEval" -> value(0);
       case "Remembered" -> value(2);
       case "AnyAtom", "Least" -> extreme(true);
       case "Greatest" -> extreme(false);
-      case "Reach" -> Folds.reach(set(0), names.operator(arguments[1], scope).andThen(stage::asSet));
-      case "SumOver" -> Folds.sum(set(0), names.operator(arguments[1], scope).andThen(stage::asScalar));
-      case "FunctionsOf" -> Spaces.functions(set(0), names.operator(arguments[1], scope).andThen(stage::asSet));
+      case "Reach" ->
+          Folds.reach(set(0), names.operator(arguments[1], scope).andThen(stage::asSet));
+      case "SumOver" ->
+          Folds.sum(set(0), names.operator(arguments[1], scope).andThen(stage::asScalar));
+      case "FunctionsOf" ->
+          Spaces.functions(set(0), names.operator(arguments[1], scope).andThen(stage::asSet));
       case "Prefixes" -> Spaces.prefixes(set(0));
       case "SubsetsOfSize" -> Spaces.subsets(set(0), scalar(1).code(), scalar(2).code());
       default -> throw new Uncompilable("the operator " + operator);
@@ -81,7 +100,8 @@ final class Library {
   }
 
   private Scalar extreme(boolean least) {
-    return Folds.extreme(set(0), least, Scalar.of(stage.alphabet().number(new TlaValue.ModelValue("NoAtom"))));
+    return Folds.extreme(
+        set(0), least, Scalar.of(stage.alphabet().number(new TlaValue.ModelValue("NoAtom"))));
   }
 
   private Staged value(int argument) {

@@ -1,22 +1,22 @@
 package alloy2tla.tlc.compile;
 
-import tla2sany.semantic.ASTConstants;
-import java.util.ArrayList;
 import alloy2tla.tlc.code.Code;
-import tla2sany.semantic.ExprOrOpArgNode;
+import alloy2tla.tlc.staged.Staged;
+import alloy2tla.tlc.staged.Uncompilable;
+import java.util.ArrayList;
 import java.util.HashMap;
-import tlc2.tool.ITool;
-import tla2sany.semantic.LetInNode;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import tla2sany.semantic.ASTConstants;
+import tla2sany.semantic.ExprOrOpArgNode;
+import tla2sany.semantic.LetInNode;
 import tla2sany.semantic.OpApplNode;
 import tla2sany.semantic.OpArgNode;
 import tla2sany.semantic.OpDefNode;
-import java.util.Optional;
-import alloy2tla.tlc.staged.Staged;
 import tla2sany.semantic.SymbolNode;
-import java.util.function.UnaryOperator;
-import alloy2tla.tlc.staged.Uncompilable;
+import tlc2.tool.ITool;
 import tlc2.value.impl.Value;
 
 /**
@@ -58,12 +58,16 @@ final class Names {
     }
     Scope.Binding bound = scope.names().get(call.getOperator());
     if (bound instanceof Scope.Expression argument) {
-      return Optional.of(new Body(argument.node(), argument.scope().primed(scope.primed()), Code.ZERO));
+      return Optional.of(
+          new Body(argument.node(), argument.scope().primed(scope.primed()), Code.ZERO));
     }
     if (bound instanceof Scope.Closure closure) {
       return Optional.of(enter(closure, call.getArgs(), scope));
     }
-    return bound == null && call.getOperator() instanceof OpDefNode definition && definition.getBody() != null && !Library.has(definition)
+    return bound == null
+            && call.getOperator() instanceof OpDefNode definition
+            && definition.getBody() != null
+            && !Library.has(definition)
         ? Optional.of(enter(new Scope.Closure(definition, Scope.TOP), call.getArgs(), scope))
         : Optional.empty();
   }
@@ -75,7 +79,8 @@ final class Names {
     if (bound != null) {
       return bound instanceof Scope.Rigid rigid
           ? Optional.of(rigid.value())
-          : bound instanceof Scope.Expression argument && argument.scope().primed() == scope.primed()
+          : bound instanceof Scope.Expression argument
+                  && argument.scope().primed() == scope.primed()
               ? argument.value()
               : Optional.empty();
     }
@@ -86,8 +91,14 @@ final class Names {
       return Optional.empty();
     }
     Optional<Staged> constant =
-        tool.lookup(name) instanceof Value value ? Constants.of(variables.layout().stage(), value) : Optional.empty();
-    return constant.or(() -> Optional.of(name).filter(OpDefNode.class::isInstance).map(each -> definition((OpDefNode) each, scope.primed())));
+        tool.lookup(name) instanceof Value value
+            ? Constants.of(variables.layout().stage(), value)
+            : Optional.empty();
+    return constant.or(
+        () ->
+            Optional.of(name)
+                .filter(OpDefNode.class::isInstance)
+                .map(each -> definition((OpDefNode) each, scope.primed())));
   }
 
   private Staged definition(OpDefNode definition, boolean primed) {
@@ -115,14 +126,19 @@ final class Names {
     return value ->
         expressions.value(
             closure.definition().getBody(),
-            closure.scope().primed(scope.primed()).with(closure.definition().getParams()[0], new Scope.Rigid(value)));
+            closure
+                .scope()
+                .primed(scope.primed())
+                .with(closure.definition().getParams()[0], new Scope.Rigid(value)));
   }
 
   private static Scope.Closure closure(OpArgNode argument, Scope scope) {
     if (scope.names().get(argument.getOp()) instanceof Scope.Closure passed) {
       return passed;
     }
-    if (argument.getOp() instanceof OpDefNode definition && definition.getBody() != null && !Library.has(definition)) {
+    if (argument.getOp() instanceof OpDefNode definition
+        && definition.getBody() != null
+        && !Library.has(definition)) {
       return new Scope.Closure(definition, scope);
     }
     throw new Uncompilable("the operator " + argument.getName() + " as an argument");
@@ -132,32 +148,45 @@ final class Names {
     List<Code> setUp = new ArrayList<>();
     Scope scope = outer;
     for (OpDefNode each : let.getLets()) {
-      scope = scope.with(each, each.getArity() > 0 ? new Scope.Closure(each, scope) : argument(each.getBody(), scope, setUp));
+      scope =
+          scope.with(
+              each,
+              each.getArity() > 0
+                  ? new Scope.Closure(each, scope)
+                  : argument(each.getBody(), scope, setUp));
     }
     return new Body(let.getBody(), scope, Code.block(setUp));
   }
 
   private Body enter(Scope.Closure called, ExprOrOpArgNode[] arguments, Scope caller) {
     OpDefNode definition = called.definition();
-    if (definition.getInRecursive()) { throw new Variables.Unassigned("the recursive operator " + definition.getName()); }
+    if (definition.getInRecursive()) {
+      throw new Variables.Unassigned("the recursive operator " + definition.getName());
+    }
     List<Code> setUp = new ArrayList<>();
     Scope scope = called.scope().primed(caller.primed());
     for (int i = 0; i < arguments.length; i++) {
       scope =
           scope.with(
               definition.getParams()[i],
-              arguments[i] instanceof OpArgNode operator ? closure(operator, caller) : argument(arguments[i], caller, setUp));
+              arguments[i] instanceof OpArgNode operator
+                  ? closure(operator, caller)
+                  : argument(arguments[i], caller, setUp));
     }
     return new Body(definition.getBody(), scope, Code.block(setUp));
   }
 
-  /** A value that reads the state being made is not kept, since each branch of a step makes another. */
+  /**
+   * A value that reads the state being made is not kept, since each branch of a step makes another.
+   */
   private Scope.Binding argument(ExprOrOpArgNode node, Scope scope, List<Code> setUp) {
     int reads = variables.newReads();
     List<Code> own = new ArrayList<>();
     Optional<Staged> value;
     try {
-      value = Optional.of(kept(expressions.value(node, scope), own)).filter(any -> variables.newReads() == reads);
+      value =
+          Optional.of(kept(expressions.value(node, scope), own))
+              .filter(any -> variables.newReads() == reads);
     } catch (Variables.Unassigned later) {
       value = Optional.empty();
     }
@@ -174,7 +203,8 @@ final class Names {
           Code known = Code.variable();
           Code result = Code.variable();
           setUp.add(Code.block(known.set(Code.ZERO), result.set(Code.ZERO)));
-          return Code.block(Code.when(known.not(), Code.block(result.set(part), known.set(Code.ONE))), result);
+          return Code.block(
+              Code.when(known.not(), Code.block(result.set(part), known.set(Code.ONE))), result);
         });
   }
 }

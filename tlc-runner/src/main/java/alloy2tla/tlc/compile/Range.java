@@ -1,13 +1,13 @@
 package alloy2tla.tlc.compile;
 
-import java.util.ArrayList;
-import tla2sany.semantic.ExprNode;
-import tla2sany.semantic.FormalParamNode;
-import java.util.List;
-import tla2sany.semantic.OpApplNode;
 import alloy2tla.tlc.staged.Scalar;
 import alloy2tla.tlc.staged.Stage;
 import alloy2tla.tlc.staged.Staged;
+import java.util.ArrayList;
+import java.util.List;
+import tla2sany.semantic.ExprNode;
+import tla2sany.semantic.FormalParamNode;
+import tla2sany.semantic.OpApplNode;
 
 /** {@code x \in set}, or {@code <<x, y>> \in set}. */
 record Range(List<FormalParamNode> names, boolean isTuple, ExprNode set) {
@@ -30,7 +30,11 @@ record Range(List<FormalParamNode> names, boolean isTuple, ExprNode set) {
   Scope bind(Stage stage, Scope outer, Staged element) {
     Scope scope = outer;
     for (int i = 0; i < names.size(); i++) {
-      scope = scope.with(names.get(i), new Scope.Rigid(isTuple ? stage.asFunction(element).apply(Scalar.of(i + 1L)) : element));
+      scope =
+          scope.with(
+              names.get(i),
+              new Scope.Rigid(
+                  isTuple ? stage.asFunction(element).apply(Scalar.of(i + 1L)) : element));
     }
     return scope;
   }

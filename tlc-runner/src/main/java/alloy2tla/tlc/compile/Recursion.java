@@ -71,7 +71,10 @@ final class Recursion {
     List<Place> places = layouts.stream().map(stage::scratch).toList();
     Scope scope = Scope.TOP;
     for (int i = 0; i < places.size(); i++) {
-      scope = scope.with(definition.getParams()[i], new Scope.Rigid(layouts.get(i).read(stage, places.get(i))));
+      scope =
+          scope.with(
+              definition.getParams()[i],
+              new Scope.Rigid(layouts.get(i).read(stage, places.get(i))));
     }
     depth++;
     try {

@@ -1,11 +1,11 @@
 package alloy2tla.tlc.compile;
 
-import tla2sany.semantic.ExprOrOpArgNode;
+import alloy2tla.tlc.staged.Staged;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import tla2sany.semantic.OpDefNode;
 import java.util.Optional;
-import alloy2tla.tlc.staged.Staged;
+import tla2sany.semantic.ExprOrOpArgNode;
+import tla2sany.semantic.OpDefNode;
 import tla2sany.semantic.SymbolNode;
 
 /**

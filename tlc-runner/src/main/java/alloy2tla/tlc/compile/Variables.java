@@ -1,16 +1,16 @@
 package alloy2tla.tlc.compile;
 
 import alloy2tla.tlc.code.Code;
+import alloy2tla.tlc.code.Memory;
+import alloy2tla.tlc.staged.Staged;
+import alloy2tla.tlc.staged.StateLayout;
+import alloy2tla.tlc.staged.Uncompilable;
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.HashSet;
 import java.util.List;
-import alloy2tla.tlc.code.Memory;
 import java.util.Set;
-import alloy2tla.tlc.staged.Staged;
-import alloy2tla.tlc.staged.Uncompilable;
-import alloy2tla.tlc.staged.StateLayout;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The variables of the routine that is being compiled, and which of them have their new values. */
 final class Variables {
@@ -18,7 +18,8 @@ final class Variables {
   static final class Unassigned extends Uncompilable {
     private static final long serialVersionUID = 1;
 
-    Unassigned(String cause) { super(cause);
+    Unassigned(String cause) {
+      super(cause);
     }
   }
 
@@ -43,7 +44,10 @@ final class Variables {
 
   /** For a formula on states that are given. */
   static Variables given(StateLayout layout) {
-    return new Variables(layout, false, layout.slots().stream().map(StateLayout.Slot::name).collect(Collectors.toSet()));
+    return new Variables(
+        layout,
+        false,
+        layout.slots().stream().map(StateLayout.Slot::name).collect(Collectors.toSet()));
   }
 
   StateLayout layout() {

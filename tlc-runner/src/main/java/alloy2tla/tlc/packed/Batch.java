@@ -1,10 +1,10 @@
 package alloy2tla.tlc.packed;
 
-import java.nio.ByteBuffer;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 
 /** Some states in one array. Each entry is a tag of one word, and then the words of a state. */
 final class Batch {

@@ -1,16 +1,16 @@
 package alloy2tla.tlc.packed;
 
+import alloy2tla.tlc.code.Routines;
+import alloy2tla.tlc.search.Halt;
+import alloy2tla.tlc.search.Refusal;
+import alloy2tla.tlc.wire.Wire;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
-import alloy2tla.tlc.search.Halt;
 import java.io.IOException;
-import java.util.function.LongConsumer;
 import java.io.OutputStream;
-import alloy2tla.tlc.search.Refusal;
-import alloy2tla.tlc.code.Routines;
-import java.net.Socket;
 import java.io.UncheckedIOException;
-import alloy2tla.tlc.wire.Wire;
+import java.net.Socket;
+import java.util.function.LongConsumer;
 
 /** A worker's end of one connection of a served search. {@link RemoteWorkers} is the other. */
 public final class BatchWorker {

@@ -1,25 +1,25 @@
 package alloy2tla.tlc.packed;
 
-import alloy2tla.tlc.staged.Alphabet;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import alloy2tla.tlc.compile.Compiled;
 import alloy2tla.tlc.overrides.Digests;
+import alloy2tla.tlc.staged.Alphabet;
 import alloy2tla.tlc.staged.FunctionLayout;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import alloy2tla.tlc.staged.Layout;
-import java.util.List;
-import java.util.Map;
 import alloy2tla.tlc.staged.Numbering;
 import alloy2tla.tlc.staged.ScalarLayout;
 import alloy2tla.tlc.staged.SetLayout;
 import alloy2tla.tlc.staged.StateLayout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Reads a packed state as facts about its interchangeable atoms. A fact is a label and the atoms that
- * it is about, such as "the inbox of _ holds _". Renaming atoms changes no label.
+ * Reads a packed state as facts about its interchangeable atoms. A fact is a label and the atoms
+ * that it is about, such as "the inbox of _ holds _". Renaming atoms changes no label.
  */
 final class Facts {
   /** A fact or a part of one. Atoms are numbered from 0. */
@@ -103,18 +103,30 @@ final class Facts {
       }
       return;
     }
-    Numbering values = layout instanceof SetLayout set ? set.numbering() : ((ScalarLayout) layout).numbering();
-    Fact[] choices = IntStream.range(0, values.size()).mapToObj(each -> path.plus(describe(values.value(each)))).toArray(Fact[]::new);
-    boolean ofAtoms = Arrays.stream(choices).anyMatch(each -> each.atoms.length > path.atoms.length);
+    Numbering values =
+        layout instanceof SetLayout set ? set.numbering() : ((ScalarLayout) layout).numbering();
+    Fact[] choices =
+        IntStream.range(0, values.size())
+            .mapToObj(each -> path.plus(describe(values.value(each))))
+            .toArray(Fact[]::new);
+    boolean ofAtoms =
+        Arrays.stream(choices).anyMatch(each -> each.atoms.length > path.atoms.length);
     int bits = layout.bits();
     long ones = -1L >>> (Long.SIZE - Math.min(bits, Long.SIZE));
     for (int from = 0; from < bits; from += Long.SIZE) {
       if (!ofAtoms && path.atoms.length == 0) {
         plain.set(at, at + bits);
       } else if (!ofAtoms) {
-        fields.add(new Field(Kind.PLAIN, at + from, ones, guard, new Fact[] {path.plus(label(from))}));
+        fields.add(
+            new Field(Kind.PLAIN, at + from, ones, guard, new Fact[] {path.plus(label(from))}));
       } else if (layout instanceof SetLayout) {
-        fields.add(new Field(Kind.SET, at + from, ones, guard, Arrays.copyOfRange(choices, from, Math.min(choices.length, from + Long.SIZE))));
+        fields.add(
+            new Field(
+                Kind.SET,
+                at + from,
+                ones,
+                guard,
+                Arrays.copyOfRange(choices, from, Math.min(choices.length, from + Long.SIZE))));
       } else {
         fields.add(new Field(Kind.SCALAR, at, ones, guard, choices));
       }

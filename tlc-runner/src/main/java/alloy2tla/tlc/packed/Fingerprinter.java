@@ -1,12 +1,15 @@
 package alloy2tla.tlc.packed;
 
-import java.util.Arrays;
 import alloy2tla.tlc.compile.Compiled;
 import alloy2tla.tlc.overrides.Digests;
 import alloy2tla.tlc.staged.StateLayout;
+import java.util.Arrays;
 import java.util.function.Supplier;
 
-/** Hashes packed states to 64 bits, for one thread. How it does so is part of the format of a checkpoint. */
+/**
+ * Hashes packed states to 64 bits, for one thread. How it does so is part of the format of a
+ * checkpoint.
+ */
 interface Fingerprinter {
   long of(long[] state);
 

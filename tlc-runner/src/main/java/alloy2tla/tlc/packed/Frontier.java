@@ -1,18 +1,18 @@
 package alloy2tla.tlc.packed;
 
-import java.util.ArrayDeque;
-import java.nio.channels.Channels;
-import java.util.Deque;
-import java.nio.channels.FileChannel;
 import alloy2tla.tlc.search.Halt;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
+import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states that wait to be expanded. Workers take and add them in batches, so they meet once for
@@ -48,9 +48,16 @@ final class Frontier {
       }
       if (last != null && current.batches.size() + next.batches.size() > mostInMemory) {
         if (file == null) {
-          file = FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+          file =
+              FileChannel.open(
+                  path,
+                  StandardOpenOption.CREATE,
+                  StandardOpenOption.READ,
+                  StandardOpenOption.WRITE);
         }
-        batches.removeLast().write(Channels.newOutputStream(file.position(filed++ * last.fullBytes())));
+        batches
+            .removeLast()
+            .write(Channels.newOutputStream(file.position(filed++ * last.fullBytes())));
       }
       batches.add(newBatch());
       return batches.getLast();
@@ -58,7 +65,9 @@ final class Frontier {
 
     Batch filed(long index) throws IOException {
       Batch batch = newBatch();
-      batch.read(Channels.newInputStream(Objects.requireNonNull(file).position(index * batch.fullBytes())));
+      batch.read(
+          Channels.newInputStream(
+              Objects.requireNonNull(file).position(index * batch.fullBytes())));
       return batch;
     }
 
@@ -75,7 +84,7 @@ final class Frontier {
   }
 
   private final int words;
-  
+
   private final long mostInMemory;
   private final Halt halt;
   private final Runnable onIdle;
@@ -92,16 +101,20 @@ final class Frontier {
     this.words = words;
     this.halt = halt;
     this.onIdle = onIdle;
-    
+
     mostInMemory = memory / newBatch().fullBytes();
     current = new Level(folder.resolve("even"));
     next = new Level(folder.resolve("odd"));
   }
 
   /** How many states of a size are one batch. It is part of the format of a checkpoint. */
-static int capacity(int words) { return Math.max(1, Math.min(MOST_IN_BATCH, BATCH_WORDS / (words + 1))); }
+  static int capacity(int words) {
+    return Math.max(1, Math.min(MOST_IN_BATCH, BATCH_WORDS / (words + 1)));
+  }
 
-Batch newBatch() { return new Batch(words + 1, capacity(words)); }
+  Batch newBatch() {
+    return new Batch(words + 1, capacity(words));
+  }
 
   /** The steps to the states being expanded; -1 before the first. */
   int level() {

@@ -1,13 +1,13 @@
 package alloy2tla.tlc.packed;
 
-import java.util.Arrays;
 import alloy2tla.tlc.overrides.Digests;
+import java.util.Arrays;
 
 /**
- * A hash that two states share only if one is a renaming of the other, chance aside. Each atom gets a
- * colour from the facts about it. While a fact links two atoms that look like others, the colours are
- * refined, and one atom is singled out if that does not help. Then the colours tell the whole state.
- * Nearly all renamings share the hash; one that does not is merely searched twice.
+ * A hash that two states share only if one is a renaming of the other, chance aside. Each atom gets
+ * a colour from the facts about it. While a fact links two atoms that look like others, the colours
+ * are refined, and one atom is singled out if that does not help. Then the colours tell the whole
+ * state. Nearly all renamings share the hash; one that does not is merely searched twice.
  */
 final class OrbitFingerprinter implements Fingerprinter {
   private static final int RECENT = 1 << 14;
@@ -17,7 +17,9 @@ final class OrbitFingerprinter implements Fingerprinter {
   private final Fingerprinter rest;
   private final Fingerprinter exact;
 
-  /** Pairs of an exact hash and a result: a search makes most states several times, close together. */
+  /**
+   * Pairs of an exact hash and a result: a search makes most states several times, close together.
+   */
   private final long[] recent = new long[2 * RECENT];
 
   private final long[] colours;

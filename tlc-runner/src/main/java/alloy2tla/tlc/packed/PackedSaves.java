@@ -1,25 +1,32 @@
 package alloy2tla.tlc.packed;
 
+import alloy2tla.tlc.search.StateLog;
+import alloy2tla.tlc.wire.CheckpointFiles;
+import alloy2tla.tlc.wire.Wire;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
-import alloy2tla.tlc.wire.CheckpointFiles;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import alloy2tla.tlc.search.StateLog;
-import alloy2tla.tlc.wire.Wire;
+import java.util.Optional;
 
 /**
- * The checkpoint of a compiled search: the table of states, and one file with a mark and the waiting
- * states. That file is replaced at a stroke, so a checkpoint is always whole.
+ * The checkpoint of a compiled search: the table of states, and one file with a mark and the
+ * waiting states. That file is replaced at a stroke, so a checkpoint is always whole.
  */
 public final class PackedSaves {
   /** Where a search stood, and the seed of its fingerprints. */
-  public record Mark(long seed, int states, int initial, long generated, int level, long leftInLevel, long queued) {}
+  public record Mark(
+      long seed,
+      int states,
+      int initial,
+      long generated,
+      int level,
+      long leftInLevel,
+      long queued) {}
 
   private final StateLog log;
   private final Path queue;
@@ -68,7 +75,9 @@ public final class PackedSaves {
       for (int entry = 0; entry < batch.size(); entry++) {
         batch.copyState(entry, state);
         long number = batch.tag(entry);
-        if (number < 0 || number >= search.table.size() || search.table.fingerprint((int) number) != search.space.steps().fingerprint(state)) {
+        if (number < 0
+            || number >= search.table.size()
+            || search.table.fingerprint((int) number) != search.space.steps().fingerprint(state)) {
           throw log.damaged();
         }
       }
@@ -86,8 +95,13 @@ public final class PackedSaves {
         out.write(
             Wire.encode(
                 new Mark(
-                    search.space.seed(), search.table.size(), initial, search.generated.sum(),
-                    frontier.level(), frontier.leftInLevel(), frontier.size())));
+                    search.space.seed(),
+                    search.table.size(),
+                    initial,
+                    search.generated.sum(),
+                    frontier.level(),
+                    frontier.leftInLevel(),
+                    frontier.size())));
         frontier.forEach(batch -> batch.write(out));
       }
       Files.move(draft, queue, StandardCopyOption.ATOMIC_MOVE);

@@ -1,27 +1,27 @@
 package alloy2tla.tlc.packed;
 
-import java.util.ArrayList;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
+import alloy2tla.tlc.Limits;
+import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.Trace;
 import alloy2tla.tlc.search.Engine;
 import alloy2tla.tlc.search.Findings;
 import alloy2tla.tlc.search.Halt;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import alloy2tla.tlc.Limits;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import alloy2tla.tlc.search.Observer.Node;
 import alloy2tla.tlc.search.Observer;
+import alloy2tla.tlc.search.Observer.Node;
+import alloy2tla.tlc.search.StateTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import alloy2tla.tlc.Outcome;
-import java.nio.file.Path;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
-import alloy2tla.tlc.search.StateTable;
-import alloy2tla.tlc.Statistics;
-import alloy2tla.tlc.Trace;
+import java.util.stream.IntStream;
 
 /** Breadth-first search on packed states, by workers on this machine or on others. */
 public final class PackedSearch implements Engine {
@@ -57,12 +57,19 @@ public final class PackedSearch implements Engine {
 
     /** So many threads of this machine. */
     static Workers local(int count) {
-      return search -> IntStream.range(0, count).mapToObj(each -> search.thread(search::work)).toList();
+      return search ->
+          IntStream.range(0, count).mapToObj(each -> search.thread(search::work)).toList();
     }
   }
 
   /** What a search is given besides its task. */
-  public record Setting(PackedSpace space, Limits limits, Path folder, Halt halt, Optional<PackedSaves> saves, Workers workers) {}
+  public record Setting(
+      PackedSpace space,
+      Limits limits,
+      Path folder,
+      Halt halt,
+      Optional<PackedSaves> saves,
+      Workers workers) {}
 
   public PackedSearch(Setting setting, Observer<long[]> observer, Findings findings) {
     this.observer = observer;
@@ -74,7 +81,13 @@ public final class PackedSearch implements Engine {
     depthLimit = setting.limits().depth().orElse(Integer.MAX_VALUE);
     stateLimit = setting.limits().states().orElse(Long.MAX_VALUE);
     table = new StateTable(observer.readsEdges());
-    frontier = new Frontier(space.words(), setting.limits().memory() / QUEUE_SHARE, setting.folder(), halt, this::idle);
+    frontier =
+        new Frontier(
+            space.words(),
+            setting.limits().memory() / QUEUE_SHARE,
+            setting.folder(),
+            halt,
+            this::idle);
   }
 
   @Override
@@ -168,26 +181,32 @@ public final class PackedSearch implements Engine {
   }
 
   void addViolation(int number) {
-    findings.addViolation(number, () -> trace(Trace.Kind.VIOLATION, table.pathTo(number), OptionalInt.empty()));
+    findings.addViolation(
+        number, () -> trace(Trace.Kind.VIOLATION, table.pathTo(number), OptionalInt.empty()));
     halt.unwindIfSet();
   }
 
   void addDeadEnd(int number) {
-    findings.addDeadEnd(number, () -> trace(Trace.Kind.DEAD_END, table.pathTo(number), OptionalInt.empty()));
+    findings.addDeadEnd(
+        number, () -> trace(Trace.Kind.DEAD_END, table.pathTo(number), OptionalInt.empty()));
   }
 
   /** Makes the states of a path again from their fingerprints, by taking its steps. */
   private Trace trace(Trace.Kind kind, List<Integer> path, OptionalInt loop) {
     List<long[]> states = new ArrayList<>();
     for (int number : path) {
-      Predicate<long[]> same = state -> space.steps().fingerprint(state) == table.fingerprint(number);
+      Predicate<long[]> same =
+          state -> space.steps().fingerprint(state) == table.fingerprint(number);
       Optional<long[]> next;
       if (states.isEmpty()) {
-        next = number < initial.size() ? Optional.of(initial.get(number)) : space.firstInitial(same);
+        next =
+            number < initial.size() ? Optional.of(initial.get(number)) : space.firstInitial(same);
       } else {
         next = space.firstSuccessor(states.get(states.size() - 1), same);
       }
-      states.add(next.orElseThrow(() -> new IllegalStateException("a step of the trace cannot be taken again")));
+      states.add(
+          next.orElseThrow(
+              () -> new IllegalStateException("a step of the trace cannot be taken again")));
     }
     return space.trace(kind, states, loop);
   }
@@ -206,7 +225,9 @@ public final class PackedSearch implements Engine {
   }
 
   private void idle() {
-    if (saves.isPresent() && maySave() && (saves.get().due() || halt.isRequested() || atDepthLimit() || frontier.size() == 0)) {
+    if (saves.isPresent()
+        && maySave()
+        && (saves.get().due() || halt.isRequested() || atDepthLimit() || frontier.size() == 0)) {
       savedAtLimit = atDepthLimit();
       saves.get().save(this, initialStates);
     }
@@ -231,6 +252,7 @@ public final class PackedSearch implements Engine {
     Statistics statistics = statistics(elapsed);
     return reason.ending() == Ending.ERROR
         ? Outcome.of(reason.ending(), reason.message(), statistics)
-        : findings.outcome(observer, statistics, walk -> trace(Trace.Kind.WITNESS, walk.states(), walk.loop()));
+        : findings.outcome(
+            observer, statistics, walk -> trace(Trace.Kind.WITNESS, walk.states(), walk.loop()));
   }
 }

@@ -1,25 +1,25 @@
 package alloy2tla.tlc.packed;
 
-import java.util.ArrayList;
+import alloy2tla.tlc.TlaValue;
 import alloy2tla.tlc.compile.Compiled;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import alloy2tla.tlc.search.Halt;
-import tlc2.tool.ITool;
 import alloy2tla.tlc.search.Label;
-import java.util.List;
-import java.util.function.LongConsumer;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.Random;
 import alloy2tla.tlc.search.StateSpace;
 import alloy2tla.tlc.search.Successors;
-import java.util.function.Supplier;
-import tlc2.tool.TLCState;
-import alloy2tla.tlc.TlaValue;
-import java.util.function.ToLongFunction;
 import alloy2tla.tlc.search.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import tlc2.tool.ITool;
+import tlc2.tool.TLCState;
 
 /** The states and steps that a compiled module makes. */
 public final class PackedSpace implements StateSpace<long[]> {

@@ -1,17 +1,17 @@
 package alloy2tla.tlc.packed;
 
-import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import java.io.DataInputStream;
-import alloy2tla.tlc.overrides.Digests;
-import java.io.IOException;
 import alloy2tla.tlc.Job;
-import java.util.List;
-import java.util.Optional;
+import alloy2tla.tlc.overrides.Digests;
+import alloy2tla.tlc.wire.Wire;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.net.Socket;
-import alloy2tla.tlc.wire.Wire;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * The server's end of a served search. It sends each connection one batch at a time, and gets back
@@ -33,7 +33,10 @@ public final class RemoteWorkers implements PackedSearch.Workers {
     this.connections = connections;
   }
 
-  /** A batch of successors. Each entry has the parent's position as its tag, or for a dead end the complement. */
+  /**
+   * A batch of successors. Each entry has the parent's position as its tag, or for a dead end the
+   * complement.
+   */
   static Batch replies(int words) {
     return new Batch(words + 2, Math.max(1, (1 << 13) / (words + 2)));
   }
@@ -55,7 +58,11 @@ public final class RemoteWorkers implements PackedSearch.Workers {
     try (socket) {
       DataInputStream in = new DataInputStream(new BufferedInputStream(socket.getInputStream()));
       OutputStream out = socket.getOutputStream();
-      Wire.send(out, new Order(new Job(job.spec(), job.task(), job.limits().withWorkers(1)).typed(job.types()), search.space.seed()));
+      Wire.send(
+          out,
+          new Order(
+              new Job(job.spec(), job.task(), job.limits().withWorkers(1)).typed(job.types()),
+              search.space.seed()));
       out.write(ByteBuffer.allocate(Long.BYTES).putLong(version(search.space)).array());
       // A worker says when it has compiled the module, so that no batch waits for that.
       in.readByte();
@@ -75,7 +82,8 @@ public final class RemoteWorkers implements PackedSearch.Workers {
     }
   }
 
-  private static void receive(PackedSearch search, Visits visits, Batch sources, Batch replies) throws IOException {
+  private static void receive(PackedSearch search, Visits visits, Batch sources, Batch replies)
+      throws IOException {
     long[] state = new long[search.space.words() + 1];
     for (int entry = 0; entry < replies.size(); entry++) {
       long tag = replies.tag(entry);

@@ -1,10 +1,13 @@
 package alloy2tla.tlc.packed;
 
+import alloy2tla.tlc.code.Routines;
 import alloy2tla.tlc.compile.Compiled;
 import java.util.function.LongConsumer;
-import alloy2tla.tlc.code.Routines;
 
-/** Runs a module's routines for one thread. A state that it hands out is good until the callee returns. */
+/**
+ * Runs a module's routines for one thread. A state that it hands out is good until the callee
+ * returns.
+ */
 final class Steps {
   private final Routines maker;
 

@@ -1,16 +1,16 @@
 package alloy2tla.tlc.packed;
 
+import alloy2tla.tlc.search.Observer;
+import alloy2tla.tlc.search.Observer.Node;
+import alloy2tla.tlc.search.StateTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import alloy2tla.tlc.search.Observer.Node;
 import org.jspecify.annotations.Nullable;
-import alloy2tla.tlc.search.Observer;
-import alloy2tla.tlc.search.StateTable;
 
 /**
- * One worker's dealings with the table of states. It gathers the states that are made, looks them up
- * together, and checks and queues those that are new.
+ * One worker's dealings with the table of states. It gathers the states that are made, looks them
+ * up together, and checks and queues those that are new.
  */
 final class Visits {
   /** About as many reads as a processor has under way at once, and a few more. */
@@ -110,7 +110,10 @@ final class Visits {
   }
 
   private void add(int entry) {
-    int number = search.admits() ? table.add(fingerprints[entry], (int) gathered.tag(entry)) : StateTable.NONE;
+    int number =
+        search.admits()
+            ? table.add(fingerprints[entry], (int) gathered.tag(entry))
+            : StateTable.NONE;
     if (number == StateTable.NONE) {
       return;
     }

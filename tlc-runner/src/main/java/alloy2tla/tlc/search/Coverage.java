@@ -1,16 +1,14 @@
 package alloy2tla.tlc.search;
 
-import alloy2tla.tlc.search.Observer.Node;
-
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Task;
+import alloy2tla.tlc.search.Observer.Node;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
-import tlc2.tool.ITool;
 
 /** Finds the fewest steps to each label. A label that has held once is not evaluated again. */
 final class Coverage<S> implements Observer<S> {
@@ -24,7 +22,8 @@ final class Coverage<S> implements Observer<S> {
   /** States that differ only outside a VIEW are one to TLC, but a label may tell them apart. */
   private final boolean hidesVariables;
 
-  Coverage(StateSpace<S> space, Halt halt, Task.Exploration task) { this.halt = halt;
+  Coverage(StateSpace<S> space, Halt halt, Task.Exploration task) {
+    this.halt = halt;
     names = task.labels();
     untilAllSeen = task.untilAllSeen();
     hidesVariables = space.merges();

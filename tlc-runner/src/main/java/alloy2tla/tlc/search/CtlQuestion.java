@@ -1,7 +1,5 @@
 package alloy2tla.tlc.search;
 
-import java.util.function.ToLongFunction;
-
 import alloy2tla.tlc.Task;
 import alloy2tla.tlc.graph.IntList;
 import alloy2tla.tlc.graph.Labelling;
@@ -12,12 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import tlc2.tool.ITool;
-import tlc2.util.FP64;
+import java.util.function.ToLongFunction;
 
 /** Asks for a configuration that satisfies a CTL formula, and notes the labels that it reads. */
 final class CtlQuestion<S> implements Recording.Question<S> {
-  private final Task.Branching task; private final ToLongFunction<S> configuration;
+  private final Task.Branching task;
+  private final ToLongFunction<S> configuration;
   private final List<Label<S>> labels;
   private final Map<String, BitSet> holding = new HashMap<>();
   private final Map<Long, Integer> configurationNumbers = new HashMap<>();
@@ -25,13 +23,16 @@ final class CtlQuestion<S> implements Recording.Question<S> {
   private final BitSet labelled = new BitSet();
 
   CtlQuestion(StateSpace<S> space, Task.Branching task) {
-    this.task = task; configuration = space.digest(task.configuration());
+    this.task = task;
+    configuration = space.digest(task.configuration());
     labels = Survey.labels(task.formula()).stream().map(space::label).toList();
   }
 
   @Override
   public void discovered(Observer.Node<S> node, boolean initial) {
-    note(node.number(), configuration.applyAsLong(node.state()),
+    note(
+        node.number(),
+        configuration.applyAsLong(node.state()),
         labels.stream().filter(label -> label.holds(node.state())).toList());
   }
 

@@ -1,21 +1,21 @@
 package alloy2tla.tlc.search;
 
-import java.util.ArrayList;
+import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
-import java.util.function.Function;
+import alloy2tla.tlc.Statistics;
+import alloy2tla.tlc.Trace;
+import alloy2tla.tlc.graph.Walk;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import alloy2tla.tlc.Outcome;
 import java.util.Set;
-import alloy2tla.tlc.Statistics;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import alloy2tla.tlc.Trace;
-import alloy2tla.tlc.graph.Walk;
 
 /**
- * The violations and dead ends of a search. It halts the job once there are enough. Their traces are
- * made only when the search is over.
+ * The violations and dead ends of a search. It halts the job once there are enough. Their traces
+ * are made only when the search is over.
  */
 public final class Findings {
   private final Halt halt;
@@ -70,8 +70,11 @@ public final class Findings {
     return found.stream().map(Supplier::get).toList();
   }
 
-  /** How a search that was halted with no error has ended, given how to show a walk on its graph. */
-  public Outcome outcome(Observer<?> observer, Statistics statistics, Function<Walk, Trace> replay) {
+  /**
+   * How a search that was halted with no error has ended, given how to show a walk on its graph.
+   */
+  public Outcome outcome(
+      Observer<?> observer, Statistics statistics, Function<Walk, Trace> replay) {
     Halt.Reason reason = halt.reason();
     List<Trace> traces = new ArrayList<>(traces());
     Optional<Trace> witness = observer.conclude(reason.ending()).map(replay);

@@ -18,7 +18,8 @@ public final class Halt {
   public static final class Unwind extends Assert.TLCRuntimeException {
     private static final long serialVersionUID = 1;
 
-    public Unwind() { super("halted");
+    public Unwind() {
+      super("halted");
     }
 
     @Override

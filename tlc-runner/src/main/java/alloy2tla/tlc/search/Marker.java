@@ -8,10 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import tlc2.tool.ITool;
-import tlc2.tool.TLCState;
-import tlc2.util.FP64;
-import tlc2.value.impl.Value;
 
 /**
  * Evaluates fairness conditions into the marks of an edge. Each index of each condition is numbered
@@ -49,7 +45,20 @@ final class Marker<S> {
 
   private BitSet marks(BitSet marks, List<Part<S>> parts, S state, S successor) {
     for (Part<S> part : parts) {
-      part.label().indices(state, successor, index -> { Integer known = part.numbers().get(index); int number = known != null ? known : part.numbers().computeIfAbsent(index, unseen -> numbered.getAndIncrement()); marks.set(part.isTrigger() ? StateGraph.trigger(number) : StateGraph.response(number)); });
+      part.label()
+          .indices(
+              state,
+              successor,
+              index -> {
+                Integer known = part.numbers().get(index);
+                int number =
+                    known != null
+                        ? known
+                        : part.numbers()
+                            .computeIfAbsent(index, unseen -> numbered.getAndIncrement());
+                marks.set(
+                    part.isTrigger() ? StateGraph.trigger(number) : StateGraph.response(number));
+              });
     }
     return marks;
   }

@@ -5,7 +5,6 @@ import alloy2tla.tlc.graph.Walk;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import tlc2.tool.TLCState;
 
 /** What a task takes from a search. The workers call it side by side. */
 public interface Observer<S> {

@@ -8,22 +8,18 @@ import alloy2tla.tlc.Task;
 import alloy2tla.tlc.Trace;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
-import tlc2.tool.Action;
-import tlc2.tool.ITool;
-import tlc2.tool.StateVec;
 import tlc2.util.IdThread;
 import tlc2.value.RandomEnumerableValues;
 
 /**
- * Seeded random walks. TLC's own simulator first lists every initial state,
- * and there may be too many, so the walks start from a sample of the first ones.
+ * Seeded random walks. TLC's own simulator first lists every initial state, and there may be too
+ * many, so the walks start from a sample of the first ones.
  */
 final class RandomWalks<S> implements Engine {
   private static final int INITIAL_STATES_SEEN = 50_000;
@@ -33,14 +29,16 @@ final class RandomWalks<S> implements Engine {
   private final Halt halt;
   private final Task.Simulation task;
   private final int length;
-  
+
   private final Random random;
   private final List<S> starts = new ArrayList<>();
   private final AtomicLong initial = new AtomicLong();
   private final AtomicLong generated = new AtomicLong();
   private volatile List<Trace> traces = List.of();
 
-  RandomWalks(StateSpace<S> space, Halt halt, Task.Simulation task, Limits limits) { this.space = space; this.halt = halt;
+  RandomWalks(StateSpace<S> space, Halt halt, Task.Simulation task, Limits limits) {
+    this.space = space;
+    this.halt = halt;
     this.task = task;
     length = Math.min(task.length(), limits.depth().orElse(Integer.MAX_VALUE));
     random = new Random(task.seed());
@@ -89,12 +87,14 @@ final class RandomWalks<S> implements Engine {
     }
   }
 
-  
-
   private void check(List<S> path) {
     halt.unwindIfSet();
     generated.incrementAndGet();
-    if (space.breaksInvariant(path.get(path.size() - 1))) { traces = List.of(space.trace(Trace.Kind.VIOLATION, path, OptionalInt.empty())); halt.set(Ending.FOUND, ""); halt.unwindIfSet(); }
+    if (space.breaksInvariant(path.get(path.size() - 1))) {
+      traces = List.of(space.trace(Trace.Kind.VIOLATION, path, OptionalInt.empty()));
+      halt.set(Ending.FOUND, "");
+      halt.unwindIfSet();
+    }
   }
 
   /** Walks keep no record of states, so each one made counts as distinct. */

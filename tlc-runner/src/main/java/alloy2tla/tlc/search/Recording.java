@@ -1,12 +1,11 @@
 package alloy2tla.tlc.search;
 
-import alloy2tla.tlc.search.Observer.Node;
-
 import alloy2tla.tlc.Limits;
 import alloy2tla.tlc.Outcome.Ending;
 import alloy2tla.tlc.Task;
 import alloy2tla.tlc.graph.StateGraph;
 import alloy2tla.tlc.graph.Walk;
+import alloy2tla.tlc.search.Observer.Node;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -15,8 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Records the state graph, and puts a question to it. Since part of the graph may settle it, it
- * is also put each time the graph has doubled, and when the search is cut short.
+ * Records the state graph, and puts a question to it. Since part of the graph may settle it, it is
+ * also put each time the graph has doubled, and when the search is cut short.
  */
 final class Recording<S> implements Observer<S> {
   private static final int FIRST_TRY_EDGES = 256;
@@ -63,9 +62,13 @@ final class Recording<S> implements Observer<S> {
   private long nextTry = FIRST_TRY_EDGES;
   private Answer answer = Answer.of(Optional.empty());
 
-  Recording(StateSpace<S> space, Halt halt, Limits limits, List<Task.Fairness> conditions, Question<S> question) {
-    if (!question.allowsMerging()
-        && space.merges()) {
+  Recording(
+      StateSpace<S> space,
+      Halt halt,
+      Limits limits,
+      List<Task.Fairness> conditions,
+      Question<S> question) {
+    if (!question.allowsMerging() && space.merges()) {
       throw new IllegalArgumentException(
           "SYMMETRY and VIEW merge states, so cycles would not be real");
     }

@@ -1,14 +1,14 @@
 package alloy2tla.tlc.search;
 
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.Trace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.Random;
-import alloy2tla.tlc.TlaValue;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import alloy2tla.tlc.Trace;
 
 /** A module's states and steps, as TLC interprets them or as they were compiled. */
 public interface StateSpace<S> {

@@ -1,17 +1,17 @@
 package alloy2tla.tlc.search;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.Collections;
-import java.util.List;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * Numbers states from 0 by their fingerprints, and remembers where each came from, in about 25 bytes
- * a state. A look-up takes no lock, and adding a state locks one of many shards, which also grow one
- * at a time.
+ * Numbers states from 0 by their fingerprints, and remembers where each came from, in about 25
+ * bytes a state. A look-up takes no lock, and adding a state locks one of many shards, which also
+ * grow one at a time.
  */
 public final class StateTable {
   public static final int NONE = -1;
@@ -57,7 +57,8 @@ public final class StateTable {
       Shard larger = new Shard(2 * keys.length, numbers.length > 0);
       for (int slot = 0; slot < keys.length; slot++) {
         if (keys[slot] != 0) {
-          larger.put(~larger.slot(keys[slot]), keys[slot], numbers.length > 0 ? numbers[slot] : NONE);
+          larger.put(
+              ~larger.slot(keys[slot]), keys[slot], numbers.length > 0 ? numbers[slot] : NONE);
         }
       }
       return larger;
@@ -74,7 +75,8 @@ public final class StateTable {
 
   private final AtomicReferenceArray<Shard> shards = new AtomicReferenceArray<>(1 << SHARD_BITS);
   private final Load[] loads = new Load[1 << SHARD_BITS];
-  private final AtomicReferenceArray<Page> pages = new AtomicReferenceArray<>(MOST_STATES >>> PAGE_BITS);
+  private final AtomicReferenceArray<Page> pages =
+      new AtomicReferenceArray<>(MOST_STATES >>> PAGE_BITS);
   private final AtomicInteger size = new AtomicInteger();
 
   /** A table that is not numbered is smaller, and cannot {@link #find} a state. */
@@ -157,7 +159,8 @@ public final class StateTable {
   private Page page(int state) {
     Page page = pages.get(state >>> PAGE_BITS);
     if (page == null) {
-      pages.compareAndSet(state >>> PAGE_BITS, null, new Page(new long[PAGE_MASK + 1], new int[PAGE_MASK + 1]));
+      pages.compareAndSet(
+          state >>> PAGE_BITS, null, new Page(new long[PAGE_MASK + 1], new int[PAGE_MASK + 1]));
       return pages.get(state >>> PAGE_BITS);
     }
     return page;

@@ -1,19 +1,20 @@
 package alloy2tla.tlc.search;
 
-import java.util.function.BiFunction;
-import java.util.BitSet;
-import alloy2tla.tlc.graph.FairCycles;
 import alloy2tla.tlc.Limits;
+import alloy2tla.tlc.Task;
+import alloy2tla.tlc.graph.FairCycles;
 import alloy2tla.tlc.graph.MergedCycles;
 import alloy2tla.tlc.graph.StateGraph;
-import alloy2tla.tlc.Task;
+import java.util.BitSet;
+import java.util.function.BiFunction;
 
 /**
  * Sets up the engine for a task, and refuses a .cfg under which its answer would be wrong.
  *
  * @param search makes a breadth-first search of the space
  */
-public record Tasks<S>(StateSpace<S> space, Limits limits, Halt halt, BiFunction<Observer<S>, Findings, Engine> search)
+public record Tasks<S>(
+    StateSpace<S> space, Limits limits, Halt halt, BiFunction<Observer<S>, Findings, Engine> search)
     implements Task.Visitor<Engine> {
   @Override
   public Engine safety(Task.Safety task) {
@@ -49,7 +50,8 @@ public record Tasks<S>(StateSpace<S> space, Limits limits, Halt halt, BiFunction
 
           @Override
           public Recording.Answer answer(StateGraph graph, BitSet open) {
-            return Recording.Answer.of(task.merged() ? MergedCycles.find(graph) : FairCycles.find(graph));
+            return Recording.Answer.of(
+                task.merged() ? MergedCycles.find(graph) : FairCycles.find(graph));
           }
         };
     return search(new Recording<>(space, halt, limits, task.conditions(), question), 1, 0);
@@ -57,7 +59,10 @@ public record Tasks<S>(StateSpace<S> space, Limits limits, Halt halt, BiFunction
 
   @Override
   public Engine branching(Task.Branching task) {
-    return search(new Recording<>(space, halt, limits, task.conditions(), new CtlQuestion<>(space, task)), 1, 0);
+    return search(
+        new Recording<>(space, halt, limits, task.conditions(), new CtlQuestion<>(space, task)),
+        1,
+        0);
   }
 
   private Engine search(Observer<S> observer, int enough, int deadEnds) {

@@ -22,9 +22,17 @@ import tlc2.value.impl.Value;
 public final class Values {
   private Values() {}
 
-  public static Map<String, TlaValue> of(TLCState state) { Map<String, TlaValue> copy = new TreeMap<>(); for (OpDeclNode variable : state.getVars()) { copy.put(variable.getName().toString(), copy((Value) state.lookup(variable.getName()))); } return copy; }
+  public static Map<String, TlaValue> of(TLCState state) {
+    Map<String, TlaValue> copy = new TreeMap<>();
+    for (OpDeclNode variable : state.getVars()) {
+      copy.put(variable.getName().toString(), copy((Value) state.lookup(variable.getName())));
+    }
+    return copy;
+  }
 
-public static Trace trace(Trace.Kind kind, List<TLCState> states, OptionalInt loop) { return new Trace(kind, states.stream().map(Values::of).toList(), loop); }
+  public static Trace trace(Trace.Kind kind, List<TLCState> states, OptionalInt loop) {
+    return new Trace(kind, states.stream().map(Values::of).toList(), loop);
+  }
 
   /** The distinct elements of a finite set. */
   public static Value[] elements(Value set) {

@@ -1,17 +1,17 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.Type;
 import alloy2tla.tlc.code.Code;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
-import alloy2tla.tlc.TlaValue;
 import java.util.TreeMap;
-import alloy2tla.tlc.Type;
+import java.util.stream.LongStream;
 
 /**
  * The number that stands for each scalar. An integer is itself, and a Boolean 0 or 1: TLC never
@@ -33,7 +33,9 @@ public final class Alphabet {
   /** The tuples or records with some keys, numbered from the first in mixed radix. */
   private record Product(long first, SortedMap<Long, Numbering> fields) {
     long size() {
-      return fields.values().stream().mapToLong(Numbering::size).reduce(1, (a, b) -> Math.min(a * b, 2L * MOST_TUPLES));
+      return fields.values().stream()
+          .mapToLong(Numbering::size)
+          .reduce(1, (a, b) -> Math.min(a * b, 2L * MOST_TUPLES));
     }
 
     Runs numbers() {
@@ -60,7 +62,7 @@ public final class Alphabet {
 
   /** Takes the scalars of each variable, in a fixed order. */
   Alphabet(List<Type.Scalars> types, Stage stage) {
-this.stage = stage;
+    this.stage = stage;
     List<SortedMap<Long, Runs>> disjoint = new ArrayList<>();
     for (Type.Scalars type : types) {
       type.values().forEach(this::number);
@@ -78,7 +80,9 @@ this.stage = stage;
   private SortedMap<Long, Runs> fields(Type.Product product) {
     SortedMap<Long, Runs> fields = new TreeMap<>();
     for (int i = 0; i < product.keys().size(); i++) {
-      fields.put(number(product.keys().get(i)), Runs.of(product.values().get(i).stream().mapToLong(this::number)));
+      fields.put(
+          number(product.keys().get(i)),
+          Runs.of(product.values().get(i).stream().mapToLong(this::number)));
     }
     return fields;
   }
@@ -97,7 +101,10 @@ this.stage = stage;
 
   private static boolean overlap(Map<Long, Runs> left, Map<Long, Runs> right) {
     return left.keySet().equals(right.keySet())
-        && left.entrySet().stream().noneMatch(each -> each.getValue().and(right.getOrDefault(each.getKey(), Runs.NONE)).isEmpty());
+        && left.entrySet().stream()
+            .noneMatch(
+                each ->
+                    each.getValue().and(right.getOrDefault(each.getKey(), Runs.NONE)).isEmpty());
   }
 
   Runs numbers(Type.Scalars type) {
@@ -144,7 +151,8 @@ this.stage = stage;
     }
     Map<Long, Long> tuple = fields(number);
     return new TlaValue.Mapping(
-        tuple.keySet().stream().map(this::value).toList(), tuple.values().stream().map(this::value).toList());
+        tuple.keySet().stream().map(this::value).toList(),
+        tuple.values().stream().map(this::value).toList());
   }
 
   /** The value at each key, if a number is a tuple or record, and otherwise nothing. */
@@ -159,11 +167,14 @@ this.stage = stage;
 
   /** Whether some of the numbers are tuples. */
   public boolean hasTuples(Runs numbers) {
-    return products.stream().anyMatch(each -> each.fields().containsKey(1L) && !each.numbers().and(numbers).isEmpty());
+    return products.stream()
+        .anyMatch(each -> each.fields().containsKey(1L) && !each.numbers().and(numbers).isEmpty());
   }
 
   static boolean isRecord(FunctionValue function) {
-    return function.domain() instanceof Mask keys && !keys.possible().isEmpty() && keys.possible().min() >= NAMES;
+    return function.domain() instanceof Mask keys
+        && !keys.possible().isEmpty()
+        && keys.possible().min() >= NAMES;
   }
 
   /** Whether a scalar that was made of a function is sure to tell which. */
@@ -176,7 +187,10 @@ this.stage = stage;
     Code code = Code.of(FOREIGN);
     Runs possible = Runs.of(FOREIGN, FOREIGN);
     for (Product product : products) {
-      Code hasKeys = stage.constant(Runs.of(product.fields().keySet().stream().mapToLong(key -> key))).equalTo(function.domain());
+      Code hasKeys =
+          stage
+              .constant(Runs.of(product.fields().keySet().stream().mapToLong(key -> key)))
+              .equalTo(function.domain());
       List<Code> fits = new ArrayList<>(List.of(hasKeys));
       Code number = Code.of(product.first());
       long weight = 1;
@@ -192,7 +206,10 @@ this.stage = stage;
       }
       Code matches = Code.all(fits);
       code = Code.choose(matches, number, code);
-      possible = matches.is(0) ? possible : matches.is(1) ? product.numbers() : possible.or(product.numbers());
+      possible =
+          matches.is(0)
+              ? possible
+              : matches.is(1) ? product.numbers() : possible.or(product.numbers());
     }
     return Scalar.of(code, possible);
   }
@@ -202,28 +219,42 @@ this.stage = stage;
     Scalar scalar = scalar(function);
     Runs known = scalar.possible().without(Runs.of(FOREIGN, FOREIGN));
     Uncompilable.unless(!known.isEmpty(), "a function in the place of a scalar");
-    return Scalar.of(scalar.let(own -> Code.choose(known.has(own), own.code(), Code.MISFIT)), known);
+    return Scalar.of(
+        scalar.let(own -> Code.choose(known.has(own), own.code(), Code.MISFIT)), known);
   }
 
   /** The tuple or record that a scalar stands for. */
   FunctionValue function(Scalar scalar) {
-    List<Product> own = products.stream().filter(each -> !each.numbers().and(scalar.possible()).isEmpty()).toList();
+    List<Product> own =
+        products.stream().filter(each -> !each.numbers().and(scalar.possible()).isEmpty()).toList();
     Map<Long, Staged> fields = new TreeMap<>();
     SetValue domain = stage.constant(Runs.NONE);
     for (Product product : own) {
       for (long key : product.fields().keySet()) {
         Runs values =
-            own.stream().map(each -> each.fields().get(key)).filter(Objects::nonNull).map(Numbering::values).reduce(Runs.NONE, Runs::or);
+            own.stream()
+                .map(each -> each.fields().get(key))
+                .filter(Objects::nonNull)
+                .map(Numbering::values)
+                .reduce(Runs.NONE, Runs::or);
         fields.put(key, Scalar.of(Code.lookup(column(key), scalar.code().plus(-TUPLES)), values));
       }
-      SetValue keys = stage.constant(Runs.of(product.fields().keySet().stream().mapToLong(key -> key)));
-      domain = product.equals(own.get(0)) ? keys : stage.asSet(stage.choose(product.numbers().has(scalar), keys, domain));
+      SetValue keys =
+          stage.constant(Runs.of(product.fields().keySet().stream().mapToLong(key -> key)));
+      domain =
+          product.equals(own.get(0))
+              ? keys
+              : stage.asSet(stage.choose(product.numbers().has(scalar), keys, domain));
     }
     return Functions.of(domain, Functions.listed(stage, fields)::apply);
   }
 
   private long[] column(long key) {
     return columns.computeIfAbsent(
-        key, unseen -> LongStream.range(TUPLES, TUPLES + tuples).map(each -> fields(each).getOrDefault(key, 0L)).toArray());
+        key,
+        unseen ->
+            LongStream.range(TUPLES, TUPLES + tuples)
+                .map(each -> fields(each).getOrDefault(key, 0L))
+                .toArray());
   }
 }

@@ -1,7 +1,7 @@
 package alloy2tla.tlc.staged;
 
-import java.util.function.BinaryOperator;
 import alloy2tla.tlc.code.Code;
+import java.util.function.BinaryOperator;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.LongStream;
 
@@ -39,7 +39,8 @@ public final class Arithmetic {
   /** A power of a constant. */
   public static Scalar power(Scalar base, Scalar exponent) {
     Uncompilable.unless(base.code().is(2), "a power of other than 2");
-    return monotone(Scalar.of(1), exponent.within(Runs.of(0, Integer.SIZE - 2)), Code::left, (a, b) -> a << b);
+    return monotone(
+        Scalar.of(1), exponent.within(Runs.of(0, Integer.SIZE - 2)), Code::left, (a, b) -> a << b);
   }
 
   private static long magnitude(Scalar number) {
@@ -48,7 +49,8 @@ public final class Arithmetic {
   }
 
   /** An operator whose extremes are at the corners. */
-  private static Scalar monotone(Scalar left, Scalar right, BinaryOperator<Code> code, LongBinaryOperator value) {
+  private static Scalar monotone(
+      Scalar left, Scalar right, BinaryOperator<Code> code, LongBinaryOperator value) {
     Scalar a = left.within(TLC_INTEGERS);
     Scalar b = right.within(TLC_INTEGERS);
     if (a.isUndefined() || b.isUndefined()) {
@@ -66,7 +68,9 @@ public final class Arithmetic {
     if (TLC_INTEGERS.containsAll(possible)) {
       return Scalar.of(result, possible);
     }
-    Code checked = new Scalar(result, possible).let(own -> Code.choose(TLC_INTEGERS.has(own), own.code(), Code.MISFIT));
+    Code checked =
+        new Scalar(result, possible)
+            .let(own -> Code.choose(TLC_INTEGERS.has(own), own.code(), Code.MISFIT));
     return new Scalar(checked, TLC_INTEGERS);
   }
 }

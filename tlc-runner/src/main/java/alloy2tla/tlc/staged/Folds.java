@@ -1,17 +1,18 @@
 package alloy2tla.tlc.staged;
 
 import alloy2tla.tlc.code.Code;
-import java.util.function.Function;
 import java.util.List;
-import java.util.function.LongFunction;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 
 /** The operators that go through a whole set, and keep something on the way. */
 public final class Folds {
   private Folds() {}
 
   public static Scalar size(SetValue set) {
-    Optional<Mask> mask = set.isDistinct() && !(set instanceof Mask) ? Optional.empty() : set.asMask();
+    Optional<Mask> mask =
+        set.isDistinct() && !(set instanceof Mask) ? Optional.empty() : set.asMask();
     if (mask.isPresent()) {
       return Scalar.of(mask.get().size(), Runs.of(0, mask.get().possible().size()));
     }
@@ -50,7 +51,8 @@ public final class Folds {
     }
     Stage stage = set.stage;
     Layout element = set.element();
-    Uncompilable.unless(element.count() <= 1 << 16, "the size of a set with very many possible elements");
+    Uncompilable.unless(
+        element.count() <= 1 << 16, "the size of a set with very many possible elements");
     Runs ranks = Runs.of(0, (long) element.count() - 1);
     SetLayout layout = new SetLayout(ranks);
     Place seen = stage.scratch(layout);
@@ -84,16 +86,33 @@ public final class Folds {
   }
 
   /** The least or the greatest of some scalars, or else another one. */
-public static Scalar extreme(SetValue set, boolean least, Scalar otherwise) {
-Optional<Mask> mask = set.asMask();
-if (mask.isPresent()) { return mask.get().extreme(least, otherwise); }
-if (!(set.element() instanceof ScalarLayout scalars)) { throw new Uncompilable("a choice among sets or functions"); }
-Code best = Code.variable();
-Code found = Code.variable();
-Code search = set.each(each -> set.stage.asScalar(each).code().let(own -> Code.when(found.not().orElse(least ? own.lessThan(best) : best.lessThan(own)), Code.block(best.set(own), found.set(Code.ONE)))));
-return Scalar.of(Code.block(found.set(Code.ZERO), search, Code.choose(found, best, otherwise.code())), scalars.values().or(otherwise.possible())); }
+  public static Scalar extreme(SetValue set, boolean least, Scalar otherwise) {
+    Optional<Mask> mask = set.asMask();
+    if (mask.isPresent()) {
+      return mask.get().extreme(least, otherwise);
+    }
+    if (!(set.element() instanceof ScalarLayout scalars)) {
+      throw new Uncompilable("a choice among sets or functions");
+    }
+    Code best = Code.variable();
+    Code found = Code.variable();
+    Code search =
+        set.each(
+            each ->
+                set.stage
+                    .asScalar(each)
+                    .code()
+                    .let(
+                        own ->
+                            Code.when(
+                                found.not().orElse(least ? own.lessThan(best) : best.lessThan(own)),
+                                Code.block(best.set(own), found.set(Code.ONE)))));
+    return Scalar.of(
+        Code.block(found.set(Code.ZERO), search, Code.choose(found, best, otherwise.code())),
+        scalars.values().or(otherwise.possible()));
+  }
 
-/** Some scalars, and all that steps from them lead to. */
+  /** Some scalars, and all that steps from them lead to. */
   public static SetValue reach(SetValue start, Function<Staged, SetValue> step) {
     Stage stage = start.stage;
     Runs possible = Runs.NONE;
@@ -104,7 +123,8 @@ return Scalar.of(Code.block(found.set(Code.ZERO), search, Code.choose(found, bes
     Mask seen = new Mask(stage, possible, window -> Code.variable());
     Mask open = new Mask(stage, possible, window -> Code.variable());
     List<Long> windows = possible.windows(Integer.MAX_VALUE);
-    Function<LongFunction<Code>, Code> eachWindow = code -> Code.block(windows.stream().map(code::apply).toList());
+    Function<LongFunction<Code>, Code> eachWindow =
+        code -> Code.block(windows.stream().map(code::apply).toList());
     Code visit =
         open.extreme(true, Scalar.UNDEFINED)
             .let(
@@ -119,11 +139,19 @@ return Scalar.of(Code.block(found.set(Code.ZERO), search, Code.choose(found, bes
                                   fresh ->
                                       Code.block(
                                           seen.word(window).set(seen.word(window).or(fresh)),
-                                          open.word(window).set(open.word(window).or(fresh).without(Mask.bit(from, window))))));
+                                          open.word(window)
+                                              .set(
+                                                  open.word(window)
+                                                      .or(fresh)
+                                                      .without(Mask.bit(from, window))))));
                 });
     return seen.after(
         Code.block(
-            eachWindow.apply(window -> Code.block(seen.word(window).set(start.word(window)), open.word(window).set(seen.word(window)))),
+            eachWindow.apply(
+                window ->
+                    Code.block(
+                        seen.word(window).set(start.word(window)),
+                        open.word(window).set(seen.word(window)))),
             Code.loop(open.isEmpty().not(), visit)));
   }
 

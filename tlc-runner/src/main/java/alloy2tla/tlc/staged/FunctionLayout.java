@@ -1,14 +1,14 @@
 package alloy2tla.tlc.staged;
 
-import alloy2tla.tlc.code.Code;
-import java.util.function.Function;
-import java.util.List;
-import alloy2tla.tlc.code.Routines;
 import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.code.Code;
+import alloy2tla.tlc.code.Routines;
+import java.util.List;
+import java.util.function.Function;
 
 /**
- * A function, as a row for each possible key. Unless it is total, its domain follows the rows, and a
- * row outside that is clear.
+ * A function, as a row for each possible key. Unless it is total, its domain follows the rows, and
+ * a row outside that is clear.
  */
 public record FunctionLayout(Runs keys, boolean total, Layout values) implements Layout {
   public Numbering numbering() {
@@ -28,7 +28,8 @@ public record FunctionLayout(Runs keys, boolean total, Layout values) implements
 
   @Override
   public int bits() {
-    return Layout.rounded(total ? (long) numbering().size() * values.bits() : domainAt() + domain().bits());
+    return Layout.rounded(
+        total ? (long) numbering().size() * values.bits() : domainAt() + domain().bits());
   }
 
   @Override
@@ -57,15 +58,27 @@ public record FunctionLayout(Runs keys, boolean total, Layout values) implements
       return place.copyFrom(stored.place, bits());
     }
     if (function instanceof Functions.Choice choice) {
-      return Code.choose(choice.condition(), write(stage, place, choice.then()), write(stage, place, choice.otherwise()));
+      return Code.choose(
+          choice.condition(),
+          write(stage, place, choice.then()),
+          write(stage, place, choice.otherwise()));
     }
     if (function instanceof Functions.Except except && isAtHand(except.base())) {
       return Code.block(
           write(stage, place, except.base()),
-          except.key().let(key -> Code.when(except.domain().contains(key), values.write(stage, row(place, key), except.value()))));
+          except
+              .key()
+              .let(
+                  key ->
+                      Code.when(
+                          except.domain().contains(key),
+                          values.write(stage, row(place, key), except.value()))));
     }
     Function<Staged, Code> writeRow =
-        key -> stage.asScalar(key).let(own -> values.write(stage, row(place, own), function.apply(own)));
+        key ->
+            stage
+                .asScalar(key)
+                .let(own -> values.write(stage, row(place, own), function.apply(own)));
     return Code.block(
         writeDomain(stage, place, function.domain()),
         Stage.fewKeys(function)
@@ -95,11 +108,14 @@ public record FunctionLayout(Runs keys, boolean total, Layout values) implements
   @Override
   public TlaValue decode(Alphabet alphabet, long[] state, int at) {
     Numbering numbering = numbering();
-    List<Long> own = (total ? keys.values() : domain().members(state, at + domainAt())).boxed().toList();
+    List<Long> own =
+        (total ? keys.values() : domain().members(state, at + domainAt())).boxed().toList();
     int stride = values.bits();
     return new TlaValue.Mapping(
         own.stream().map(alphabet::value).toList(),
-        own.stream().map(key -> values.decode(alphabet, state, at + numbering.place(key) * stride)).toList());
+        own.stream()
+            .map(key -> values.decode(alphabet, state, at + numbering.place(key) * stride))
+            .toList());
   }
 
   @Override
@@ -113,14 +129,21 @@ public record FunctionLayout(Runs keys, boolean total, Layout values) implements
       throw new Routines.Misfit();
     }
     for (int i = 0; i < function.keys().size(); i++) {
-      values.encode(alphabet, function.values().get(i), state, at + numbering.placeOf(alphabet.number(function.keys().get(i))) * stride);
+      values.encode(
+          alphabet,
+          function.values().get(i),
+          state,
+          at + numbering.placeOf(alphabet.number(function.keys().get(i))) * stride);
     }
   }
 
-  private record Stored(Stage stage, FunctionLayout layout, Place place) implements FunctionValue, Layout.Stored {
+  private record Stored(Stage stage, FunctionLayout layout, Place place)
+      implements FunctionValue, Layout.Stored {
     @Override
     public SetValue domain() {
-      return layout.total ? stage.constant(layout.keys) : layout.domain().read(stage, layout.domainPlace(place));
+      return layout.total
+          ? stage.constant(layout.keys)
+          : layout.domain().read(stage, layout.domainPlace(place));
     }
 
     @Override

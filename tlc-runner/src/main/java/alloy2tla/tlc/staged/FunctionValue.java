@@ -12,7 +12,9 @@ public non-sealed interface FunctionValue extends Staged {
 
   @Override
   default FunctionValue after(Code setUp) {
-    return setUp.isTrivial() ? this : Functions.of(domain().after(setUp), key -> apply(key).after(setUp));
+    return setUp.isTrivial()
+        ? this
+        : Functions.of(domain().after(setUp), key -> apply(key).after(setUp));
   }
 
   @Override

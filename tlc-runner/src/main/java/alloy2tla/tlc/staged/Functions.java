@@ -1,15 +1,15 @@
 package alloy2tla.tlc.staged;
 
 import alloy2tla.tlc.code.Code;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /** The operators of TLA+ that make a function, a tuple, a record or a sequence. */
 public final class Functions {
@@ -34,7 +34,8 @@ public final class Functions {
   }
 
   /** {@code [function EXCEPT ![key] = value]}. */
-  public static FunctionValue except(Stage stage, FunctionValue function, Scalar key, Staged value) {
+  public static FunctionValue except(
+      Stage stage, FunctionValue function, Scalar key, Staged value) {
     return new Except(stage, function, key, value);
   }
 
@@ -89,16 +90,24 @@ public final class Functions {
               constants.put(each, scalar.code().constant());
             }
           });
-      if (keys.size() > 2 && constants.size() == values.size() && values.lastKey() - values.firstKey() < LARGEST_TABLE) {
+      if (keys.size() > 2
+          && constants.size() == values.size()
+          && values.lastKey() - values.firstKey() < LARGEST_TABLE) {
         long[] table =
-            LongStream.rangeClosed(values.firstKey(), values.lastKey()).map(each -> constants.getOrDefault(each, 0L)).toArray();
+            LongStream.rangeClosed(values.firstKey(), values.lastKey())
+                .map(each -> constants.getOrDefault(each, 0L))
+                .toArray();
         return Scalar.of(
             Code.lookup(table, key.code().plus(-values.firstKey())),
             Runs.of(constants.values().stream().mapToLong(value -> value)));
       }
       Staged result = Scalar.UNDEFINED;
       for (long each : keys) {
-        result = stage.choose(key.code().equalTo(Code.of(each)), Objects.requireNonNull(values.get(each)), result);
+        result =
+            stage.choose(
+                key.code().equalTo(Code.of(each)),
+                Objects.requireNonNull(values.get(each)),
+                result);
       }
       return result;
     }
@@ -111,7 +120,8 @@ public final class Functions {
     }
   }
 
-  record Except(Stage stage, FunctionValue base, Scalar key, Staged value) implements FunctionValue {
+  record Except(Stage stage, FunctionValue base, Scalar key, Staged value)
+      implements FunctionValue {
     @Override
     public SetValue domain() {
       return base.domain();
@@ -123,7 +133,8 @@ public final class Functions {
     }
   }
 
-  record Choice(Stage stage, Code condition, FunctionValue then, FunctionValue otherwise) implements FunctionValue {
+  record Choice(Stage stage, Code condition, FunctionValue then, FunctionValue otherwise)
+      implements FunctionValue {
     @Override
     public SetValue domain() {
       return Sets.choose(condition, then.domain(), otherwise.domain());

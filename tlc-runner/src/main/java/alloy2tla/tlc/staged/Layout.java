@@ -1,7 +1,7 @@
 package alloy2tla.tlc.staged;
 
-import alloy2tla.tlc.code.Code;
 import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.code.Code;
 
 /** How the values of a finite type lie in bits. Equal values have equal bits. */
 public sealed interface Layout permits ScalarLayout, SetLayout, FunctionLayout {
@@ -43,7 +43,9 @@ public sealed interface Layout permits ScalarLayout, SetLayout, FunctionLayout {
     }
     if (left instanceof FunctionLayout a && right instanceof FunctionLayout b) {
       return new FunctionLayout(
-          a.keys().or(b.keys()), a.total() && b.total() && a.keys().equals(b.keys()), or(a.values(), b.values()));
+          a.keys().or(b.keys()),
+          a.total() && b.total() && a.keys().equals(b.keys()),
+          or(a.values(), b.values()));
     }
     throw new Uncompilable("values of mixed shapes");
   }

@@ -1,13 +1,13 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
 import alloy2tla.tlc.code.Code;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.List;
-import java.util.function.LongFunction;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 
 /** A small set of scalars, as a word of bits for each window of {@link Runs} that it may meet. */
@@ -27,7 +27,8 @@ public final class Mask extends SetValue {
 
   /** A scalar's bit, if it lies in a window. */
   static Code bit(Scalar scalar, long window) {
-    return scalar.let(own -> Code.when(Runs.window(window).has(own), Code.ONE.left(Runs.position(own.code()))));
+    return scalar.let(
+        own -> Code.when(Runs.window(window).has(own), Code.ONE.left(Runs.position(own.code()))));
   }
 
   public Runs possible() {
@@ -36,15 +37,18 @@ public final class Mask extends SetValue {
 
   /** Whether it is sure to hold all that it may. */
   public boolean isConstant() {
-    return words.entrySet().stream().allMatch(each -> each.getValue().is(possible.bits(each.getKey())));
+    return words.entrySet().stream()
+        .allMatch(each -> each.getValue().is(possible.bits(each.getKey())));
   }
 
   Mask union(Mask other) {
-    return new Mask(stage, possible.or(other.possible), window -> word(window).or(other.word(window)));
+    return new Mask(
+        stage, possible.or(other.possible), window -> word(window).or(other.word(window)));
   }
 
   Mask intersection(Mask other) {
-    return new Mask(stage, possible.and(other.possible), window -> word(window).and(other.word(window)));
+    return new Mask(
+        stage, possible.and(other.possible), window -> word(window).and(other.word(window)));
   }
 
   Mask without(Mask other) {
@@ -76,7 +80,12 @@ public final class Mask extends SetValue {
       Code rest = result;
       result =
           word(window)
-              .let(bits -> Code.choose(bits.isZero(), rest, (least ? bits.lowestBit() : bits.highestBit()).plus(Runs.start(window))));
+              .let(
+                  bits ->
+                      Code.choose(
+                          bits.isZero(),
+                          rest,
+                          (least ? bits.lowestBit() : bits.highestBit()).plus(Runs.start(window))));
     }
     return Scalar.of(result, possible.or(otherwise.possible()));
   }
@@ -84,7 +93,9 @@ public final class Mask extends SetValue {
   @Override
   public Code any(Function<Staged, Code> test) {
     if (possible.size() <= 1) {
-      return possible.isEmpty() ? Code.ZERO : isEmpty().not().andAlso(test.apply(Scalar.of(possible.min())));
+      return possible.isEmpty()
+          ? Code.ZERO
+          : isEmpty().not().andAlso(test.apply(Scalar.of(possible.min())));
     }
     Code element = Code.variable();
     Code passes = test.apply(new Scalar(element, possible));
@@ -99,7 +110,11 @@ public final class Mask extends SetValue {
               Code.block(
                   left.set(word),
                   Code.loop(
-                      left.isNonZero().andAlso(Code.block(element.set(left.lowestBit().plus(Runs.start(window))), passes.not())),
+                      left.isNonZero()
+                          .andAlso(
+                              Code.block(
+                                  element.set(left.lowestBit().plus(Runs.start(window))),
+                                  passes.not())),
                       left.set(left.and(left.plus(-1)))),
                   left.isNonZero()));
         });
@@ -112,12 +127,17 @@ public final class Mask extends SetValue {
         .asAnyScalar(value)
         .let(
             scalar -> {
-              if (isConstant() && (possible.runs().size() == 1 || possible.containsAll(scalar.possible()))) {
+              if (isConstant()
+                  && (possible.runs().size() == 1 || possible.containsAll(scalar.possible()))) {
                 return possible.has(scalar);
               }
               return Code.any(
                   possible.and(scalar.possible()).windows(Integer.MAX_VALUE).stream()
-                      .map(window -> Runs.window(window).has(scalar).andAlso(word(window).right(Runs.position(scalar.code())).and(1)))
+                      .map(
+                          window ->
+                              Runs.window(window)
+                                  .has(scalar)
+                                  .andAlso(word(window).right(Runs.position(scalar.code())).and(1)))
                       .toList());
             });
   }
@@ -154,6 +174,9 @@ public final class Mask extends SetValue {
 
   @Override
   public Mask withParts(UnaryOperator<Code> change) {
-    return new Mask(stage, possible, window -> word(window).isConstant() ? word(window) : change.apply(word(window)));
+    return new Mask(
+        stage,
+        possible,
+        window -> word(window).isConstant() ? word(window) : change.apply(word(window)));
   }
 }

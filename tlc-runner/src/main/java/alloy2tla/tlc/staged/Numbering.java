@@ -1,13 +1,16 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
 import alloy2tla.tlc.code.Code;
+import alloy2tla.tlc.code.Routines;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
-import alloy2tla.tlc.code.Routines;
 import java.util.function.ToLongFunction;
 
-/** Numbers some scalars from 0, for their place in a state. It may skip some, to keep the code short. */
+/**
+ * Numbers some scalars from 0, for their place in a state. It may skip some, to keep the code
+ * short.
+ */
 public final class Numbering {
   private static final int MOST_RUNS = 3;
   private static final int LARGEST = 1 << 20;
@@ -63,31 +66,45 @@ public final class Numbering {
   }
 
   /** The place of a value that may not be one of these. */
-int placeOf(long value) { if (!values.contains(value)) { throw new Routines.Misfit(); } return place(value); }
+  int placeOf(long value) {
+    if (!values.contains(value)) {
+      throw new Routines.Misfit();
+    }
+    return place(value);
+  }
 
-int place(long value) {
+  int place(long value) {
     long before = 0;
     for (Runs.Run run : runs) {
       if (value <= run.high()) {
         return (int) (before + value - run.low());
       }
-      before += run.size(); } throw new NoSuchElementException();
+      before += run.size();
+    }
+    throw new NoSuchElementException();
   }
 
   /** The place of a scalar that is one of the values. */
   Code place(Scalar scalar) {
     List<Runs.Run> reached =
-        runs.stream().filter(run -> !Runs.of(run.low(), run.high()).and(scalar.possible()).isEmpty()).toList();
+        runs.stream()
+            .filter(run -> !Runs.of(run.low(), run.high()).and(scalar.possible()).isEmpty())
+            .toList();
     return piecewise(scalar.code(), reached, Runs.Run::high, run -> place(run.low()) - run.low());
   }
 
   Scalar value(Code place) {
-    return Scalar.of(piecewise(place, runs, run -> place(run.high()), run -> run.low() - place(run.low())), values);
+    return Scalar.of(
+        piecewise(place, runs, run -> place(run.high()), run -> run.low() - place(run.low())),
+        values);
   }
 
   /** A number plus the offset of the first run whose limit it does not pass. */
   private static Code piecewise(
-      Code number, List<Runs.Run> runs, ToLongFunction<Runs.Run> limit, ToLongFunction<Runs.Run> offset) {
+      Code number,
+      List<Runs.Run> runs,
+      ToLongFunction<Runs.Run> limit,
+      ToLongFunction<Runs.Run> offset) {
     if (runs.size() <= 1) {
       return runs.isEmpty() ? Code.ZERO : number.plus(offset.applyAsLong(runs.get(0)));
     }

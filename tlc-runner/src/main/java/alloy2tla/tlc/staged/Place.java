@@ -1,10 +1,10 @@
 package alloy2tla.tlc.staged;
 
-import java.util.function.BiFunction;
 import alloy2tla.tlc.code.Code;
-import java.util.stream.IntStream;
-import java.util.List;
 import alloy2tla.tlc.code.Memory;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
  * Where a value's bits start. A value of up to 64 bits lies within one word, and a larger one fills
@@ -42,19 +42,28 @@ public record Place(Memory memory, Code word, Code shift) {
     return Code.store(
         memory,
         word,
-        bits == Long.SIZE ? value : value.left(shift).or(Code.load(memory, word).without(Code.of(ones(bits)).left(shift))));
+        bits == Long.SIZE
+            ? value
+            : value
+                .left(shift)
+                .or(Code.load(memory, word).without(Code.of(ones(bits)).left(shift))));
   }
 
   Code copyFrom(Place source, int bits) {
-    return Code.block(byWord(bits, (own, index) -> own.write(Math.min(bits, Long.SIZE), source.word(index).read(bits))));
+    return Code.block(
+        byWord(
+            bits,
+            (own, index) -> own.write(Math.min(bits, Long.SIZE), source.word(index).read(bits))));
   }
 
   Code clear(int bits) {
-    return Code.block(byWord(bits, (own, index) -> own.write(Math.min(bits, Long.SIZE), Code.ZERO)));
+    return Code.block(
+        byWord(bits, (own, index) -> own.write(Math.min(bits, Long.SIZE), Code.ZERO)));
   }
 
   Code sameAs(Place other, int bits) {
-    return Code.all(byWord(bits, (own, index) -> own.read(bits).equalTo(other.word(index).read(bits))));
+    return Code.all(
+        byWord(bits, (own, index) -> own.read(bits).equalTo(other.word(index).read(bits))));
   }
 
   Place word(int index) {
@@ -62,6 +71,8 @@ public record Place(Memory memory, Code word, Code shift) {
   }
 
   List<Code> byWord(int bits, BiFunction<Place, Integer, Code> code) {
-    return IntStream.range(0, Math.max(1, bits / Long.SIZE)).mapToObj(index -> code.apply(word(index), index)).toList();
+    return IntStream.range(0, Math.max(1, bits / Long.SIZE))
+        .mapToObj(index -> code.apply(word(index), index))
+        .toList();
   }
 }

@@ -1,7 +1,7 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
 import alloy2tla.tlc.code.Code;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -129,7 +129,9 @@ public record Runs(List<Run> runs) {
     List<Long> windows = new ArrayList<>();
     for (Run run : runs) {
       long last = Math.floorDiv(run.high - ORIGIN, Long.SIZE);
-      for (long window = Math.floorDiv(run.low - ORIGIN, Long.SIZE); window <= last && windows.size() < most; window++) {
+      for (long window = Math.floorDiv(run.low - ORIGIN, Long.SIZE);
+          window <= last && windows.size() < most;
+          window++) {
         if (!windows.contains(window)) {
           windows.add(window);
         }
@@ -162,8 +164,13 @@ public record Runs(List<Run> runs) {
                     inside.runs.stream()
                         .map(
                             run ->
-                                (run.low == possible.min() ? Code.ONE : Code.of(run.low).atMost(number))
-                                    .andAlso(run.high == possible.max() ? Code.ONE : number.atMost(Code.of(run.high))))
+                                (run.low == possible.min()
+                                        ? Code.ONE
+                                        : Code.of(run.low).atMost(number))
+                                    .andAlso(
+                                        run.high == possible.max()
+                                            ? Code.ONE
+                                            : number.atMost(Code.of(run.high))))
                         .toList()));
   }
 }

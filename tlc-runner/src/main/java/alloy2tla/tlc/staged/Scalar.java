@@ -10,7 +10,9 @@ import java.util.function.UnaryOperator;
  * @param possible holds the number wherever TLC would not fail to evaluate the value
  */
 public record Scalar(Code code, Runs possible) implements Staged {
-  /** The value of code that never runs, such as the head of the empty sequence. It has any shape. */
+  /**
+   * The value of code that never runs, such as the head of the empty sequence. It has any shape.
+   */
   public static final Scalar UNDEFINED = new Scalar(Code.ZERO, Runs.NONE);
 
   private static final Runs BOOLEAN = Runs.of(0, 1);

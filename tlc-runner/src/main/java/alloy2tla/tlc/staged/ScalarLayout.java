@@ -1,7 +1,7 @@
 package alloy2tla.tlc.staged;
 
-import alloy2tla.tlc.code.Code;
 import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.code.Code;
 
 /**
  * A scalar, as its place among some values.
@@ -21,7 +21,8 @@ public record ScalarLayout(Runs values, boolean truth) implements Layout {
 
   @Override
   public int bits() {
-    return Layout.rounded(Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, numbering().size() - 1)));
+    return Layout.rounded(
+        Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, numbering().size() - 1)));
   }
 
   @Override
@@ -38,7 +39,12 @@ public record ScalarLayout(Runs values, boolean truth) implements Layout {
   public Code write(Stage stage, Place place, Staged value) {
     return stage
         .asAnyScalar(value)
-        .let(scalar -> Code.choose(values.has(scalar), place.write(bits(), numbering().place(scalar)), Code.MISFIT));
+        .let(
+            scalar ->
+                Code.choose(
+                    values.has(scalar),
+                    place.write(bits(), numbering().place(scalar)),
+                    Code.MISFIT));
   }
 
   @Override

@@ -1,12 +1,12 @@
 package alloy2tla.tlc.staged;
 
+import alloy2tla.tlc.TlaValue;
 import alloy2tla.tlc.code.Code;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.Optional;
-import alloy2tla.tlc.TlaValue;
-import java.util.function.UnaryOperator;
 
 /** A set of scalars, as a bit for each that it may hold. */
 public record SetLayout(Runs elements) implements Layout {
@@ -25,7 +25,8 @@ public record SetLayout(Runs elements) implements Layout {
   }
 
   private boolean isSmall() {
-    return bits() <= Long.SIZE && elements.windows(SetValue.FEW_WINDOWS + 1).size() <= SetValue.FEW_WINDOWS;
+    return bits() <= Long.SIZE
+        && elements.windows(SetValue.FEW_WINDOWS + 1).size() <= SetValue.FEW_WINDOWS;
   }
 
   @Override
@@ -36,7 +37,11 @@ public record SetLayout(Runs elements) implements Layout {
     return new Mask(
         stage,
         elements,
-        window -> moved(window, (at, position, ones) -> place.read(bits()).right(Code.of(at)).and(ones).left(Code.of(position))));
+        window ->
+            moved(
+                window,
+                (at, position, ones) ->
+                    place.read(bits()).right(Code.of(at)).and(ones).left(Code.of(position))));
   }
 
   /** Moves a run of bits between its place in the layout and its position in a window. */
@@ -48,7 +53,12 @@ public record SetLayout(Runs elements) implements Layout {
     Numbering numbering = numbering();
     Code word = Code.ZERO;
     for (Runs.Run run : new Runs(numbering.runs()).and(Runs.window(window)).runs()) {
-      word = word.or(move.apply(numbering.place(run.low()), run.low() - Runs.start(window), Place.ones((int) run.size())));
+      word =
+          word.or(
+              move.apply(
+                  numbering.place(run.low()),
+                  run.low() - Runs.start(window),
+                  Place.ones((int) run.size())));
     }
     return word;
   }
@@ -64,11 +74,18 @@ public record SetLayout(Runs elements) implements Layout {
       return Stage.let(mask.get(), words -> write(stage, place, (Mask) words));
     }
     if (set instanceof Sets.Choice choice) {
-      return Code.choose(choice.condition, write(stage, place, choice.then), write(stage, place, choice.otherwise));
+      return Code.choose(
+          choice.condition,
+          write(stage, place, choice.then),
+          write(stage, place, choice.otherwise));
     }
-    if (set instanceof Sets.Difference difference && difference.kept instanceof Stored stored && stored.layout.equals(this)
+    if (set instanceof Sets.Difference difference
+        && difference.kept instanceof Stored stored
+        && stored.layout.equals(this)
         && difference.removed instanceof Sets.Listed) {
-      return Code.block(write(stage, place, stored), difference.removed.each(each -> remove(place, stage.asAnyScalar(each))));
+      return Code.block(
+          write(stage, place, stored),
+          difference.removed.each(each -> remove(place, stage.asAnyScalar(each))));
     }
     Sets.Union parts = set instanceof Sets.Union union ? union : null;
     return Code.block(
@@ -79,17 +96,27 @@ public record SetLayout(Runs elements) implements Layout {
   private Code write(Stage stage, Place place, Mask mask) {
     Code packed = Code.ZERO;
     for (long window : elements.windows(Integer.MAX_VALUE)) {
-      packed = packed.or(moved(window, (at, position, ones) -> mask.word(window).right(Code.of(position)).and(ones).left(Code.of(at))));
+      packed =
+          packed.or(
+              moved(
+                  window,
+                  (at, position, ones) ->
+                      mask.word(window).right(Code.of(position)).and(ones).left(Code.of(at))));
     }
-    return Code.choose(mask.isSubsetOf(stage.constant(elements)), place.write(bits(), packed), Code.MISFIT);
+    return Code.choose(
+        mask.isSubsetOf(stage.constant(elements)), place.write(bits(), packed), Code.MISFIT);
   }
 
   Code insert(Place place, Scalar element) {
-    return element.let(own -> Code.choose(elements.has(own), bit(place, own, bit -> bit.write(1, Code.ONE)), Code.MISFIT));
+    return element.let(
+        own ->
+            Code.choose(
+                elements.has(own), bit(place, own, bit -> bit.write(1, Code.ONE)), Code.MISFIT));
   }
 
   private Code remove(Place place, Scalar element) {
-    return element.let(own -> Code.when(elements.has(own), bit(place, own, bit -> bit.write(1, Code.ZERO))));
+    return element.let(
+        own -> Code.when(elements.has(own), bit(place, own, bit -> bit.write(1, Code.ZERO))));
   }
 
   private Code bit(Place place, Scalar element, Function<Place, Code> use) {
@@ -103,7 +130,9 @@ public record SetLayout(Runs elements) implements Layout {
 
   LongStream members(long[] state, int at) {
     Numbering numbering = numbering();
-    return IntStream.range(0, numbering.size()).filter(index -> Layout.field(state, at + index, 1) != 0).mapToLong(numbering::value);
+    return IntStream.range(0, numbering.size())
+        .filter(index -> Layout.field(state, at + index, 1) != 0)
+        .mapToLong(numbering::value);
   }
 
   @Override
@@ -139,7 +168,8 @@ public record SetLayout(Runs elements) implements Layout {
     Scalar size() {
       int bits = layout.bits();
       return Scalar.of(
-          place.byWord(bits, (word, index) -> word.read(bits).bitCount()).stream().reduce(Code.ZERO, Code::plus),
+          place.byWord(bits, (word, index) -> word.read(bits).bitCount()).stream()
+              .reduce(Code.ZERO, Code::plus),
           Runs.of(0, layout.elements.size()));
     }
 
@@ -152,16 +182,22 @@ public record SetLayout(Runs elements) implements Layout {
           layout.numbering().value(index.left(Code.of(6)).plus(left.lowestBit())).let(test::apply);
       Code inWord =
           Code.block(
-              left.set(new Place(place.memory(), place.word().plus(index), place.shift()).read(bits)),
+              left.set(
+                  new Place(place.memory(), place.word().plus(index), place.shift()).read(bits)),
               Code.loop(left.isNonZero().andAlso(passes.not()), left.set(left.and(left.plus(-1)))),
               left.isNonZero());
       Code hasWord = index.lessThan(Code.of(Math.max(1, bits / Long.SIZE)));
-      return Code.block(index.set(Code.ZERO), Code.loop(hasWord.andAlso(inWord.not()), index.set(index.plus(1))), hasWord);
+      return Code.block(
+          index.set(Code.ZERO),
+          Code.loop(hasWord.andAlso(inWord.not()), index.set(index.plus(1))),
+          hasWord);
     }
 
     @Override
     Code has(Staged value) {
-      return stage.asAnyScalar(value).let(own -> layout.elements.has(own).andAlso(layout.bit(place, own, bit -> bit.read(1))));
+      return stage
+          .asAnyScalar(value)
+          .let(own -> layout.elements.has(own).andAlso(layout.bit(place, own, bit -> bit.read(1))));
     }
 
     @Override

@@ -1,12 +1,12 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
 import alloy2tla.tlc.code.Code;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set, known by how to go through it. A subclass also says how to test membership and how to make
@@ -20,15 +20,15 @@ public abstract non-sealed class SetValue implements Staged {
 
   final Stage stage;
 
-SetValue(Stage stage) { this.stage = stage; }
+  SetValue(Stage stage) {
+    this.stage = stage;
+  }
 
   /** Whether an element passes a test. It stops at the first that does, and may try one twice. */
   public abstract Code any(Function<Staged, Code> test);
 
   /** Whether it holds a value, which costs nothing to repeat if it is a scalar. */
   abstract Code has(Staged value);
-
-  
 
   public final Code contains(Staged value) {
     return value instanceof Scalar scalar ? scalar.let(this::has) : has(value);
@@ -68,7 +68,8 @@ SetValue(Stage stage) { this.stage = stage; }
 
   /** Holds each element, if they are scalars in few windows. */
   final Optional<Runs> fewScalars() {
-    return element() instanceof ScalarLayout scalars && scalars.values().windows(FEW_WINDOWS + 1).size() <= FEW_WINDOWS
+    return element() instanceof ScalarLayout scalars
+            && scalars.values().windows(FEW_WINDOWS + 1).size() <= FEW_WINDOWS
         ? Optional.of(scalars.values())
         : Optional.empty();
   }
@@ -81,12 +82,15 @@ SetValue(Stage stage) { this.stage = stage; }
   /** The union of some bits for each element of a set. */
   static Code gathered(SetValue set, Function<Staged, Code> bits) {
     Code word = Code.variable();
-    return Code.block(word.set(Code.ZERO), set.each(each -> word.set(word.or(bits.apply(each)))), word);
+    return Code.block(
+        word.set(Code.ZERO), set.each(each -> word.set(word.or(bits.apply(each)))), word);
   }
 
   /** This set as words, if it is small. */
   public final Optional<Mask> asMask() {
-    return this instanceof Mask mask ? Optional.of(mask) : fewScalars().map(runs -> new Mask(stage, runs, this::word));
+    return this instanceof Mask mask
+        ? Optional.of(mask)
+        : fewScalars().map(runs -> new Mask(stage, runs, this::word));
   }
 
   public Code isEmpty() {

@@ -1,10 +1,10 @@
 package alloy2tla.tlc.staged;
 
-import java.util.function.BinaryOperator;
 import alloy2tla.tlc.code.Code;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** The operators of TLA+ that make a set from values or from other sets. */
@@ -13,8 +13,10 @@ public final class Sets {
 
   /** {@code {a, b}}. */
   public static SetValue of(Stage stage, List<Staged> elements) {
-    if (elements.stream().allMatch(each -> each instanceof Scalar scalar && scalar.possible().size() == 1)) {
-      return stage.constant(Runs.of(elements.stream().mapToLong(each -> ((Scalar) each).possible().min())));
+    if (elements.stream()
+        .allMatch(each -> each instanceof Scalar scalar && scalar.possible().size() == 1)) {
+      return stage.constant(
+          Runs.of(elements.stream().mapToLong(each -> ((Scalar) each).possible().min())));
     }
     SetValue listed = new Listed(stage, elements);
     return elements.size() == 1 ? listed : small(listed);
@@ -22,7 +24,8 @@ public final class Sets {
 
   /** {@code low..high}. */
   public static SetValue interval(Stage stage, Scalar low, Scalar high) {
-    SetValue interval = new Interval(stage, low.within(Alphabet.INTEGERS), high.within(Alphabet.INTEGERS));
+    SetValue interval =
+        new Interval(stage, low.within(Alphabet.INTEGERS), high.within(Alphabet.INTEGERS));
     return small(interval);
   }
 
@@ -35,7 +38,11 @@ public final class Sets {
 
   public static SetValue intersection(SetValue left, SetValue right) {
     return words(left, right, Mask::intersection)
-        .orElseGet(() -> right instanceof Mask || right instanceof Listed ? filter(right, left::contains) : filter(left, right::contains));
+        .orElseGet(
+            () ->
+                right instanceof Mask || right instanceof Listed
+                    ? filter(right, left::contains)
+                    : filter(left, right::contains));
   }
 
   public static SetValue difference(SetValue left, SetValue right) {
@@ -61,7 +68,11 @@ public final class Sets {
     return words(
             then,
             otherwise,
-            (a, b) -> new Mask(a.stage, a.possible().or(b.possible()), window -> Code.choose(condition, a.word(window), b.word(window))))
+            (a, b) ->
+                new Mask(
+                    a.stage,
+                    a.possible().or(b.possible()),
+                    window -> Code.choose(condition, a.word(window), b.word(window))))
         .orElseGet(() -> new Choice(condition, then, otherwise));
   }
 
@@ -70,8 +81,10 @@ public final class Sets {
   }
 
   /** An operator on words, where they are to be had without a loop. */
-  private static Optional<SetValue> words(SetValue left, SetValue right, BinaryOperator<Mask> operator) {
-    Function<SetValue, Optional<Mask>> ready = set -> set instanceof Mask || set instanceof Listed ? set.asMask() : Optional.empty();
+  private static Optional<SetValue> words(
+      SetValue left, SetValue right, BinaryOperator<Mask> operator) {
+    Function<SetValue, Optional<Mask>> ready =
+        set -> set instanceof Mask || set instanceof Listed ? set.asMask() : Optional.empty();
     return ready.apply(left).flatMap(a -> ready.apply(right).map(b -> operator.apply(a, b)));
   }
 
@@ -100,7 +113,9 @@ public final class Sets {
 
     @Override
     Code word(long window) {
-      return elements.stream().map(each -> Mask.bit(stage.asScalar(each), window)).reduce(Code.ZERO, Code::or);
+      return elements.stream()
+          .map(each -> Mask.bit(stage.asScalar(each), window))
+          .reduce(Code.ZERO, Code::or);
     }
   }
 
@@ -113,7 +128,10 @@ public final class Sets {
       super(stage);
       this.low = low;
       this.high = high;
-      possible = low.isUndefined() || high.isUndefined() ? Runs.NONE : Runs.of(low.possible().min(), high.possible().max());
+      possible =
+          low.isUndefined() || high.isUndefined()
+              ? Runs.NONE
+              : Runs.of(low.possible().min(), high.possible().max());
     }
 
     @Override
@@ -208,7 +226,11 @@ public final class Sets {
       Code inside = source.has(value);
       return inside.is(0)
           ? inside
-          : inside.andAlso(passes.apply(value instanceof Scalar scalar && source instanceof Mask mask ? scalar.within(mask.possible()) : value));
+          : inside.andAlso(
+              passes.apply(
+                  value instanceof Scalar scalar && source instanceof Mask mask
+                      ? scalar.within(mask.possible())
+                      : value));
     }
 
     @Override
@@ -234,7 +256,9 @@ public final class Sets {
 
     @Override
     Code word(long window) {
-      return removed.fewScalars().isPresent() ? kept.word(window).without(removed.word(window)) : super.word(window);
+      return removed.fewScalars().isPresent()
+          ? kept.word(window).without(removed.word(window))
+          : super.word(window);
     }
   }
 

@@ -1,14 +1,14 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
 import alloy2tla.tlc.code.Code;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Sets of tuples, records, subsets and functions. They are gone through, and never listed. */
 public final class Spaces {
@@ -44,7 +44,10 @@ public final class Spaces {
       @Override
       Code has(Staged value) {
         FunctionValue tuple = stage.asFunction(value);
-        Code hasKeys = tuple.domain().equalTo(stage.constant(Runs.of(factors.keySet().stream().mapToLong(key -> key))));
+        Code hasKeys =
+            tuple
+                .domain()
+                .equalTo(stage.constant(Runs.of(factors.keySet().stream().mapToLong(key -> key))));
         List<Code> tests = new ArrayList<>(List.of(stage.isFunction(value), hasKeys));
         factors.forEach((key, set) -> tests.add(set.contains(tuple.apply(Scalar.of(key)))));
         return Code.all(tests);
@@ -64,11 +67,20 @@ public final class Spaces {
       public Code any(Function<Staged, Code> test) {
         Mask whole = mask(set);
         Map<Long, Code> parts = new LinkedHashMap<>();
-        Mask subset = new Mask(stage, whole.possible(), window -> parts.computeIfAbsent(window, key -> Code.variable()));
-        Code passes = least.atMost(subset.size()).andAlso(subset.size().atMost(most)).andAlso(test.apply(subset));
+        Mask subset =
+            new Mask(
+                stage,
+                whole.possible(),
+                window -> parts.computeIfAbsent(window, key -> Code.variable()));
+        Code passes =
+            least
+                .atMost(subset.size())
+                .andAlso(subset.size().atMost(most))
+                .andAlso(test.apply(subset));
         for (Map.Entry<Long, Code> part : parts.entrySet()) {
           Code inner = passes;
-          passes = whole.word(part.getKey()).let(all -> anySubset(all, part.getValue(), most, inner));
+          passes =
+              whole.word(part.getKey()).let(all -> anySubset(all, part.getValue(), most, inner));
         }
         return passes;
       }
@@ -79,7 +91,12 @@ public final class Spaces {
         boolean anySize = least.is(0) && most.is(Integer.MAX_VALUE);
         return subset
             .isSubsetOf(set)
-            .andAlso(anySize ? Code.ONE : Folds.size(subset).code().let(size -> least.atMost(size).andAlso(size.atMost(most))));
+            .andAlso(
+                anySize
+                    ? Code.ONE
+                    : Folds.size(subset)
+                        .code()
+                        .let(size -> least.atMost(size).andAlso(size.atMost(most))));
       }
 
       @Override
@@ -101,7 +118,9 @@ public final class Spaces {
                 part.set(part.or(outside).plus(Code.ONE.left(part.lowestBit())).and(all))),
             part.isNonZero());
     return Code.block(
-        part.set(Code.ZERO), Code.loop(Code.block(found.set(passes), found.not().andAlso(advance))), found);
+        part.set(Code.ZERO),
+        Code.loop(Code.block(found.set(passes), found.not().andAlso(advance))),
+        found);
   }
 
   /** One subset of each size: the first elements. */
@@ -110,7 +129,8 @@ public final class Spaces {
     SetValue nonEmpty =
         Sets.map(
             whole,
-            last -> Sets.filter(whole, each -> ((Scalar) each).code().atMost(((Scalar) last).code())));
+            last ->
+                Sets.filter(whole, each -> ((Scalar) each).code().atMost(((Scalar) last).code())));
     return Sets.union(Sets.of(set.stage, List.of(set.stage.constant(Runs.NONE))), nonEmpty);
   }
 
@@ -118,7 +138,8 @@ public final class Spaces {
     Stage stage = set.stage;
     SetValue scalars = set.element() instanceof ScalarLayout ? set : Sets.map(set, stage::asScalar);
     Runs possible = ((ScalarLayout) scalars.element()).values();
-    Uncompilable.unless(possible.windows(MOST_WINDOWS + 1).size() <= MOST_WINDOWS, "the subsets of a large set");
+    Uncompilable.unless(
+        possible.windows(MOST_WINDOWS + 1).size() <= MOST_WINDOWS, "the subsets of a large set");
     return new Mask(stage, possible, scalars::word);
   }
 
@@ -135,7 +156,9 @@ public final class Spaces {
             new FunctionLayout(
                 keys.possible(),
                 keys.isConstant(),
-                ranges.values().stream().map(SetValue::element).reduce(ScalarLayout.NONE, Layout::or));
+                ranges.values().stream()
+                    .map(SetValue::element)
+                    .reduce(ScalarLayout.NONE, Layout::or));
         Place place = stage.scratch(layout);
         Code passes = test.apply(layout.read(stage, place));
         for (Map.Entry<Long, SetValue> each : ranges.entrySet()) {
@@ -144,7 +167,12 @@ public final class Spaces {
           passes =
               Code.choose(
                   keys.contains(key),
-                  each.getValue().any(value -> Code.block(layout.values().write(stage, layout.row(place, key), value), rest)),
+                  each.getValue()
+                      .any(
+                          value ->
+                              Code.block(
+                                  layout.values().write(stage, layout.row(place, key), value),
+                                  rest)),
                   rest);
         }
         return Code.block(layout.writeDomain(stage, place, keys), passes);
@@ -156,7 +184,8 @@ public final class Spaces {
         return function
             .domain()
             .equalTo(domain)
-            .andAlso(domain.all(key -> range.apply(key).contains(function.apply(stage.asScalar(key)))));
+            .andAlso(
+                domain.all(key -> range.apply(key).contains(function.apply(stage.asScalar(key)))));
       }
     };
   }

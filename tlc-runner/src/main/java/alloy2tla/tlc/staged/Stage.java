@@ -1,12 +1,12 @@
 package alloy2tla.tlc.staged;
 
-import java.util.ArrayList;
-import alloy2tla.tlc.code.Code;
-import java.util.function.Function;
-import java.util.List;
-import alloy2tla.tlc.code.Memory;
-import java.util.Optional;
 import alloy2tla.tlc.Type;
+import alloy2tla.tlc.code.Code;
+import alloy2tla.tlc.code.Memory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** What the values of one module share, and the operators that take values of any shape. */
 public final class Stage {
@@ -36,7 +36,8 @@ public final class Stage {
   }
 
   public SetValue constant(Runs scalars) {
-    if (scalars.windows(SetValue.FEW_WINDOWS + 1).size() > SetValue.FEW_WINDOWS && scalars.runs().size() == 1) {
+    if (scalars.windows(SetValue.FEW_WINDOWS + 1).size() > SetValue.FEW_WINDOWS
+        && scalars.runs().size() == 1) {
       return Sets.interval(this, Scalar.of(scalars.min()), Scalar.of(scalars.max()));
     }
     return new Mask(this, scalars, window -> Code.of(scalars.bits(window)));
@@ -102,14 +103,17 @@ public final class Stage {
     }
     Scalar left = asScalar(then);
     Scalar right = asScalar(otherwise);
-    return Scalar.of(Code.choose(condition, left.code(), right.code()), left.possible().or(right.possible()));
+    return Scalar.of(
+        Code.choose(condition, left.code(), right.code()), left.possible().or(right.possible()));
   }
 
   public Code equal(Staged left, Staged right) {
     if (isUndefined(left) || isUndefined(right)) {
       return Code.ZERO;
     }
-    if (left instanceof Layout.Stored a && right instanceof Layout.Stored b && a.layout().equals(b.layout())) {
+    if (left instanceof Layout.Stored a
+        && right instanceof Layout.Stored b
+        && a.layout().equals(b.layout())) {
       return a.place().sameAs(b.place(), a.layout().bits());
     }
     if (left instanceof SetValue set) {
@@ -138,29 +142,54 @@ public final class Stage {
 
   /** The keys of a tuple or record, whose values may differ in shape and so need no loop. */
   public static Optional<List<Scalar>> fewKeys(FunctionValue function) {
-    return function.domain() instanceof Mask keys && keys.isConstant() && function instanceof Functions.Listed
+    return function.domain() instanceof Mask keys
+            && keys.isConstant()
+            && function instanceof Functions.Listed
         ? Optional.of(keys.possible().values().mapToObj(Scalar::of).toList())
         : Optional.empty();
   }
 
   /** A number that equal values share, and others only by chance. */
-public Code digest(Staged value) {
-if (value instanceof SetValue set) {
-Mask mask = set.asMask().orElseThrow(() -> new Uncompilable("a label with large sets as indices"));
-return mask.possible().windows(Integer.MAX_VALUE).stream().map(window -> mask.word(window).let(word -> Code.when(word.isNonZero(), mixed(Code.of(window), word)))).reduce(Code.ZERO, Code::plus); }
-if (value instanceof Scalar scalar && !alphabet.hasTuples(scalar.possible())) { return scalar.code(); }
-FunctionValue function = asFunction(value);
-if (Alphabet.isRecord(function)) { return asScalar(function).code(); }
-Function<Scalar, Code> entry = key -> mixed(key.code(), digest(function.apply(key)));
-Code sum = Code.variable();
-return fewKeys(function).map(keys -> keys.stream().map(entry).reduce(Code.ZERO, Code::plus)).orElseGet(() -> Code.block(sum.set(Code.ZERO), function.domain().each(key -> sum.set(sum.plus(entry.apply(asScalar(key))))), sum)); }
+  public Code digest(Staged value) {
+    if (value instanceof SetValue set) {
+      Mask mask =
+          set.asMask().orElseThrow(() -> new Uncompilable("a label with large sets as indices"));
+      return mask.possible().windows(Integer.MAX_VALUE).stream()
+          .map(
+              window ->
+                  mask.word(window)
+                      .let(word -> Code.when(word.isNonZero(), mixed(Code.of(window), word))))
+          .reduce(Code.ZERO, Code::plus);
+    }
+    if (value instanceof Scalar scalar && !alphabet.hasTuples(scalar.possible())) {
+      return scalar.code();
+    }
+    FunctionValue function = asFunction(value);
+    if (Alphabet.isRecord(function)) {
+      return asScalar(function).code();
+    }
+    Function<Scalar, Code> entry = key -> mixed(key.code(), digest(function.apply(key)));
+    Code sum = Code.variable();
+    return fewKeys(function)
+        .map(keys -> keys.stream().map(entry).reduce(Code.ZERO, Code::plus))
+        .orElseGet(
+            () ->
+                Code.block(
+                    sum.set(Code.ZERO),
+                    function.domain().each(key -> sum.set(sum.plus(entry.apply(asScalar(key))))),
+                    sum));
+  }
 
-private static Code mixed(Code first, Code second) {
-Code mixed = first.plus(1).times(Code.of(0x9e3779b97f4a7c15L)).plus(second);
-for (int round = 0; round < 2; round++) { mixed = mixed.times(Code.of(0xbf58476d1ce4e5b9L)).let(own -> own.plus(own.right(Code.of(29)))); }
-return mixed; }
+  private static Code mixed(Code first, Code second) {
+    Code mixed = first.plus(1).times(Code.of(0x9e3779b97f4a7c15L)).plus(second);
+    for (int round = 0; round < 2; round++) {
+      mixed =
+          mixed.times(Code.of(0xbf58476d1ce4e5b9L)).let(own -> own.plus(own.right(Code.of(29))));
+    }
+    return mixed;
+  }
 
-/** A layout that can hold a value. */
+  /** A layout that can hold a value. */
   public Layout layoutOf(Staged value) {
     if (value instanceof Layout.Stored stored) {
       return stored.layout();
@@ -177,11 +206,15 @@ return mixed; }
     if (Alphabet.isRecord(function) && Alphabet.isKnown(alphabet.scalar(function))) {
       return layoutOf(alphabet.scalar(function));
     }
-    Mask keys = function.domain().asMask().orElseThrow(() -> new Uncompilable("a function on a large set"));
-    List<Scalar> samples = fewKeys(function).orElse(List.of(Scalar.of(Code.variable(), keys.possible())));
+    Mask keys =
+        function.domain().asMask().orElseThrow(() -> new Uncompilable("a function on a large set"));
+    List<Scalar> samples =
+        fewKeys(function).orElse(List.of(Scalar.of(Code.variable(), keys.possible())));
     return new FunctionLayout(
         keys.possible(),
         keys.isConstant(),
-        samples.stream().map(key -> layoutOf(function.apply(key))).reduce(ScalarLayout.NONE, Layout::or));
+        samples.stream()
+            .map(key -> layoutOf(function.apply(key)))
+            .reduce(ScalarLayout.NONE, Layout::or));
   }
 }

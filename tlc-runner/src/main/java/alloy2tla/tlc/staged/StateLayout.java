@@ -1,21 +1,21 @@
 package alloy2tla.tlc.staged;
 
+import alloy2tla.tlc.TlaValue;
+import alloy2tla.tlc.Type;
+import alloy2tla.tlc.code.Code;
+import alloy2tla.tlc.code.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import alloy2tla.tlc.code.Code;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import alloy2tla.tlc.code.Memory;
 import java.util.SortedMap;
-import java.util.stream.Stream;
-import alloy2tla.tlc.TlaValue;
 import java.util.TreeMap;
-import alloy2tla.tlc.Type;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where each variable lies in the words of a state: the largest first, and then by name. It follows
@@ -57,13 +57,16 @@ public final class StateLayout {
   private Layout layout(Type type) {
     Alphabet alphabet = stage.alphabet();
     if (type instanceof Type.Functions functions) {
-      return new FunctionLayout(alphabet.numbers(functions.keys()), functions.total(), layout(functions.values()));
+      return new FunctionLayout(
+          alphabet.numbers(functions.keys()), functions.total(), layout(functions.values()));
     }
     if (type instanceof Type.Sets sets) {
       return new SetLayout(alphabet.numbers(sets.elements()));
     }
     Type.Scalars scalars = (Type.Scalars) type;
-    return new ScalarLayout(alphabet.numbers(scalars), scalars.values().stream().anyMatch(TlaValue.Bool.class::isInstance));
+    return new ScalarLayout(
+        alphabet.numbers(scalars),
+        scalars.values().stream().anyMatch(TlaValue.Bool.class::isInstance));
   }
 
   public Stage stage() {
@@ -89,7 +92,9 @@ public final class StateLayout {
   /** For each word, the bits of some variables. */
   public long[] bitsOf(Collection<String> variables) {
     BitSet bits = new BitSet();
-    variables.stream().map(this::slot).forEach(slot -> bits.set(slot.at(), slot.at() + slot.layout().bits()));
+    variables.stream()
+        .map(this::slot)
+        .forEach(slot -> bits.set(slot.at(), slot.at() + slot.layout().bits()));
     return Arrays.copyOf(bits.toLongArray(), words);
   }
 
@@ -100,7 +105,13 @@ public final class StateLayout {
     for (int i = 0; i < words; i++) {
       Code word = Code.of(i);
       if (bits[i] != 0) {
-        copies.add(Code.store(Memory.NEXT, word, Code.load(Memory.NOW, word).and(bits[i]).or(Code.load(Memory.NEXT, word).and(~bits[i]))));
+        copies.add(
+            Code.store(
+                Memory.NEXT,
+                word,
+                Code.load(Memory.NOW, word)
+                    .and(bits[i])
+                    .or(Code.load(Memory.NEXT, word).and(~bits[i]))));
       }
     }
     return Code.block(copies);
@@ -111,19 +122,26 @@ public final class StateLayout {
     long[] bits = bitsOf(variables);
     return Code.all(
         IntStream.range(0, words)
-            .mapToObj(i -> Code.load(Memory.NOW, Code.of(i)).and(bits[i]).equalTo(Code.load(Memory.NEXT, Code.of(i)).and(bits[i])))
+            .mapToObj(
+                i ->
+                    Code.load(Memory.NOW, Code.of(i))
+                        .and(bits[i])
+                        .equalTo(Code.load(Memory.NEXT, Code.of(i)).and(bits[i])))
             .toList());
   }
 
   public Map<String, TlaValue> decode(long[] state) {
     Map<String, TlaValue> values = new TreeMap<>();
-    slots.forEach((name, slot) -> values.put(name, slot.layout().decode(stage.alphabet(), state, slot.at())));
+    slots.forEach(
+        (name, slot) -> values.put(name, slot.layout().decode(stage.alphabet(), state, slot.at())));
     return values;
   }
 
   public long[] encode(Map<String, TlaValue> values) {
     long[] state = new long[words];
-    values.forEach((name, value) -> slot(name).layout().encode(stage.alphabet(), value, state, slot(name).at()));
+    values.forEach(
+        (name, value) ->
+            slot(name).layout().encode(stage.alphabet(), value, state, slot(name).at()));
     return state;
   }
 }

@@ -269,7 +269,8 @@ final class ModuleWriter {
                     new Legend.Slot(
                         each.getKey(),
                         Headers.text(each.getValue().value()),
-                        each.getValue().shape().layout(), emission.columns(each.getValue().shape())))
+                        each.getValue().shape().layout(),
+                        emission.columns(each.getValue().shape())))
             .toList(),
         emission.records.map(RecordTypes::legend));
   }

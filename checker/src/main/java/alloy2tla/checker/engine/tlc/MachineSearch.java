@@ -1,7 +1,5 @@
 package alloy2tla.checker.engine.tlc;
 
-import alloy2tla.translator.core.Lists;
-
 import alloy2tla.checker.decode.Decoder;
 import alloy2tla.checker.decode.Specs;
 import alloy2tla.checker.engine.Decision;
@@ -12,6 +10,7 @@ import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.Task;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Machine;
 import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.emit.Emitted;
@@ -118,9 +117,18 @@ public final class MachineSearch {
                 .map(reason -> Decision.unknown(reason, stats))
                 .orElseGet(() -> Decision.unsat(stats))
             : Decision.sat(instances(outcome), stats);
-    return decision.plusExplanation(Lists.append(Explanation.of(planned).lines().toList(), evaluation(outcome))); }
+    return decision.plusExplanation(
+        Lists.append(Explanation.of(planned).lines().toList(), evaluation(outcome)));
+  }
 
-private String evaluation(Outcome outcome) { if (!outcome.evaluation().isEmpty()) { return outcome.evaluation(); } return Outcome.interpreted(settings.compile() && settings.encoding() != Settings.Encoding.PLAIN ? "they were not reached, or the states cannot be packed" : "that was asked for");
+  private String evaluation(Outcome outcome) {
+    if (!outcome.evaluation().isEmpty()) {
+      return outcome.evaluation();
+    }
+    return Outcome.interpreted(
+        settings.compile() && settings.encoding() != Settings.Encoding.PLAIN
+            ? "they were not reached, or the states cannot be packed"
+            : "that was asked for");
   }
 
   public List<Instance> instances(Outcome outcome) {

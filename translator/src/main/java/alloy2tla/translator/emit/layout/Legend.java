@@ -27,10 +27,12 @@ public record Legend(
   /** The TLA+ variable that holds a relation. */
   public record Slot(Relation relation, String variable, Layout layout, List<Column> columns) {}
 
-/** The atoms and the records that a column may hold.
- *
- * @param whole whether it is the domain of a function, and always has them all */
-public record Column(List<Atom> atoms, List<Records.Variant> variants, boolean whole) {}
+  /**
+   * The atoms and the records that a column may hold.
+   *
+   * @param whole whether it is the domain of a function, and always has them all
+   */
+  public record Column(List<Atom> atoms, List<Records.Variant> variants, boolean whole) {}
 
   public Legend {
     slots = List.copyOf(slots);

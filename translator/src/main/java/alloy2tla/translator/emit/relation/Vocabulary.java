@@ -418,9 +418,18 @@ public final class Vocabulary {
                     .map(each -> "the size of " + each.getKey().signature()));
   }
 
-  public Legend.Column column(Kind kind, boolean whole) { BitSet atoms = kind.atoms(); return new Legend.Column(atoms.stream().filter(byNumber::containsKey).mapToObj(this::atom).toList(), variants.entrySet().stream().filter(each -> atoms.get(each.getValue().from())).map(Map.Entry::getKey).toList(), whole); }
+  public Legend.Column column(Kind kind, boolean whole) {
+    BitSet atoms = kind.atoms();
+    return new Legend.Column(
+        atoms.stream().filter(byNumber::containsKey).mapToObj(this::atom).toList(),
+        variants.entrySet().stream()
+            .filter(each -> atoms.get(each.getValue().from()))
+            .map(Map.Entry::getKey)
+            .toList(),
+        whole);
+  }
 
-public Legend legend(List<Legend.Slot> slots, Optional<Legend.RecordFields> fields) {
+  public Legend legend(List<Legend.Slot> slots, Optional<Legend.RecordFields> fields) {
     return new Legend(slots, modelValues, integers, Library.NO_ATOM.text(), fields);
   }
 

@@ -1,10 +1,5 @@
 package alloy2tla.translator.emit.term;
 
-import alloy2tla.translator.emit.relation.Kind;
-import alloy2tla.translator.emit.layout.Legend;
-
-import java.util.ArrayList;
-
 import alloy2tla.templates.Operator;
 import alloy2tla.templates.Simplifier;
 import alloy2tla.templates.Tla;
@@ -19,8 +14,10 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.emit.layout.Layout;
+import alloy2tla.translator.emit.layout.Legend;
 import alloy2tla.translator.emit.names.Assumptions;
 import alloy2tla.translator.emit.names.Definitions;
+import alloy2tla.translator.emit.relation.Kind;
 import alloy2tla.translator.emit.relation.Packed;
 import alloy2tla.translator.emit.relation.Packing;
 import alloy2tla.translator.emit.relation.Rel;
@@ -32,6 +29,7 @@ import alloy2tla.translator.emit.rewrite.Pairing;
 import alloy2tla.translator.emit.rewrite.Sharing;
 import alloy2tla.translator.plan.form.Encoding;
 import alloy2tla.translator.plan.form.PlannedMachine;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -133,11 +131,23 @@ public final class Emission {
   }
 
   /** What each column of a value may hold. A function has a key for each atom of its domain. */
-public List<Legend.Column> columns(Shape shape) { List<Legend.Column> columns = new ArrayList<>(); Layout layout = shape.layout();
-for (Kind kind : shape.columns()) { if (layout instanceof Layout.Rows rows) { Rel keys = packing.domain(rows); columns.add(vocabulary.column(keys.kind(), keys.constant().isPresent())); layout = rows.row(); } else { columns.add(vocabulary.column(kind, false)); layout = layout instanceof Layout.Owned owned ? owned.row() : layout; } }
-return columns; }
+  public List<Legend.Column> columns(Shape shape) {
+    List<Legend.Column> columns = new ArrayList<>();
+    Layout layout = shape.layout();
+    for (Kind kind : shape.columns()) {
+      if (layout instanceof Layout.Rows rows) {
+        Rel keys = packing.domain(rows);
+        columns.add(vocabulary.column(keys.kind(), keys.constant().isPresent()));
+        layout = rows.row();
+      } else {
+        columns.add(vocabulary.column(kind, false));
+        layout = layout instanceof Layout.Owned owned ? owned.row() : layout;
+      }
+    }
+    return columns;
+  }
 
-public Packed variable(Relation relation) {
+  public Packed variable(Relation relation) {
     return Objects.requireNonNull(stored.get(relation), relation::name);
   }
 

@@ -59,8 +59,16 @@ public final class RecordTypes {
           field.multiplicity().max() > 1
               ? new Layout.Table(1)
               : new Layout.Scalar(field.multiplicity().min() == 0);
-      
-      Shape shape = new Shape(layout, emission.compiler().compile(field.range()).columns()); shapes.put(field, shape); slots.put(field, new Legend.Slot(field.relation(), names.fresh(field.relation().shortName()), layout, emission.columns(shape)));
+
+      Shape shape = new Shape(layout, emission.compiler().compile(field.range()).columns());
+      shapes.put(field, shape);
+      slots.put(
+          field,
+          new Legend.Slot(
+              field.relation(),
+              names.fresh(field.relation().shortName()),
+              layout,
+              emission.columns(shape)));
     }
     emission.vocabulary.defineRecords(variant -> set(variant, Map.of()));
   }
