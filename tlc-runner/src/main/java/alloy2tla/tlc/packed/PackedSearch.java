@@ -157,8 +157,7 @@ public final class PackedSearch implements Engine {
     }
   }
 
-  /** Whether a new state may be added. If not, the search may end here. */
-  boolean admits() {
+  /** Whether a new state may be added, after so many that have no number yet. If not, the search may end. */ boolean admits(int unnumbered) {
     if (atDepthLimit()) {
       beyond = true;
       if (observer.need() != Observer.Need.EDGES && !findings.seeksDeadEnds()) {
@@ -166,10 +165,7 @@ public final class PackedSearch implements Engine {
       }
       return false;
     }
-    if (stateLimit < Long.MAX_VALUE && table.size() >= stateLimit) {
-      halt.set(Ending.STATES, "the limit on states was reached");
-      halt.unwindIfSet();
-    }
+    if (stateLimit < Long.MAX_VALUE && table.size() + unnumbered >= stateLimit) { halt.set(Ending.STATES, "the limit on states was reached"); return false; }
     return true;
   }
 

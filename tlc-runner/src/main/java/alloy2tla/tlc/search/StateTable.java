@@ -9,9 +9,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * Numbers states from 0 by their fingerprints, and remembers where each came from, in about 25
- * bytes a state. A look-up takes no lock, and adding a state locks one of many shards, which also
- * grow one at a time.
+ * Numbers states from 0 by their fingerprints, and remembers where each came from, in about 25 bytes
+ * a state. Neither looking up nor adding takes a lock. Its many shards grow one at a time.
  */
 public final class StateTable {
   public static final int NONE = -1;
@@ -20,71 +19,20 @@ public final class StateTable {
   private static final int PAGE_BITS = 14;
   private static final int PAGE_MASK = (1 << PAGE_BITS) - 1;
   private static final int MOST_STATES = 1 << 30;
-  private static final VarHandle KEY = MethodHandles.arrayElementVarHandle(long[].class);
-
-  /** Open addressing. A key is never 0, and its number is written before it. */
-  private static final class Shard {
-    final long[] keys;
-    final int[] numbers;
-
-    Shard(int slots, boolean numbered) {
-      keys = new long[slots];
-      numbers = new int[numbered ? slots : 0];
-    }
-
-    /** The slot of a key, or else the complement of the free slot where it belongs. */
-    int slot(long key) {
-      for (int slot = home(key); ; slot = (slot + 1) & (keys.length - 1)) {
-        long found = (long) KEY.getAcquire(keys, slot);
-        if (found == key || found == 0) {
-          return found == key ? slot : ~slot;
-        }
-      }
-    }
-
-    int home(long key) {
-      return (int) (key >>> (Integer.SIZE - SHARD_BITS)) & (keys.length - 1);
-    }
-
-    void put(int slot, long key, int number) {
-      if (numbers.length > 0) {
-        numbers[slot] = number;
-      }
-      KEY.setRelease(keys, slot, key);
-    }
-
-    Shard doubled() {
-      Shard larger = new Shard(2 * keys.length, numbers.length > 0);
-      for (int slot = 0; slot < keys.length; slot++) {
-        if (keys[slot] != 0) {
-          larger.put(
-              ~larger.slot(keys[slot]), keys[slot], numbers.length > 0 ? numbers[slot] : NONE);
-        }
-      }
-      return larger;
-    }
-  }
-
-  /** The lock of a shard, and its count of keys. */
-  private static final class Load {
-    int keys;
-  }
+  
 
   @SuppressWarnings("ArrayRecordComponent")
   private record Page(long[] fingerprints, int[] parents) {}
 
   private final AtomicReferenceArray<Shard> shards = new AtomicReferenceArray<>(1 << SHARD_BITS);
-  private final Load[] loads = new Load[1 << SHARD_BITS];
+  
   private final AtomicReferenceArray<Page> pages =
       new AtomicReferenceArray<>(MOST_STATES >>> PAGE_BITS);
   private final AtomicInteger size = new AtomicInteger();
 
   /** A table that is not numbered is smaller, and cannot {@link #find} a state. */
   public StateTable(boolean numbered) {
-    for (int shard = 0; shard < loads.length; shard++) {
-      shards.set(shard, new Shard(16, numbered));
-      loads[shard] = new Load();
-    }
+    for (int shard = 0; shard < shards.length(); shard++) { shards.set(shard, new Shard(16, numbered)); }
   }
 
   public int size() {
@@ -103,8 +51,7 @@ public final class StateTable {
   /** Reads where a fingerprint belongs. Several such reads wait for the memory side by side. */
   public long touch(long fingerprint) {
     long key = key(fingerprint);
-    Shard shard = shards.get(shard(key));
-    return shard.keys[shard.home(key)];
+    return shards.get(shard(key)).touch(key);
   }
 
   /** A state that another thread is adding just now may be missed. */
@@ -118,33 +65,31 @@ public final class StateTable {
     long key = key(fingerprint);
     Shard shard = shards.get(shard(key));
     int slot = shard.slot(key);
-    return slot < 0 ? NONE : shard.numbers[slot];
-  }
+    return slot < 0 ? NONE : shard.number(slot); }
 
   /** Adds a state and gives its number, or gives NONE if it is there already. */
-  public int add(long fingerprint, int parent) {
-    long key = key(fingerprint);
-    Load load = loads[shard(key)];
-    synchronized (load) {
-      Shard shard = shards.get(shard(key));
-      int slot = shard.slot(key);
-      if (slot >= 0) {
-        return NONE;
-      }
-      int state = size.getAndIncrement();
-      if (state >= MOST_STATES) {
-        throw new OutOfMemoryError("the table of states is full");
-      }
-      Page page = page(state);
-      page.fingerprints[state & PAGE_MASK] = fingerprint;
-      page.parents[state & PAGE_MASK] = parent;
-      shard.put(~slot, key, state);
-      if (++load.keys > shard.keys.length / 16 * 13) {
-        shards.set(shard(key), shard.doubled());
-      }
-      return state;
-    }
-  }
+  public int add(long fingerprint, int parent) { long key = key(fingerprint);
+while (true) { Shard shard = shards.get(shard(key)); int slot = shard.claim(key);
+if (slot == Shard.PRESENT) { return NONE; }
+if (slot >= 0) { int state = size.getAndIncrement();
+try { describe(state, fingerprint, parent); } finally { shard.setNumber(slot, state); }
+return state; }
+grow(shard(key), shard); } }
+
+/**
+ * The first step of adding a state to a table that is not numbered, and whether it is new. The next are
+ * {@link #reserve} and {@link #describe}. Threads that add many states at a time so keep apart in memory.
+ */
+public boolean claim(long fingerprint) { long key = key(fingerprint);
+while (true) { Shard shard = shards.get(shard(key)); int slot = shard.claim(key); if (slot != Shard.NO_ROOM) { return slot >= 0; } grow(shard(key), shard); } }
+
+/** Takes so many consecutive numbers, and gives the first. */
+public int reserve(int count) { return size.getAndAdd(count); }
+
+public void describe(int state, long fingerprint, int parent) { if (state >= MOST_STATES) { throw new OutOfMemoryError("the table of states is full"); }
+Page page = page(state); page.fingerprints[state & PAGE_MASK] = fingerprint; page.parents[state & PAGE_MASK] = parent; }
+
+private void grow(int index, Shard full) { synchronized (full) { if (shards.get(index) == full) { shards.set(index, full.doubled()); } } }
 
   /** The states from an initial one to this one. */
   public List<Integer> pathTo(int state) {
@@ -168,7 +113,7 @@ public final class StateTable {
 
   /** TLC's fingerprints of like states are linearly related, so their bits are mixed first. */
   private static long key(long fingerprint) {
-    return fingerprint == 0 ? 1 : fingerprint * 0x9E3779B97F4A7C15L;
+    long key = fingerprint * 0x9E3779B97F4A7C15L; return key == Shard.FREE || key == Shard.SEALED ? key + 2 : key;
   }
 
   private static int shard(long key) {
