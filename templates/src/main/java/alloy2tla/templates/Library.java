@@ -22,7 +22,7 @@ public enum Library {
   ORBIT("Orbit", false),
   /** A model value that stands where a {@code lone} relation is empty. */
   NO_ATOM("NoAtom", true),
-  REMEMBERED("Remembered", true),
+
   ANY_ATOM("AnyAtom", true, "NoAtom"),
   LEAST("Least", true, "NoAtom", "Integers"),
   GREATEST("Greatest", true, "NoAtom", "Integers"),

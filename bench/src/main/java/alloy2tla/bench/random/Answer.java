@@ -55,9 +55,20 @@ public record Answer(Decision decision, Optional<List<String>> vacuity) {
     return Stream.of(
             difference("verdicts", answers, Answer::verdict),
             difference("steps to the goal", answers, Answer::stepsToGoal),
-            difference("vacuity notes", answers, Answer::vacuity))
+            difference("vacuity notes", answers, Answer::vacuity),
+            stateCounts(answers))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** A complete search has as many states whether or not its steps are compiled. */
+  private static Optional<String> stateCounts(Map<?, Answer> answers) {
+    Map<Object, Answer> pair = new LinkedHashMap<>(answers);
+    pair.keySet().removeIf(who -> !Set.of("tlc", "interpreted").contains(who.toString()));
+    return difference(
+        "states",
+        pair,
+        each -> Optional.of(each.decision.stats().states()).filter(any -> each.decision.isUnsat()));
   }
 
   /** An account of some part of some results, if those that have it differ in it. */

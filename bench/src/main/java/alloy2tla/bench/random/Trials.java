@@ -100,6 +100,7 @@ final class Trials {
     Map<String, Answer> answers = new LinkedHashMap<>();
     answers.put(SAT, Answer.of(problem, own.withEngine(Choice.SAT), LIMIT));
     answers.put(TLC, Answer.of(problem, tlc, LIMIT));
+    answers.put("interpreted", Answer.of(problem, tlc.withCompile(false), LIMIT));
     answers.put("stock", StockTlc.answer(problem, tlc.withDeadline(Deadline.after(LIMIT))));
     if (tuples(problem) <= PLAIN_TUPLES) {
       answers.put("plain", Answer.of(problem, tlc.withEncoding(Settings.Encoding.PLAIN), LIMIT));

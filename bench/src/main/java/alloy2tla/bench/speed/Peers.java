@@ -9,10 +9,13 @@ import java.util.List;
 /** Searches that are compiled for one model. The time to compile them is left out. */
 record Peers(Path scratch, double limit) {
   /** The faster of Spin's depth-first and breadth-first searches. */
-Outcome spin(Path promela, List<String> defines) throws IOException, InterruptedException { return spin(promela, defines, "-UBFS").orFaster(spin(promela, defines, "-DBFS")); }
+  Outcome spin(Path promela, List<String> defines) throws IOException, InterruptedException {
+    return spin(promela, defines, "-UBFS").orFaster(spin(promela, defines, "-DBFS"));
+  }
 
-/** Partial-order reduction is off, so that Spin visits the same states. */
-private Outcome spin(Path promela, List<String> defines, String order) throws IOException, InterruptedException {
+  /** Partial-order reduction is off, so that Spin visits the same states. */
+  private Outcome spin(Path promela, List<String> defines, String order)
+      throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory(scratch, "spin");
     List<String> generate = new ArrayList<>(List.of("spin"));
     defines.forEach(each -> generate.add("-D" + each));
@@ -23,9 +26,12 @@ private Outcome spin(Path promela, List<String> defines, String order) throws IO
         folder,
         limit);
     Measurement cost =
-        Measurement.of(List.of(folder.resolve("pan").toString(), "-w24", "-m5000000"), folder, limit);
+        Measurement.of(
+            List.of(folder.resolve("pan").toString(), "-w24", "-m5000000"), folder, limit);
     boolean proved =
-        cost.output().contains("errors: 0") && !cost.output().contains("not completed") && !cost.output().contains("too small");
+        cost.output().contains("errors: 0")
+            && !cost.output().contains("not completed")
+            && !cost.output().contains("too small");
     return new Outcome(
         cost,
         proved ? "unsat" : Outcome.NONE,

@@ -35,8 +35,7 @@ final class Library {
           "Prefixes",
           "SubsetsOfSize",
           "FunctionsOf",
-          "SumOver",
-          "Remembered");
+          "SumOver");
 
   private final Stage stage;
   private final Expressions expressions;
@@ -84,7 +83,7 @@ final class Library {
           Functions.concatenation(stage, sequence(0), Functions.tuple(stage, List.of(value(1))));
       case "\\o" -> Functions.concatenation(stage, sequence(0), sequence(1));
       case "TLCEval" -> value(0);
-      case "Remembered" -> value(2);
+
       case "AnyAtom", "Least" -> extreme(true);
       case "Greatest" -> extreme(false);
       case "Reach" ->

@@ -6,16 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import tla2sany.semantic.ExprOrOpArgNode;
-import tlc2.overrides.Evaluation;
 import tlc2.overrides.TLAPlusOperator;
 import tlc2.tool.EvalControl;
-import tlc2.tool.EvalException;
-import tlc2.tool.TLCState;
-import tlc2.tool.coverage.CostModel;
-import tlc2.tool.impl.Tool;
-import tlc2.util.Context;
 import tlc2.value.impl.Applicable;
 import tlc2.value.impl.Enumerable;
 import tlc2.value.impl.FunctionsOfValue;
@@ -25,7 +17,6 @@ import tlc2.value.impl.SetEnumValue;
 import tlc2.value.impl.TupleValue;
 import tlc2.value.impl.Value;
 import tlc2.value.impl.ValueEnumeration;
-import util.Assert.TLCRuntimeException;
 
 /**
  * The operators of module {@code Relations} in Java. Each has the value of its TLA+ definition, and
@@ -110,29 +101,6 @@ public final class Relations {
     extend(
         new ArrayList<>(), elements(set), ((IntValue) least).val, ((IntValue) most).val, subsets);
     return set(subsets);
-  }
-
-  /** Evaluates the third operand only for a configuration and arguments that are new to it. */
-  @Evaluation(definition = "Remembered", module = MODULE, warn = false)
-  public static Value remembered(
-      Tool tool,
-      ExprOrOpArgNode[] operands,
-      Context context,
-      TLCState state,
-      TLCState next,
-      int control,
-      CostModel costs) {
-    Supplier<Value> evaluation = () -> tool.eval(operands[2], context, state, next, control, costs);
-    Value configuration;
-    Value arguments;
-    try {
-      configuration = tool.eval(operands[0], context, state, next, control, costs);
-      arguments = tool.eval(operands[1], context, state, next, control, costs);
-    } catch (TLCRuntimeException | EvalException undefined) {
-      // Arguments are passed by name, and the expression may never have needed this one.
-      return evaluation.get();
-    }
-    return Memo.at(operands[2]).get((TupleValue) configuration, arguments, evaluation);
   }
 
   /** Adds each set of a fitting size that is some chosen elements and some of the rest. */

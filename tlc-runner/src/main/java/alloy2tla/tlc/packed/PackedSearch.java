@@ -157,7 +157,11 @@ public final class PackedSearch implements Engine {
     }
   }
 
-  /** Whether a new state may be added, after so many that have no number yet. If not, the search may end. */ boolean admits(int unnumbered) {
+  /**
+   * Whether a new state may be added, after so many that have no number yet. If not, the search may
+   * end.
+   */
+  boolean admits(int unnumbered) {
     if (atDepthLimit()) {
       beyond = true;
       if (observer.need() != Observer.Need.EDGES && !findings.seeksDeadEnds()) {
@@ -165,7 +169,10 @@ public final class PackedSearch implements Engine {
       }
       return false;
     }
-    if (stateLimit < Long.MAX_VALUE && table.size() + unnumbered >= stateLimit) { halt.set(Ending.STATES, "the limit on states was reached"); return false; }
+    if (stateLimit < Long.MAX_VALUE && table.size() + unnumbered >= stateLimit) {
+      halt.set(Ending.STATES, "the limit on states was reached");
+      return false;
+    }
     return true;
   }
 

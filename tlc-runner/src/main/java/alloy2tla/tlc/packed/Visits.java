@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Visits {
   /** Their reads from memory overlap, and their numbers are taken at once. */
- private static final int GATHERED = 128;
+  private static final int GATHERED = 128;
 
   private final PackedSearch search;
   private final StateTable table;
@@ -22,7 +22,8 @@ final class Visits {
   private final Steps steps;
   private final Batch gathered;
   private final long[] fingerprints = new long[GATHERED];
-  private final int[] fresh = new int[GATHERED]; private final Batch found;
+  private final int[] fresh = new int[GATHERED];
+  private final Batch found;
   private final long[] state;
 
   /** The state being expanded and its successors, if the observer reads edges. */
@@ -98,25 +99,68 @@ final class Visits {
       sum += table.touch(fingerprints[entry]);
     }
     touched = sum;
-    if (observer.readsEdges()) { addOneByOne(count); } else { addTogether(count); } gathered.clear();
-// A state whose successors were refused must not pass for expanded.
-search.halt.unwindIfSet(); }
+    if (observer.readsEdges()) {
+      addOneByOne(count);
+    } else {
+      addTogether(count);
+    }
+    gathered.clear();
+    // A state whose successors were refused must not pass for expanded.
+    search.halt.unwindIfSet();
+  }
 
-private void addTogether(int count) { int claimed = 0;
-for (int entry = 0; entry < count; entry++) { long fingerprint = fingerprints[entry];
-if (!table.contains(fingerprint) && search.admits(claimed) && table.claim(fingerprint)) { fresh[claimed++] = entry; } }
-int first = claimed == 0 ? 0 : table.reserve(claimed);
-for (int each = 0; each < claimed; each++) { table.describe(first + each, fingerprints[fresh[each]], (int) gathered.tag(fresh[each])); }
-for (int each = 0; each < claimed; each++) { enqueue(first + each, fresh[each]); } }
+  private void addTogether(int count) {
+    int claimed = 0;
+    for (int entry = 0; entry < count; entry++) {
+      long fingerprint = fingerprints[entry];
+      if (!table.contains(fingerprint) && search.admits(claimed) && table.claim(fingerprint)) {
+        fresh[claimed++] = entry;
+      }
+    }
+    int first = claimed == 0 ? 0 : table.reserve(claimed);
+    for (int each = 0; each < claimed; each++) {
+      table.describe(first + each, fingerprints[fresh[each]], (int) gathered.tag(fresh[each]));
+    }
+    for (int each = 0; each < claimed; each++) {
+      enqueue(first + each, fresh[each]);
+    }
+  }
 
-/** An edge needs the number of its target at once. */
-private void addOneByOne(int count) { for (int entry = 0; entry < count; entry++) { long fingerprint = fingerprints[entry];
-int number = table.find(fingerprint);
-if (number == StateTable.NONE && search.admits(0)) { number = table.add(fingerprint, (int) gathered.tag(entry));
-if (number == StateTable.NONE) { number = table.find(fingerprint); } else { enqueue(number, entry); } }
-if (source != null && number != StateTable.NONE) { addEdge(source, number, entry); } } }
+  /** An edge needs the number of its target at once. */
+  private void addOneByOne(int count) {
+    for (int entry = 0; entry < count; entry++) {
+      long fingerprint = fingerprints[entry];
+      int number = table.find(fingerprint);
+      if (number == StateTable.NONE && search.admits(0)) {
+        number = table.add(fingerprint, (int) gathered.tag(entry));
+        if (number == StateTable.NONE) {
+          number = table.find(fingerprint);
+        } else {
+          enqueue(number, entry);
+        }
+      }
+      if (source != null && number != StateTable.NONE) {
+        addEdge(source, number, entry);
+      }
+    }
+  }
 
-private void enqueue(int number, int entry) { gathered.copyState(entry, state); found.add(number, state); if (found.isFull()) { search.frontier.addAll(found); } search.discovered(number, state); if (steps.breaksInvariant(state)) { search.addViolation(number); } }
+  private void enqueue(int number, int entry) {
+    gathered.copyState(entry, state);
+    found.add(number, state);
+    if (found.isFull()) {
+      search.frontier.addAll(found);
+    }
+    search.discovered(number, state);
+    if (steps.breaksInvariant(state)) {
+      search.addViolation(number);
+    }
+  }
 
-  private void addEdge(Node<long[]> from, int number, int entry) { long[] target = new long[state.length]; gathered.copyState(entry, target); targets.add(new Node<>(number, target)); observer.expanding(from, targets); }
+  private void addEdge(Node<long[]> from, int number, int entry) {
+    long[] target = new long[state.length];
+    gathered.copyState(entry, target);
+    targets.add(new Node<>(number, target));
+    observer.expanding(from, targets);
+  }
 }

@@ -12,6 +12,7 @@ import util.Assert;
  * reason, and the first one stands.
  */
 public final class Halt {
+  /** How the job ends, and what the user is told. */
   public record Reason(Ending ending, String message) {}
 
   /** Unwinds TLC's evaluator, which lets only its own kind of exception through. */

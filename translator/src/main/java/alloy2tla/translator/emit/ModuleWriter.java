@@ -14,7 +14,6 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.emit.action.Procedures;
 import alloy2tla.translator.emit.layout.Legend;
 import alloy2tla.translator.emit.names.Definitions;
-import alloy2tla.translator.emit.rewrite.Remembering;
 import alloy2tla.translator.emit.term.Emission;
 import alloy2tla.translator.emit.term.RecordTypes;
 import alloy2tla.translator.plan.form.PlannedMachine;
@@ -80,10 +79,6 @@ final class ModuleWriter {
     addEntry("INVARIANTS", goals.invariants);
     addEntry("PROPERTY", goals.properties);
     writeView();
-    if (isEmbedded() && !emission.plain) {
-      new Remembering(definitions, statics)
-          .markFrom(Stream.concat(Stream.of(name("Next")), goals.roots()).toList());
-    }
 
     Set<String> used = new HashSet<>();
     Stream.concat(goals.roots(), entries.stream().flatMap(entry -> entry.names().stream()))

@@ -14,6 +14,8 @@ enum Route {
   SAT,
   /** TLC alone, as are the rest. */
   TLC,
+  /** The same module, with no step compiled. */
+  INTERPRETED,
   /** The planned encoding of the whole problem, with no reduction . */
   UNREDUCED,
   /** No reduction, no planner and no symmetry. */
@@ -27,7 +29,7 @@ enum Route {
   /** Whether this route is affordable, and differs from the engine's usual one. */
   boolean suits(Problem problem) {
     return switch (this) {
-      case SAT, TLC -> true;
+      case SAT, TLC, INTERPRETED -> true;
       case UNREDUCED -> !problem.reducer().equals(Reducer.NONE);
       case PLAIN -> variableTuples(problem) <= PLAIN_TUPLES;
     };
@@ -42,7 +44,9 @@ enum Route {
       return given.withEngine(Settings.Choice.SAT);
     }
     Settings tlc = given.withEngine(Settings.Choice.TLC).withStates(MOST_STATES);
-    return this == PLAIN ? tlc.withEncoding(Settings.Encoding.PLAIN) : tlc;
+    return this == PLAIN
+        ? tlc.withEncoding(Settings.Encoding.PLAIN)
+        : tlc.withCompile(this != INTERPRETED);
   }
 
   @Override
