@@ -2,7 +2,6 @@ package alloy2tla.tlc.code;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ final class Instructions {
   private final MethodVisitor out;
   private final Methods methods;
   private final List<long[]> tables;
-  private final Map<Code, Integer> slots = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Integer> slots = new IdentityHashMap<>();
 
   /** The tables that the method looks into are added to a list. */
   Instructions(MethodVisitor out, Methods methods, List<long[]> tables) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +18,10 @@ final class Methods {
   private static final int LARGEST_REPEATED = 24;
   private static final int CALL = 3;
 
-  private final Map<Code, Integer> uses = new IdentityHashMap<>();
-  private final Map<Code, Integer> sizes = new IdentityHashMap<>();
-  private final Map<Code, Integer> numbers = new IdentityHashMap<>();
-  private final Map<Code, Integer> fields = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Integer> uses = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Integer> sizes = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Code, Integer> fields = new IdentityHashMap<>();
   private final List<Code> bodies = new ArrayList<>();
   private final List<List<Code>> variables = new ArrayList<>();
 

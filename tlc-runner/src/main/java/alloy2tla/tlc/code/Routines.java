@@ -34,6 +34,7 @@ public abstract class Routines {
     listener.accept(value);
   }
 
+  @SuppressWarnings("DoNotCallSuggester") // Only generated code calls it.
   static long misfit() {
     throw new Misfit();
   }

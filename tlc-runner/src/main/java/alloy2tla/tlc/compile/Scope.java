@@ -1,7 +1,7 @@
 package alloy2tla.tlc.compile;
 
 import alloy2tla.tlc.staged.Staged;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import tla2sany.semantic.ExprOrOpArgNode;
@@ -33,7 +33,7 @@ record Scope(Map<SymbolNode, Binding> names, boolean primed) {
   record Closure(OpDefNode definition, Scope scope) implements Binding {}
 
   Scope with(SymbolNode name, Binding binding) {
-    Map<SymbolNode, Binding> more = new IdentityHashMap<>(names);
+    Map<SymbolNode, Binding> more = new HashMap<>(names);
     more.put(name, binding);
     return new Scope(more, primed);
   }

@@ -94,6 +94,7 @@ final class Shard {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // The writer is between two stores, or has no core.
   int number(int slot) {
     while ((int) NUMBER.getAcquire(numbers, slot) == 0) {
       Thread.yield();
