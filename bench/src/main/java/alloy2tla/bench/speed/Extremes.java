@@ -45,7 +45,7 @@ Off == ~on
   }
 
   /**
-   * Six counters, each stepping through 22 ordered values of its own, so that no symmetry helps.
+   * Eight counters, each stepping through ten ordered values of its own, so that no symmetry helps.
    */
   String manyStates() throws IOException, InterruptedException {
     Path model =
@@ -55,9 +55,9 @@ Off == ~on
             open util/ordering[Value]
             sig Value {}
             abstract sig Counter { var value: one Value }
-            one sig A, B, C, D, E, F extends Counter {}
+            one sig A, B, C, D, E, F, G, H extends Counter {}
             fact { Counter.value = first and always (value' = value or some c: Counter | some c.value.next and value' = value ++ c -> c.value.next) }
-            check { always some Counter.value } for 22 Value
+            check { always some Counter.value } for 10 Value
             """);
     Measurement cost =
         launcher.product(
