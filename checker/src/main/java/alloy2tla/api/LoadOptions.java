@@ -3,6 +3,7 @@ package alloy2tla.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * How to read a model.
@@ -16,6 +17,9 @@ import java.util.Optional;
  * @param fairness Dash+ only: a transition's name for weak fairness, or {@code strong:} and its
  *     name
  * @param bigSteps Dash+ only: whether properties speak of stable snapshots alone
+ * @param semantics Dash+ only: the rules of a step
+ * @param recursion how deeply a function or predicate may call itself, as with the Analyzer's
+ *     option; empty if it may not
  */
 public record LoadOptions(
     List<Path> properties,
@@ -24,7 +28,18 @@ public record LoadOptions(
     boolean noOverflow,
     List<String> assumptions,
     List<String> fairness,
-    boolean bigSteps) {
+    boolean bigSteps,
+    Semantics semantics,
+    OptionalInt recursion) {
+  /** The rules by which a Dash+ model takes its steps. */
+  public enum Semantics {
+    /** Those of today's reference tool. */
+    CURRENT,
+
+    /** Those for which the published case studies were written. */
+    CLASSIC
+  }
+
   /** The model as it stands. */
   public static final LoadOptions DEFAULT =
       new LoadOptions(List.of(), Optional.empty(), List.of(), false, List.of(), List.of(), false);
@@ -34,16 +49,82 @@ public record LoadOptions(
     libraries = List.copyOf(libraries);
     assumptions = List.copyOf(assumptions);
     fairness = List.copyOf(fairness);
+    if (recursion.orElse(0) < 0) {
+      throw new IllegalArgumentException("the depth of recursion cannot be negative");
+    }
+  }
+
+  /** With the current semantics, and no recursion. */
+  public LoadOptions(
+      List<Path> properties,
+      Optional<String> scope,
+      List<Path> libraries,
+      boolean noOverflow,
+      List<String> assumptions,
+      List<String> fairness,
+      boolean bigSteps) {
+    this(
+        properties,
+        scope,
+        libraries,
+        noOverflow,
+        assumptions,
+        fairness,
+        bigSteps,
+        Semantics.CURRENT,
+        OptionalInt.empty());
   }
 
   public LoadOptions withScope(String text) {
     return new LoadOptions(
-        properties, Optional.of(text), libraries, noOverflow, assumptions, fairness, bigSteps);
+        properties,
+        Optional.of(text),
+        libraries,
+        noOverflow,
+        assumptions,
+        fairness,
+        bigSteps,
+        semantics,
+        recursion);
   }
 
   public LoadOptions withProperties(Path... files) {
     return new LoadOptions(
-        List.of(files), scope, libraries, noOverflow, assumptions, fairness, bigSteps);
+        List.of(files),
+        scope,
+        libraries,
+        noOverflow,
+        assumptions,
+        fairness,
+        bigSteps,
+        semantics,
+        recursion);
+  }
+
+  public LoadOptions withSemantics(Semantics rules) {
+    return new LoadOptions(
+        properties,
+        scope,
+        libraries,
+        noOverflow,
+        assumptions,
+        fairness,
+        bigSteps,
+        rules,
+        recursion);
+  }
+
+  public LoadOptions withRecursion(int depth) {
+    return new LoadOptions(
+        properties,
+        scope,
+        libraries,
+        noOverflow,
+        assumptions,
+        fairness,
+        bigSteps,
+        semantics,
+        OptionalInt.of(depth));
   }
 
   boolean hasDashOptions() {

@@ -14,6 +14,7 @@ import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
 import alloy2tla.translator.dash.DashProgram;
 import alloy2tla.translator.dash.Outline;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.lint.Lint;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -176,7 +177,9 @@ public final class Model {
             options.bigSteps(),
             List.copyOf(sources().values()),
             properties().stream().map(Source::text).toList())
-        .toString();
+        // Checkpoints hold this text, so an option adds to it only where it is not the default.
+        + (options.semantics() == LoadOptions.Semantics.CURRENT ? "" : " " + options.semantics())
+        + (options.recursion().isEmpty() ? "" : " recursion " + options.recursion().getAsInt());
   }
 
   Source source() {
@@ -221,10 +224,16 @@ public final class Model {
   private Program program(LoadOptions how, Diagnostics reported) {
     DashOptions reading =
         new DashOptions(
-            how.properties(), how.scope(), how.assumptions(), how.fairness(), how.bigSteps());
+            how.properties(),
+            how.scope(),
+            how.assumptions(),
+            how.fairness(),
+            how.bigSteps(),
+            Semantics.valueOf(how.semantics().name()));
     return Programs.load(
         source,
-        new alloy2tla.translator.LoadOptions(reading, how.libraries(), how.noOverflow()),
+        new alloy2tla.translator.LoadOptions(
+            reading, how.libraries(), how.noOverflow(), how.recursion()),
         reported);
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -46,6 +47,18 @@ final class ModelFlags {
   @Option(names = "--big-steps", description = "Dash+: read properties on stable snapshots only.")
   boolean bigSteps;
 
+  @Option(
+      names = "--semantics",
+      paramLabel = "current|classic",
+      description = "Dash+: the rules of a step. The published case studies expect classic.")
+  LoadOptions.Semantics semantics = LoadOptions.Semantics.CURRENT;
+
+  @Option(
+      names = "--recursion",
+      paramLabel = "N",
+      description = "Let functions and predicates call themselves, N calls deep.")
+  @Nullable Integer recursion;
+
   /** Watches models, and the property files that are read with them. */
   Watcher watcher(List<Path> models) {
     return new Watcher(Stream.concat(models.stream(), properties.stream()).toList());
@@ -59,7 +72,9 @@ final class ModelFlags {
         noOverflow,
         assumptions,
         fairness,
-        bigSteps);
+        bigSteps,
+        semantics,
+        recursion == null ? OptionalInt.empty() : OptionalInt.of(recursion));
   }
 
   Model load(Path file) {

@@ -300,7 +300,13 @@ class DashTest {
   private Problem problem(String model, String properties, boolean bigSteps) throws IOException {
     Path file = Files.writeString(folder.resolve("m.ver"), properties);
     DashOptions options =
-        new DashOptions(List.of(file), Optional.empty(), List.of(), List.of(), bigSteps);
+        new DashOptions(
+            List.of(file),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            bigSteps,
+            DashOptions.DEFAULT.semantics());
     return Programs.load(
             Source.of("m.dsh", model),
             new LoadOptions(options, List.of(), false),

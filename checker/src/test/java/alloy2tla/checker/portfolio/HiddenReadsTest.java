@@ -49,7 +49,9 @@ class HiddenReadsTest {
         Optional.of(flags)
             .filter(each -> each.startsWith(SCOPE))
             .map(each -> each.replace(SCOPE, ""));
-    DashOptions reading = new DashOptions(List.of(), scope, List.of(), List.of(), false);
+    DashOptions reading =
+        new DashOptions(
+            List.of(), scope, List.of(), List.of(), false, DashOptions.DEFAULT.semantics());
     Program program =
         Programs.load(
             Source.read(Path.of("testdata/reductions", model)),

@@ -1,5 +1,6 @@
 package alloy2tla.translator.dash;
 
+import alloy2tla.translator.dash.chart.Semantics;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,15 +13,17 @@ import java.util.Optional;
  * @param assumptions names such as {@code single-event}
  * @param fairness a transition's name for weak fairness, or {@code strong:} and its name
  * @param bigSteps whether properties speak of stable snapshots only
+ * @param semantics the rules of a step
  */
 public record DashOptions(
     List<Path> properties,
     Optional<String> scope,
     List<String> assumptions,
     List<String> fairness,
-    boolean bigSteps) {
+    boolean bigSteps,
+    Semantics semantics) {
   public static final DashOptions DEFAULT =
-      new DashOptions(List.of(), Optional.empty(), List.of(), List.of(), false);
+      new DashOptions(List.of(), Optional.empty(), List.of(), List.of(), false, Semantics.CURRENT);
 
   public DashOptions {
     properties = List.copyOf(properties);

@@ -43,7 +43,8 @@ final class Walker {
             Optional.of(scope).filter(text -> !text.isEmpty()),
             List.of(),
             List.of(),
-            false);
+            false,
+            DashOptions.DEFAULT.semantics());
     return Programs.load(source, new LoadOptions(options, List.of(), false), new Diagnostics());
   }
 
