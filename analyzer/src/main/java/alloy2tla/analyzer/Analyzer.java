@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** A model as the Alloy Analyzer reads it, with SAT4J and its command line's defaults. */
 public final class Analyzer {
@@ -28,14 +29,22 @@ public final class Analyzer {
 
   private final CompModule module;
   private final boolean noOverflow;
+  private final OptionalInt recursion;
 
-  private Analyzer(CompModule module, boolean noOverflow) {
+  private Analyzer(CompModule module, boolean noOverflow, OptionalInt recursion) {
+    this.recursion = recursion;
     this.module = module;
     this.noOverflow = noOverflow;
   }
 
-  /** Parses a text as if it stood in a file, beside which its modules are found. */
+  /** With no recursion. */
   public static Analyzer load(Path file, String text, boolean noOverflow) throws AnalyzerException {
+    return load(file, text, noOverflow, OptionalInt.empty());
+  }
+
+  /** Parses a text as if it stood in a file, beside which its modules are found. */
+  public static Analyzer load(Path file, String text, boolean noOverflow, OptionalInt recursion)
+      throws AnalyzerException {
     String name = Util.canon(file.toAbsolutePath().toString());
     return new Analyzer(
         Patience.within(
@@ -43,7 +52,8 @@ public final class Analyzer {
             () ->
                 CompUtil.parseEverything_fromFile(
                     A4Reporter.NOP, new HashMap<>(Map.of(name, text)), name)),
-        noOverflow);
+        noOverflow,
+        recursion);
   }
 
   /** Refuses a model whose commands cannot be paired with another's by index. */
@@ -127,6 +137,7 @@ public final class Analyzer {
     A4Options options = new A4Options();
     options.solver = new TimedSat4j(limit);
     options.noOverflow = noOverflow;
+    options.unrolls = recursion.orElse(-1);
     return TranslateAlloyToKodkod.execute_command(
         A4Reporter.NOP, module.getAllReachableSigs(), command, options);
   }

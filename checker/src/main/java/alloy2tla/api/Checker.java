@@ -82,8 +82,7 @@ public final class Checker implements AutoCloseable {
               "the Analyzer reads only Alloy models, with the scopes that are written in them"));
     }
     String text = sources(model).stream().map(Source::text).collect(Collectors.joining("\n"));
-    Fallback fallback =
-        new Fallback(model.program(), model.file(), text, model.options().noOverflow());
+    Fallback fallback = new Fallback(model.program(), model.file(), text, model.options());
     return Work.runOr(
         Deadline.NEVER,
         () -> fallback.answer(result, results, options.timeout()),
@@ -236,7 +235,8 @@ public final class Checker implements AutoCloseable {
                   against.map(Source::read).orElse(model.source()),
                   model.properties(),
                   against.isEmpty(),
-                  loading.noOverflow());
+                  loading.noOverflow(),
+                  loading.recursion());
           return Records.comparison(
               comparer.compare(
                   command.index(),

@@ -18,13 +18,13 @@ import java.util.Optional;
  *
  * @param text the model with its properties
  */
-record Fallback(Program program, Path file, String text, boolean noOverflow) {
+record Fallback(Program program, Path file, String text, LoadOptions options) {
   /** The Analyzer's result; or, if it has none either, the given one with a note. */
   Result answer(Result unknown, Results results, Optional<Duration> limit) {
     Command command = unknown.command();
     Optional<Observation> found;
     try {
-      Analyzer analyzer = Analyzer.load(file, text, noOverflow);
+      Analyzer analyzer = Analyzer.load(file, text, options.noOverflow(), options.recursion());
       analyzer.requireCommands(program.commands().size());
       found = analyzer.solve(command.index(), limit.orElse(Analyzer.FOR_EVER));
     } catch (AnalyzerException none) {

@@ -1,6 +1,7 @@
 package alloy2tla.translator;
 
 import alloy2tla.translator.dash.DashOptions;
+import alloy2tla.translator.resolve.ResolveOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
@@ -24,5 +25,9 @@ public record LoadOptions(
   /** With no recursion. */
   public LoadOptions(DashOptions reading, List<Path> libraries, boolean noOverflow) {
     this(reading, libraries, noOverflow, OptionalInt.empty());
+  }
+
+  ResolveOptions resolving() {
+    return new ResolveOptions(libraries, recursion);
   }
 }

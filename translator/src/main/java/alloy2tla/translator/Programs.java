@@ -30,7 +30,7 @@ public final class Programs {
   public static Program load(Source source, LoadOptions options, Diagnostics diagnostics) {
     if (source.extension().equals("dsh")) {
       return DashProgram.load(
-          source, options.reading(), options.libraries(), options.noOverflow(), diagnostics);
+          source, options.reading(), options.resolving(), options.noOverflow(), diagnostics);
     }
     if (source.extension().equals("dals")) {
       DynAlloyFile file = Syntax.dynAlloy(source, diagnostics);
@@ -40,7 +40,7 @@ public final class Programs {
               file.actions(),
               file.programs(),
               file.assertions()),
-          options.libraries(),
+          options.resolving(),
           options.reading().scope(),
           options.noOverflow(),
           diagnostics);
@@ -48,14 +48,14 @@ public final class Programs {
     if (TcmcProgram.isOpenedIn(source)) {
       return TcmcProgram.load(
           withProperties(Syntax.properties(source, diagnostics), options, diagnostics),
-          options.libraries(),
+          options.resolving(),
           options.reading().scope(),
           options.noOverflow(),
           diagnostics);
     }
     AlloyFile syntax = withProperties(Syntax.alloy(source, diagnostics), options, diagnostics);
     UnusedNames.warn(syntax, diagnostics);
-    Resolver resolver = Resolver.of(syntax, options.libraries(), Environment.EMPTY, diagnostics);
+    Resolver resolver = Resolver.of(syntax, options.resolving(), Environment.EMPTY, diagnostics);
     return new AlloyProgram(resolver, options.reading().scope(), options.noOverflow(), diagnostics);
   }
 

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 
 /** Decides the commands of one model by each engine, and sets the answers against each other. */
@@ -50,7 +51,7 @@ final class Trials {
   Trials(Source source, boolean noOverflow, Tlc tlc) {
     LoadOptions options = new LoadOptions(LoadOptions.DEFAULT.reading(), List.of(), noOverflow);
     this.program = Programs.load(source, options, new Diagnostics());
-    this.comparer = new Comparer(program, source, List.of(), true, noOverflow);
+    this.comparer = new Comparer(program, source, List.of(), true, noOverflow, OptionalInt.empty());
     this.judgeOfNotes = new Notes(source, program.commands().size(), noOverflow, LIMIT);
     this.settings = Settings.DEFAULT.withTlc(tlc).withVacuity(false);
   }

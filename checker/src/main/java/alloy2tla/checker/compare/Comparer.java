@@ -38,6 +38,7 @@ public final class Comparer {
   private final String text;
   private final boolean sameVocabulary;
   private final boolean noOverflow;
+  private final OptionalInt recursion;
   private @Nullable Analyzer analyzer;
 
   /**
@@ -52,7 +53,8 @@ public final class Comparer {
       Source alloy,
       List<Source> properties,
       boolean isOwnFile,
-      boolean noOverflow) {
+      boolean noOverflow,
+      OptionalInt recursion) {
     this.program = program;
     this.file = alloy.path().orElse(Path.of(alloy.name()));
     this.text =
@@ -61,6 +63,7 @@ public final class Comparer {
             .collect(Collectors.joining("\n"));
     this.sameVocabulary = isOwnFile;
     this.noOverflow = noOverflow;
+    this.recursion = recursion;
   }
 
   /** Compares one command. The limit is for each tool, and again for each replay. */
@@ -200,7 +203,7 @@ public final class Comparer {
 
   private synchronized Analyzer analyzer() throws AnalyzerException {
     if (analyzer == null) {
-      analyzer = Analyzer.load(file, text, noOverflow);
+      analyzer = Analyzer.load(file, text, noOverflow, recursion);
     }
     analyzer.requireCommands(program.commands().size());
     return analyzer;

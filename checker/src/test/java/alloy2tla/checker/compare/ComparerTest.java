@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +39,8 @@ class ComparerTest {
             Source.of("m.als", ours),
             new LoadOptions(DashOptions.DEFAULT, List.of(), noOverflow),
             new Diagnostics());
-    return new Comparer(program, Source.of("m.als", theirs), List.of(), true, noOverflow)
+    return new Comparer(
+            program, Source.of("m.als", theirs), List.of(), true, noOverflow, OptionalInt.empty())
         .compare(0, Settings.DEFAULT.withTlc(TLC), Optional.of(Duration.ofMinutes(1)));
   }
 

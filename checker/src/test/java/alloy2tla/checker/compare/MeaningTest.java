@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -52,7 +53,13 @@ class MeaningTest {
         "agreed",
         (model, command) -> {
           Comparison comparison =
-              new Comparer(model.program(), model.source(), List.of(), true, model.noOverflow())
+              new Comparer(
+                      model.program(),
+                      model.source(),
+                      List.of(),
+                      true,
+                      model.noOverflow(),
+                      OptionalInt.empty())
                   .compare(command.index(), SETTINGS, Optional.of(Duration.ofMinutes(1)));
           assertEquals(Agreement.AGREE, comparison.agreement(), comparison.detail());
           assertExpected(command, comparison.tlc().verdict());

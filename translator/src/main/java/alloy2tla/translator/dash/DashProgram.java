@@ -4,6 +4,7 @@ import alloy2tla.grammar.Diagnostic;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
+import alloy2tla.grammar.Span;
 import alloy2tla.grammar.parser.Syntax;
 import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.DashFile;
@@ -11,10 +12,12 @@ import alloy2tla.grammar.syntax.Paragraph;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.View;
 import alloy2tla.translator.dash.property.Question;
 import alloy2tla.translator.dash.property.Questions;
@@ -30,6 +33,7 @@ import alloy2tla.translator.lower.Lowering;
 import alloy2tla.translator.resolve.Command;
 import alloy2tla.translator.resolve.Model;
 import alloy2tla.translator.resolve.Recursion;
+import alloy2tla.translator.resolve.ResolveOptions;
 import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.resolve.Scope;
 import java.nio.file.Path;
@@ -56,6 +60,7 @@ public final class DashProgram implements Program {
   private final Questions questions;
   private final Model signatures;
   private final List<Relation> indexSignatures;
+  private final boolean hasOwnCommands;
   private final List<Command> commands;
   private final Optional<Scope> givenScope;
   private final boolean noOverflow;
@@ -64,7 +69,7 @@ public final class DashProgram implements Program {
   private DashProgram(
       Source source,
       DashOptions options,
-      List<Path> libraries,
+      ResolveOptions resolving,
       boolean noOverflow,
       Diagnostics diagnostics) {
     this.noOverflow = noOverflow;
@@ -76,7 +81,7 @@ public final class DashProgram implements Program {
       alloy = alloy.plus(Syntax.properties(Source.read(properties), diagnostics).paragraphs());
     }
     Globals globals = new Globals(preamble);
-    resolver = Resolver.of(preamble.complete(alloy), libraries, globals, diagnostics);
+    resolver = Resolver.of(preamble.complete(alloy), resolving, globals, diagnostics);
 
     ChartReader reader =
         new ChartReader(new DashFile(alloy, syntax.root()), preamble, resolver, diagnostics);
@@ -107,22 +112,36 @@ public final class DashProgram implements Program {
             .map(name -> (Relation) resolver.sig(name).orElseThrow().term())
             .toList();
     givenScope = options.scope().map(resolver::scope);
-    commands = alloy.all(Paragraph.Command.class).isEmpty() ? List.of() : model.commands();
+    hasOwnCommands = !alloy.all(Paragraph.Command.class).isEmpty();
+    commands = hasOwnCommands ? model.commands() : defaultCommands(syntax.root().span());
+  }
+
+  /** The search for a dead end, and then a check of each assertion. */
+  private List<Command> defaultCommands(Span root) {
+    Command deadEnds =
+        new Command(
+            0,
+            DEFAULT_LABEL,
+            Heading.Kind.CHECK,
+            Terms.TRUE,
+            Scope.DEFAULT,
+            OptionalInt.empty(),
+            root);
+    return Lists.concat(List.of(deadEnds), resolver.checksOfAssertions(1));
   }
 
   /**
    * Loads a model, and leaves its warnings in {@code diagnostics}.
    *
-   * @param libraries the folders to search for modules, after the model's own
    * @param noOverflow whether to rule out integer overflow
    */
   public static DashProgram load(
       Source source,
       DashOptions options,
-      List<Path> libraries,
+      ResolveOptions resolving,
       boolean noOverflow,
       Diagnostics diagnostics) {
-    return new DashProgram(source, options, libraries, noOverflow, diagnostics);
+    return new DashProgram(source, options, resolving, noOverflow, diagnostics);
   }
 
   public Outline outline() {
@@ -131,12 +150,12 @@ public final class DashProgram implements Program {
 
   @Override
   public List<Heading> commands() {
-    return IntStream.range(0, Math.max(1, commands.size())).mapToObj(this::heading).toList();
+    return IntStream.range(0, commands.size()).mapToObj(this::heading).toList();
   }
 
   @Override
   public Problem problem(int index) {
-    if (commands.isEmpty()) {
+    if (!hasOwnCommands && index == 0) {
       return behaviour(index);
     }
     Command command = commands.get(index);
@@ -240,8 +259,7 @@ public final class DashProgram implements Program {
   }
 
   private Scope scope(int index) {
-    return givenScope.orElseGet(
-        () -> commands.isEmpty() ? Scope.DEFAULT : commands.get(index).scope());
+    return givenScope.orElse(commands.get(index).scope());
   }
 
   private OptionalInt snapshotCount(int index) {
@@ -256,17 +274,6 @@ public final class DashProgram implements Program {
   private Heading heading(int index) {
     Scope scope = scope(index);
     int steps = scope.steps().orElse(snapshotCount(index).orElse(DEFAULT_STEPS));
-    if (commands.isEmpty()) {
-      return new Heading(
-          signatures.file(),
-          0,
-          DEFAULT_LABEL,
-          Heading.Kind.CHECK,
-          scope.text(),
-          OptionalInt.empty(),
-          steps,
-          behaviour.snapshot().chart().root().span());
-    }
     Command command = commands.get(index);
     return new Heading(
         signatures.file(),

@@ -23,9 +23,9 @@ import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Field;
 import alloy2tla.translator.resolve.Model;
 import alloy2tla.translator.resolve.Recursion;
+import alloy2tla.translator.resolve.ResolveOptions;
 import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.resolve.Sig;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class DynAlloyProgram implements Program {
   /** Resolves a whole model. The scope, if given, replaces that of every command. */
   public DynAlloyProgram(
       DynAlloyFile file,
-      List<Path> libraries,
+      ResolveOptions resolving,
       Optional<String> scope,
       boolean noOverflow,
       Diagnostics diagnostics) {
@@ -62,7 +62,7 @@ public final class DynAlloyProgram implements Program {
     resolver =
         Resolver.of(
             new AlloyFile(file.alloy().source(), paragraphs),
-            libraries,
+            resolving,
             Environment.EMPTY,
             diagnostics);
     alloy = new AlloyProgram(resolver, scope, noOverflow, diagnostics);

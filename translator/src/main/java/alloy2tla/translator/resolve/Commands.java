@@ -44,6 +44,23 @@ final class Commands {
     return commands;
   }
 
+  List<Command> ofAssertions(int first) {
+    List<Command> checks = new ArrayList<>();
+    for (Paragraph.Assertion each : top.module().file().all(Paragraph.Assertion.class)) {
+      int index = first + checks.size();
+      checks.add(
+          new Command(
+              index,
+              each.name().isEmpty() ? "check$" + (index + 1) : each.name(),
+              Heading.Kind.CHECK,
+              assertion(each, top.module()),
+              Scope.DEFAULT,
+              OptionalInt.empty(),
+              each.span()));
+    }
+    return checks;
+  }
+
   Term assertion(Paragraph.Assertion assertion, Module module) {
     return assertions.computeIfAbsent(
         assertion, key -> Place.in(module, top.session()).formula(assertion.body()));

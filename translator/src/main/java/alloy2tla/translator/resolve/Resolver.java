@@ -14,7 +14,6 @@ import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +30,7 @@ public final class Resolver {
   private final Session session;
   private final Fields fields;
   private final Place top;
+  private final Commands commands;
   private @Nullable Model model;
 
   private Resolver(List<Module> modules, Environment globals, Diagnostics diagnostics) {
@@ -47,6 +47,7 @@ public final class Resolver {
             Span.NONE);
     session = new Session(diagnostics, globals, Terms.call(univ));
     top = Place.in(modules.get(0), session);
+    commands = new Commands(top);
     fields = new Fields(session);
     hierarchy.symbols().forEach(fields::declare);
     diagnostics.throwIfErrors();
@@ -56,15 +57,14 @@ public final class Resolver {
   /**
    * Loads the modules and declares the signatures and fields. The rest is resolved on demand.
    *
-   * @param libraries the folders to search for modules, after the model's own
    * @param globals what the main file's paragraphs see besides Alloy's names; it is not asked
    *     before this method returns
    */
   public static Resolver of(
-      AlloyFile file, List<Path> libraries, Environment globals, Diagnostics diagnostics) {
+      AlloyFile file, ResolveOptions options, Environment globals, Diagnostics diagnostics) {
     try {
       return new Resolver(
-          ModuleLoader.load(file, new ModuleFinder(file, libraries, diagnostics)),
+          ModuleLoader.load(file, new ModuleFinder(file, options.libraries(), diagnostics)),
           globals,
           diagnostics);
     } catch (Fault fault) {
@@ -78,6 +78,11 @@ public final class Resolver {
       model = new PlaceSite(top).checked(this::resolveModel);
     }
     return model;
+  }
+
+  /** A check of each assertion of the main file, with no scope, numbered from an index. */
+  public List<Command> checksOfAssertions(int first) {
+    return new PlaceSite(top).checked(() -> commands.ofAssertions(first));
   }
 
   /** The signature that a name means in the main file, as a {@link Relation} and its type. */
@@ -115,7 +120,6 @@ public final class Resolver {
   }
 
   private Model resolveModel() {
-    Commands commands = new Commands(top);
     List<Field> allFields = fields.all();
     // What nothing calls is checked too, except in the libraries.
     for (Module module : modules.stream().filter(each -> !each.isLibrary()).toList()) {

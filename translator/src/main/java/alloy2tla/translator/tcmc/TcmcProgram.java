@@ -19,10 +19,10 @@ import alloy2tla.translator.lower.AlloyProgram;
 import alloy2tla.translator.resolve.Command;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Recursion;
+import alloy2tla.translator.resolve.ResolveOptions;
 import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.resolve.Type;
 import alloy2tla.translator.resolve.Typed;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -67,7 +67,7 @@ public final class TcmcProgram implements Program {
   /** Loads a model with our own module in place of the one that it names. */
   public static Program load(
       AlloyFile file,
-      List<Path> libraries,
+      ResolveOptions resolving,
       Optional<String> scope,
       boolean noOverflow,
       Diagnostics diagnostics) {
@@ -89,7 +89,7 @@ public final class TcmcProgram implements Program {
             .toList();
     Resolver resolver =
         Resolver.of(
-            new AlloyFile(file.source(), paragraphs), libraries, Environment.EMPTY, diagnostics);
+            new AlloyFile(file.source(), paragraphs), resolving, Environment.EMPTY, diagnostics);
     AlloyProgram alloy = new AlloyProgram(resolver, scope, noOverflow, diagnostics);
     Term states =
         open.flatMap(each -> resolver.sig(each.arguments().get(0).text()))

@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -220,7 +221,11 @@ class ResolverTest {
         Syntax.alloy(Source.of("m.als", "open kit/box[A] as b sig A {}"), new Diagnostics());
     assertEquals(
         "b/Box.item",
-        Resolver.of(file, List.of(folder), Environment.EMPTY, new Diagnostics())
+        Resolver.of(
+                file,
+                new ResolveOptions(List.of(folder), OptionalInt.empty()),
+                Environment.EMPTY,
+                new Diagnostics())
             .model()
             .fields()
             .get(0)
@@ -232,7 +237,7 @@ class ResolverTest {
     Diagnostics diagnostics = new Diagnostics();
     return Resolver.of(
         Syntax.alloy(Source.of("m.als", text), diagnostics),
-        List.of(),
+        ResolveOptions.DEFAULT,
         Environment.EMPTY,
         diagnostics);
   }
