@@ -1,6 +1,5 @@
 package alloy2tla.api;
 
-import alloy2tla.analyzer.InstanceWriter;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.grammar.Code;
@@ -42,6 +41,7 @@ public final class Model {
   private final Source source;
   private final LoadOptions options;
   private final Diagnostics diagnostics = new Diagnostics();
+  private final AlloyXml xml = new AlloyXml(this);
   private final Program program;
   private final List<Command> commands;
   private final List<Diagnostic> warnings;
@@ -154,11 +154,7 @@ public final class Model {
 
   /** A trace of a command as XML that the Alloy Analyzer's visualiser opens. */
   public String alloyXml(Command command, Trace trace) {
-    return Work.run(
-        () -> {
-          Problem problem = program.problem(command.index());
-          return InstanceWriter.write(problem, Traces.observation(problem, trace));
-        });
+    return Work.run(() -> xml.of(command, trace));
   }
 
   /** Opens a stepper, whose random choices follow from the seed. */
