@@ -84,9 +84,9 @@ public final class Checker implements AutoCloseable {
     String text = sources(model).stream().map(Source::text).collect(Collectors.joining("\n"));
     Fallback fallback = new Fallback(model.program(), model.file(), text, model.options());
     return Work.runOr(
-        Deadline.NEVER,
+        options.deadline(),
         () -> fallback.answer(result, results, options.timeout()),
-        unused -> result);
+        why -> Results.noting(result, List.of("the Analyzer gave no answer either: " + why.code())));
   }
 
   private static Result decide(Model model, Problem problem, Settings settings, Results results) {
@@ -176,10 +176,7 @@ public final class Checker implements AutoCloseable {
           }
         };
     Settings settings = options.start().withTlc(tlc);
-    return Work.runOr(
-        settings.deadline(),
-        () -> {
-          Report report = Sweep.run(atScope, largest, settings);
+    return Work.search(settings, () -> { Report report = Sweep.run(atScope, largest, settings);
           return Results.noting(results.of(report), LocalRun.notes(report.problem(), settings));
         },
         results::unknown);
@@ -197,7 +194,12 @@ public final class Checker implements AutoCloseable {
               model.isAlloy()
                   ? model.program().problem(command.index())
                   : model.program().behaviour(command.index());
-          return results.exploration(problem, model.outline(), Decider.explore(problem, settings));
+          // The trace to a dead end takes a search of its own.
+          Settings first =
+              problem.semantics() == Problem.Semantics.DEAD_END
+                  ? settings.withDeadline(settings.deadline().withReserve())
+                  : settings;
+          return results.exploration(problem, model.outline(), Decider.explore(problem, first));
         },
         reason -> results.unexplored(model.outline(), reason));
   }
@@ -333,9 +335,7 @@ public final class Checker implements AutoCloseable {
       BiFunction<Problem, Settings, T> search,
       Function<Reason, T> otherwise) {
     Settings settings = options.start().withTlc(tlc);
-    return Work.runOr(
-        settings.deadline(),
-        () -> search.apply(model.program().problem(command.index()), settings),
+    return Work.search(settings, () -> search.apply(model.program().problem(command.index()), settings),
         otherwise);
   }
 }

@@ -1,6 +1,7 @@
 package alloy2tla.api;
 
 import alloy2tla.checker.engine.Deadline;
+import alloy2tla.checker.engine.SearchSpace;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
@@ -108,6 +109,20 @@ public final class Model {
     }
     return Stream.concat(errors.stream(), diagnostics.warnings().stream().map(Records::diagnostic))
         .toList();
+  }
+
+  /** The warnings, with those that show only when one command's scope is applied. */
+  public List<Diagnostic> lint(Command command) {
+    return Work.run(
+        () -> {
+          Lint.warn(program.problem(command.index()), diagnostics);
+          return diagnostics.warnings().stream().map(Records::diagnostic).toList();
+        });
+  }
+
+  /** In words, how many configurations and states the declarations allow in a command's scope. */
+  public String searchSpace(Command command) {
+    return Work.run(() -> SearchSpace.of(program.problem(command.index())));
   }
 
   /**

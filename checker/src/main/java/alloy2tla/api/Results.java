@@ -21,11 +21,14 @@ import java.util.stream.Stream;
 /** Makes the result of one command, timed from when this object was made. */
 final class Results {
   /** How long past the deadline a trace may still be explained. */
-  private static final Duration EXPLAINING = Duration.ofSeconds(2);
+  private static final Duration EXPLAINING = Duration.ofMillis(200);
 
   private final Command command;
   private final Deadline deadline;
   private final long start = System.nanoTime();
+
+  /** The verdict, from when it is known, with as much of its evidence as is ready. */
+  private volatile Optional<Result> reached = Optional.empty();
 
   Results(Command command, Deadline deadline) {
     this.command = command;
@@ -46,6 +49,7 @@ final class Results {
 
   Result of(Report report, Result.Engine engine) {
     Problem problem = report.problem();
+    reach(problem, report.decision(), engine, List.of(), List.of());
     List<Result.Finding> findings =
         report.findings().stream()
             .map(
@@ -69,10 +73,20 @@ final class Results {
             refusal -> {
               throw new InvalidInputException("", refusal.message());
             });
+    reach(problem, decision, engine, List.of(), findings);
     List<Trace> traces =
         decision.instances().stream().map(instance -> shown(problem, instance)).toList();
+    return reach(problem, decision, engine, traces, findings);
+  }
+
+  private Result reach(
+      Problem problem,
+      Decision decision,
+      Result.Engine engine,
+      List<Trace> traces,
+      List<Result.Finding> findings) {
     // A sweep ends at a scope other than the command's own.
-    return new Result(
+    Result result = new Result(
         Records.command(problem.heading()),
         Verdict.valueOf(decision.verdict().name()),
         decision.reason().map(Records::reason),
@@ -83,6 +97,8 @@ final class Results {
         Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList(),
         List.of(),
         decision.explanation());
+    reached = Optional.of(result);
+    return result;
   }
 
   static Result noting(Result result, List<String> notes) {
@@ -107,7 +123,12 @@ final class Results {
         result.explanation());
   }
 
+  /** The result of work that was cut short. A verdict that it had reached stands. */
   Result unknown(Reason reason) {
+    Optional<Result> known = reached;
+    if (known.isPresent()) {
+      return noting(known.get(), List.of("not all the evidence is shown: " + reason.message()));
+    }
     return new Result(
         command,
         Verdict.UNKNOWN,

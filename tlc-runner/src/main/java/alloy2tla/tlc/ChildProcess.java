@@ -42,6 +42,7 @@ final class ChildProcess {
   private boolean reusable = true;
   private Statistics reached = Statistics.NONE;
   private volatile boolean ended;
+  private volatile boolean saving;
 
   /** Starts a child in a new folder under {@code scratch}. */
   ChildProcess(Jvm jvm, Path scratch) throws IOException {
@@ -76,6 +77,10 @@ final class ChildProcess {
 
   boolean fits(Jvm wanted) {
     return jvm.covers(wanted);
+  }
+
+  boolean isSaving() {
+    return saving;
   }
 
   boolean reusable() {
@@ -114,6 +119,7 @@ final class ChildProcess {
   }
 
   private Outcome stop(Ending ending, Duration grace, String message) {
+    saving = grace.equals(SAVE_GRACE);
     send(new Message.Stop(ending));
     boolean interrupted = Thread.interrupted();
     try {

@@ -145,6 +145,11 @@ public final class Tlc implements AutoCloseable {
     }
   }
 
+  /** Whether a job has been told to stop, and is saving its checkpoint. */
+  public synchronized boolean isSaving() {
+    return children.stream().anyMatch(ChildProcess::isSaving);
+  }
+
   private Outcome inChild(Limits limits, Function<ChildProcess, Outcome> work) {
     ChildProcess child;
     try {

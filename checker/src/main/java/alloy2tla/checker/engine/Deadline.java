@@ -5,18 +5,25 @@ import java.util.Optional;
 
 /** The moment by which a command must have its answer. */
 public final class Deadline {
-  public static final Deadline NEVER = new Deadline(false, 0);
+  public static final Deadline NEVER = new Deadline(false, 0, 0);
+
+  private static final int RESERVED_PART = 5;
+  private static final Duration MOST_RESERVED = Duration.ofSeconds(10);
 
   private final boolean limited;
   private final long nanos;
 
-  private Deadline(boolean limited, long nanos) {
+  /** The time beyond this deadline that {@link #atLeast} may draw on. */
+  private final long reserve;
+
+  private Deadline(boolean limited, long nanos, long reserve) {
     this.limited = limited;
     this.nanos = nanos;
+    this.reserve = reserve;
   }
 
   public static Deadline after(Duration time) {
-    return new Deadline(true, System.nanoTime() + time.toNanos());
+    return new Deadline(true, System.nanoTime() + time.toNanos(), 0);
   }
 
   /** The time that is left, never negative; absent if there is no limit. */
@@ -35,9 +42,18 @@ public final class Deadline {
     return remaining().filter(left -> left.compareTo(time) <= 0).isPresent() ? this : after(time);
   }
 
-  /** This deadline, or a later one if less than {@code time} is left. */
+  /** An earlier deadline, which keeps a fifth of the time, up to 10 s, for {@link #atLeast}. */
+  public Deadline withReserve() {
+    long left = remaining().orElse(Duration.ZERO).toNanos();
+    long kept = Math.min(left / RESERVED_PART, MOST_RESERVED.toNanos());
+    return new Deadline(limited, nanos - kept, reserve + kept);
+  }
+
+  /** This deadline or, if less than {@code time} is left, a later one within its reserve. */
   public Deadline atLeast(Duration time) {
-    return remaining().filter(left -> left.compareTo(time) < 0).isPresent() ? after(time) : this;
+    return remaining().filter(left -> left.compareTo(time) < 0).isPresent()
+        ? new Deadline(true, nanos + reserve, 0).atMost(time)
+        : this;
   }
 
   /**

@@ -6,10 +6,11 @@ public final class DeepStack {
 
   private DeepStack() {}
 
-  public static void start(Runnable work) {
+  public static Thread start(Runnable work) {
     Thread thread = new Thread(null, work, "alloy2tla", BYTES);
     // A pass that is slow to notice its cancellation must not keep the JVM alive.
     thread.setDaemon(true);
     thread.start();
+    return thread;
   }
 }
