@@ -85,6 +85,11 @@ public final class Options {
     return with(settings.withInstances(count));
   }
 
+  /** Looks for every solution. A note gives their number. */
+  public Options withAllInstances() {
+    return withInstances(Settings.ALL);
+  }
+
   /** Keeps to one engine. What that one cannot do is unknown. */
   public Options withEngine(Engine engine) {
     return with(settings.withEngine(Settings.Choice.valueOf(engine.name())));

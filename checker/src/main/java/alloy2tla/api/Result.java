@@ -8,7 +8,8 @@ import java.util.Optional;
  *
  * @param reason why the verdict is unknown, or the bound to which the Analyzer searched
  * @param traces the solutions found; a CTL verdict may have none to show
- * @param findings the parts of an inductive check, a core or a sweep of scopes
+ * @param findings the parts of an inductive check, a core or a sweep of scopes; or a finite path
+ *     that meets the goal and cannot go on for ever
  * @param notes what the user should know besides, such as an action that is never taken
  * @param proof if one was asked for, the conjuncts in Alloy of an invariant that proves the check
  * @param explanation what ran, in lines for a person to read
@@ -52,7 +53,8 @@ public record Result(
    * One line of a longer answer.
    *
    * @param subject an action, a fact or a scope
-   * @param status {@code holds}, {@code fails}, {@code found}, {@code needed} or {@code unknown}
+   * @param status {@code holds}, {@code fails}, {@code found}, {@code needed}, {@code stranded} or
+   *     {@code unknown}
    * @param trace the failing step, or the solution that appears without a needed constraint
    */
   public record Finding(String subject, String status, Range range, Optional<Trace> trace) {}

@@ -4,6 +4,7 @@ import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.checker.invariant.InvariantText;
 import alloy2tla.checker.proof.Report;
+import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
@@ -44,7 +45,20 @@ final class Results {
   }
 
   Result of(Problem problem, Decision decision, Result.Engine engine) {
-    return of(problem, decision, engine, List.of());
+    String subject =
+        problem.heading().kind() == Heading.Kind.CHECK
+            ? "the path to the bad state"
+            : "the path to the goal";
+    return of(
+        problem,
+        decision,
+        engine,
+        decision.stranded().stream()
+            .map(
+                path ->
+                    new Result.Finding(
+                        subject, "stranded", Range.NONE, Optional.of(shown(problem, path))))
+            .toList());
   }
 
   Result of(Report report, Result.Engine engine) {

@@ -19,9 +19,9 @@ final class CheckFlags {
 
   @Option(
       names = "--instances",
-      paramLabel = "N",
-      description = "Show up to N distinct solutions of each command.")
-  int instances = 1;
+      paramLabel = "N|all",
+      description = "Show up to N distinct solutions of each command, or all with their count.")
+  String instances = "1";
 
   @Option(
       names = "--inductive",
@@ -33,7 +33,8 @@ final class CheckFlags {
 
   @Option(
       names = "--core",
-      description = "Where there is no solution, list a minimal set of facts that rules one out.")
+      description =
+          "Where there is no solution, list a minimal set of facts and declarations that rules one out.")
   boolean core;
 
   @Option(
@@ -49,8 +50,8 @@ final class CheckFlags {
   Fallback fallback = Fallback.NONE;
 
   Options applyTo(Options options) {
-    if (instances < 1 || (largest != null && largest < 1)) {
-      throw new UsageException("--instances and --scope-up-to take a number from 1");
+    if (largest != null && largest < 1) {
+      throw new UsageException("--scope-up-to takes a number from 1");
     }
     if (Stream.of(inductive, core, largest != null, fallback != Fallback.NONE)
             .filter(given -> given)
@@ -59,8 +60,18 @@ final class CheckFlags {
       throw new UsageException(
           "give only one of --inductive, --core, --scope-up-to and --fallback");
     }
-    Options counted = (proof ? options.withProof() : options).withInstances(instances);
+    Options counted = counted(proof ? options.withProof() : options);
     return fallback == Fallback.ANALYZER ? counted.withAnalyzerFallback() : counted;
+  }
+
+  private Options counted(Options options) {
+    try {
+      return instances.equalsIgnoreCase("all")
+          ? options.withAllInstances()
+          : options.withInstances(Integer.parseInt(instances));
+    } catch (IllegalArgumentException notCount) {
+      throw new UsageException("--instances takes a number from 1, or all");
+    }
   }
 
   Result decide(Checker checker, Model model, Command command, Options options) {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param proof if one was asked for, an inductive invariant that rules out a solution
  * @param stepsToGoal no path meets a safety goal in fewer steps; with a solution, one meets it in
  *     so many
+ * @param stranded with {@code unsat}, a finite path that meets the goal and cannot go on for ever
  */
 public record Decision(
     Verdict verdict,
@@ -28,7 +29,8 @@ public record Decision(
     Optional<Method> method,
     List<String> explanation,
     Optional<Proof> proof,
-    OptionalInt stepsToGoal) {
+    OptionalInt stepsToGoal,
+    Optional<Instance> stranded) {
   /** Whether a solution exists. */
   public enum Verdict {
     SAT,
@@ -53,7 +55,8 @@ public record Decision(
         Optional.empty(),
         List.of(),
         Optional.empty(),
-        OptionalInt.empty());
+        OptionalInt.empty(),
+        Optional.empty());
   }
 
   public static Decision sat(List<Instance> instances, Stats stats) {
@@ -97,12 +100,30 @@ public record Decision(
 
   public Decision withInstances(List<Instance> newInstances) {
     return new Decision(
-        verdict, reason, newInstances, stats, notes, method, explanation, proof, stepsToGoal);
+        verdict,
+        reason,
+        newInstances,
+        stats,
+        notes,
+        method,
+        explanation,
+        proof,
+        stepsToGoal,
+        stranded);
   }
 
   public Decision withStats(Stats newStats) {
     return new Decision(
-        verdict, reason, instances, newStats, notes, method, explanation, proof, stepsToGoal);
+        verdict,
+        reason,
+        instances,
+        newStats,
+        notes,
+        method,
+        explanation,
+        proof,
+        stepsToGoal,
+        stranded);
   }
 
   public Decision by(Method engine) {
@@ -115,7 +136,8 @@ public record Decision(
         Optional.of(engine),
         explanation,
         proof,
-        stepsToGoal);
+        stepsToGoal,
+        stranded);
   }
 
   /** The same findings, but no verdict. */
@@ -129,7 +151,8 @@ public record Decision(
         method,
         explanation,
         Optional.empty(),
-        stepsToGoal);
+        stepsToGoal,
+        stranded);
   }
 
   public Decision withStepsToGoal(int steps) {
@@ -142,7 +165,13 @@ public record Decision(
         method,
         explanation,
         proof,
-        OptionalInt.of(steps));
+        OptionalInt.of(steps),
+        stranded);
+  }
+
+  public Decision withStranded(Optional<Instance> path) {
+    return new Decision(
+        verdict, reason, instances, stats, notes, method, explanation, proof, stepsToGoal, path);
   }
 
   public Decision withProof(Proof invariant) {
@@ -155,17 +184,19 @@ public record Decision(
         method,
         explanation,
         Optional.of(invariant),
-        stepsToGoal);
+        stepsToGoal,
+        stranded);
   }
 
   public Decision plusNotes(List<String> more) {
     List<String> all = Stream.concat(notes.stream(), more.stream()).distinct().toList();
     return new Decision(
-        verdict, reason, instances, stats, all, method, explanation, proof, stepsToGoal);
+        verdict, reason, instances, stats, all, method, explanation, proof, stepsToGoal, stranded);
   }
 
   public Decision plusExplanation(List<String> lines) {
     List<String> all = Stream.concat(explanation.stream(), lines.stream()).toList();
-    return new Decision(verdict, reason, instances, stats, notes, method, all, proof, stepsToGoal);
+    return new Decision(
+        verdict, reason, instances, stats, notes, method, all, proof, stepsToGoal, stranded);
   }
 }

@@ -16,6 +16,9 @@ import java.util.Optional;
 
 /** Collects static instances, and drops each that is an earlier one with its atoms renamed. */
 public final class DistinctInstances {
+  /** The note on a search for several solutions that did not end. */
+  public static final String CUT_SHORT = "the search stopped early, so there may be more instances";
+
   /** How often an atom's colour takes in those of its neighbours. More only saves backtracking. */
   private static final int ROUNDS = 3;
 
@@ -48,6 +51,10 @@ public final class DistinctInstances {
       alike.add(next);
       kept.add(instance);
     }
+  }
+
+  public int size() {
+    return kept.size();
   }
 
   public List<Instance> instances() {

@@ -49,6 +49,9 @@ public record Settings(
     boolean compile,
     Control control,
     Optional<Tlc> tlc) {
+  /** As many instances as there are. */
+  public static final int ALL = Integer.MAX_VALUE;
+
   public static final Settings DEFAULT =
       new Settings(
           Encoding.PLANNED,

@@ -2,6 +2,7 @@ package alloy2tla.checker.portfolio;
 
 import alloy2tla.checker.ctl.Branching;
 import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.DistinctInstances;
 import alloy2tla.checker.engine.Exploration;
 import alloy2tla.checker.engine.Fault;
 import alloy2tla.checker.engine.Method;
@@ -15,6 +16,7 @@ import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
@@ -107,7 +109,26 @@ public final class Decider {
         return found.undecided(doubt.get());
       }
     }
-    return found.plusNotes(beyondSteps(problem.heading(), found.instances()));
+    return found
+        .plusNotes(beyondSteps(problem.heading(), found.instances()))
+        .plusNotes(
+            settings.instances() == Settings.ALL && found.isSat()
+                ? List.of(count(problem, found))
+                : List.of());
+  }
+
+  private static String count(Problem problem, Decision found) {
+    String count = String.format(Locale.ROOT, "%,d", found.instances().size());
+    if (found.notes().contains(DistinctInstances.CUT_SHORT)) {
+      return "solutions so far: " + count;
+    }
+    return switch (problem.semantics()) {
+      case STATIC -> "solutions in all, up to a renaming of atoms: " + count;
+      case INFINITE, FINITE, DEAD_END, BRANCHING ->
+          "traces shown: "
+              + count
+              + "; there is one for each state that meets a safety goal, and one in all for any other goal";
+    };
   }
 
   private static Decision search(Problem problem, Settings settings) {
@@ -123,13 +144,14 @@ public final class Decider {
       found = found.plusNotes(LocalRun.notes("the search on the SAT solver", settings));
     }
     return found.isUnsat() && settings.vacuity()
-        ? found.plusNotes(
-            Vacuity.notes(
-                problem,
-                found.method().orElseThrow(),
-                Duration.ofNanos(System.nanoTime() - start),
-                settings))
-        : found;
+        ? StrandedPaths.noted(problem, found)
+            .plusNotes(
+                Vacuity.notes(
+                    problem,
+                    found.method().orElseThrow(),
+                    Duration.ofNanos(System.nanoTime() - start),
+                    settings))
+        : found.withStranded(Optional.empty());
   }
 
   private static List<String> checkpointNotes(Settings settings) {

@@ -17,11 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * For a command with no solution, finds conjuncts that suffice to rule one out, and of which none
  * can be dropped. TLC gives no proof to read them from, so they are dropped on trial: in halves
- * first, which is quick when few are needed. Declarations and scopes always stay.
+ * first, which is quick when few are needed. Then the same is done with the declarations. Types and
+ * scopes always stay.
  */
 public final class Core {
   /** Without a conjunct the states may be far too many, so each trial has a limit of its own. */
@@ -32,6 +34,7 @@ public final class Core {
   private final Problem problem;
   private final Settings settings;
   private final Duration trialTime;
+  private final Loosening loosening;
   private final List<Member> members = new ArrayList<>();
 
   /** The positions of the members that have not been dropped. */
@@ -47,6 +50,7 @@ public final class Core {
   private Core(Problem problem, Settings settings, Duration firstTime) {
     this.problem = problem;
     this.settings = settings.aside();
+    loosening = new Loosening(problem);
     trialTime = LEAST_TRIAL.plus(firstTime.multipliedBy(TRIAL_FACTOR));
   }
 
@@ -76,6 +80,7 @@ public final class Core {
 
   private Report report(Decision decision) {
     List<String> notes = new ArrayList<>();
+    keep(loosening.members());
     keep(Member.ofFacts(problem));
     Decision factsAlone = trial(kept);
     if (factsAlone.isUnsat()) {
@@ -90,7 +95,9 @@ public final class Core {
     if (factsAlone.isUnknown()) {
       notes.add("it was not settled whether the facts alone have an instance");
     }
-    shrink(List.copyOf(kept));
+    int declared = loosening.members().size();
+    shrink(IntStream.range(declared, members.size()).boxed().toList());
+    shrink(IntStream.range(0, declared).boxed().toList());
     notes.add(summary());
     return new Report(
         problem, decision.withStats(decision.stats().plus(stats)).plusNotes(notes), findings);
@@ -128,24 +135,17 @@ public final class Core {
   }
 
   private Decision trial(Set<Integer> positions) {
-    List<Constraint> facts =
-        new ArrayList<>(
-            problem.facts().stream().filter(fact -> fact.kind() != Constraint.Kind.FACT).toList());
-    List<Term> goals = new ArrayList<>(List.of(goal));
-    for (int position : positions) {
-      Member member = members.get(position);
-      if (member.isOfGoal()) {
-        goals.add(member.formula());
-      } else {
-        facts.add(member.asFact());
-      }
-    }
+    Problem loose = loosening.loosened();
     // A language's reductions may lean on the facts that are gone.
     Problem weaker =
-        problem
-            .withFacts(facts)
-            .withGoal(Terms.and(goals), problem.semantics())
+        loose
+            .withFacts(
+                loose.facts().stream().filter(fact -> fact.kind() != Constraint.Kind.FACT).toList())
+            .withGoal(goal, problem.semantics())
             .withReducer(Reducer.NONE);
+    for (int position : positions) {
+      weaker = members.get(position).putBack().apply(weaker);
+    }
     Decision decision =
         Decider.decide(weaker, settings.withDeadline(settings.deadline().share(0.5, trialTime)));
     stats = stats.plus(decision.stats());
@@ -155,12 +155,16 @@ public final class Core {
   private String summary() {
     long open = findings.stream().filter(finding -> finding.status() == Status.UNKNOWN).count();
     if (kept.isEmpty()) {
-      return "no fact is needed: the declarations and the scope suffice";
+      return "no fact is needed: the types and the scope suffice";
     }
-    return kept.size()
+    int declared = loosening.members().size();
+    long declarations = kept.stream().filter(position -> position < declared).count();
+    return (kept.size() - declarations)
         + " of "
-        + members.size()
-        + " conjuncts suffice at this scope"
+        + (members.size() - declared)
+        + " conjuncts"
+        + (declarations == 0 ? "" : " and " + declarations + " of " + declared + " declarations")
+        + " suffice at this scope"
         + (open == 0
             ? ", and none of them can be dropped"
             : "; the set may not be minimal, as the search without "

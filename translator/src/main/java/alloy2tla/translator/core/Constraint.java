@@ -12,10 +12,17 @@ public record Constraint(String name, Kind kind, Term formula, Span span) {
   public enum Kind {
     /** A fact, signature fact, {@code init} or {@code invariant} that the user wrote. */
     FACT,
-    /** Implied by declarations, scopes or the language's semantics. */
+    /** What a declaration says beyond its bound: {@code abstract}, {@code disj}, a multiplicity. */
+    DECLARATION,
+    /** Implied by the hierarchy of signatures, scopes or the language's semantics. */
     STRUCTURE,
     /** Part of the command's formula. */
-    GOAL
+    GOAL;
+
+    /** Whether the user wrote no formula for it. */
+    public boolean isImplied() {
+      return this == DECLARATION || this == STRUCTURE;
+    }
   }
 
   public Constraint withFormula(Term newFormula) {

@@ -99,7 +99,11 @@ final class Hierarchy {
             && allocation.reservedSize(sig)
                 == children.stream().mapToInt(allocation::reservedSize).sum();
     if (tree.isAbstract(sig) && !lastTakesRest && !filled) {
-      require(sig, "is abstract", Terms.in(value(sig), Terms.union(homes)));
+      require(
+          Constraint.Kind.DECLARATION,
+          sig,
+          "is abstract",
+          Terms.in(value(sig), Terms.union(homes)));
     }
   }
 
@@ -113,7 +117,11 @@ final class Hierarchy {
       declare(sig, sig.relation(), new Bound.Exactly(Terms.intersection(value(parent), home)));
     }
     if (multiplicity != sig.multiplicity()) {
-      require(sig, "has its multiplicity", Terms.has(sig.multiplicity(), sig.relation()));
+      require(
+          Constraint.Kind.DECLARATION,
+          sig,
+          "has its multiplicity",
+          Terms.has(sig.multiplicity(), sig.relation()));
     }
     int most = sizes.of(sig);
     if (variable && sig.multiplicity() == Multiplicity.ONE && most > 0) {
@@ -138,6 +146,7 @@ final class Hierarchy {
     int reserved = allocation.reservedSize(sig);
     if (allocation.isConstant(sig)) {
       require(
+          Constraint.Kind.DECLARATION,
           sig,
           "has its multiplicity",
           Terms.truth(
@@ -159,12 +168,16 @@ final class Hierarchy {
   }
 
   private void require(Sig sig, String what, Term formula) {
+    require(Constraint.Kind.STRUCTURE, sig, what, formula);
+  }
+
+  private void require(Constraint.Kind kind, Sig sig, String what, Term formula) {
     if (!formula.equals(Terms.TRUE)) {
       Term placed = Terms.at(sig.span(), formula);
       facts.add(
           new Constraint(
               "sig " + sig.name() + " " + what,
-              Constraint.Kind.STRUCTURE,
+              kind,
               Reads.of(formula).isStatic() ? placed : Terms.always(placed),
               sig.span()));
     }

@@ -270,7 +270,7 @@ public final class Lowering {
       facts.add(
           new Constraint(
               "sig " + sig.name() + " has its multiplicity",
-              Constraint.Kind.STRUCTURE,
+              Constraint.Kind.DECLARATION,
               sig.relation().variable() ? Terms.always(counted) : counted,
               sig.span()));
     }

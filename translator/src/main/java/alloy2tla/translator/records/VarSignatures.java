@@ -142,7 +142,7 @@ final class VarSignatures {
   }
 
   private Optional<Relation> abstractIn(Constraint constraint) {
-    return constraint.kind() == Constraint.Kind.STRUCTURE
+    return constraint.kind().isImplied()
             && constraint.formula() instanceof Term.Compare inclusion
             && inclusion.op() == Term.Compare.Op.IN
             && inclusion.left() instanceof Relation signature

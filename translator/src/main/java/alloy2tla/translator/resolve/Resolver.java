@@ -140,7 +140,8 @@ public final class Resolver {
           .forEach(
               (span, formula) ->
                   facts.add(
-                      new Constraint("", Constraint.Kind.STRUCTURE, inEveryState(formula), span)));
+                      new Constraint(
+                          "", Constraint.Kind.DECLARATION, inEveryState(formula), span)));
       sig.syntax()
           .fact()
           .ifPresent(

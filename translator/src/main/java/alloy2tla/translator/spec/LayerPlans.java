@@ -158,8 +158,6 @@ record LayerPlans(
   private static boolean defines(
       Constraint constraint, Function<Reads, Set<Relation>> targets, Set<Relation> flags) {
     Set<Relation> given = targets.apply(Reads.of(constraint.formula()));
-    return constraint.kind() == Constraint.Kind.STRUCTURE
-        && !given.isEmpty()
-        && flags.containsAll(given);
+    return constraint.kind().isImplied() && !given.isEmpty() && flags.containsAll(given);
   }
 }

@@ -48,6 +48,7 @@ final class Ic3Engine implements Engine {
     Symmetries symmetries = ground.grounding().symmetries();
     // With symmetry broken in the first state, the images of a lemma would not hold.
     TransitionSystem system = ground.system();
+    Optional<Instance> stranded = Optional.empty();
     if (ground.target() != Circuit.TRUE) {
       Ic3.Result result = new Ic3(system, ground.target(), symmetries, effort).run(effort::cover);
       if (result instanceof Ic3.Proved proved) {
@@ -63,6 +64,7 @@ final class Ic3Engine implements Engine {
               .withStepsToGoal(((Ic3.Reached) result).path().states().size() - 1)
               .plusExplanation(List.of("IC3: a shortest path, on " + Sizes.of(system)));
         }
+        stranded = Optional.of(ground.grounding().instance(((Ic3.Reached) result).path()));
       }
     }
     if (ground.prospect() != Automaton.Prospect.OPEN) {
@@ -75,6 +77,7 @@ final class Ic3Engine implements Engine {
       if (new Ic3(counter.system(), target, symmetries, effort).run(steps -> {})
           instanceof Ic3.Proved proved) {
         return proof(ground, effort, "IC3, by k-liveness with k = " + rounds, proved)
+            .withStranded(stranded)
             .plusNotes(effort.wantsProof() ? List.of(Proofs.NONE_FOR_LIVENESS) : List.of());
       }
     }

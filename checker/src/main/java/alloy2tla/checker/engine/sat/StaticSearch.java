@@ -81,7 +81,7 @@ final class StaticSearch {
   }
 
   private Decision several(int wanted) {
-    while (found.instances().size() < wanted && solveNext()) {
+    while (found.size() < wanted && solveNext()) {
       Valuation solution = solver.solution();
       found.add(grounding.instance(solution));
       solver.requireAny(Literals.map(shownCells, cell -> -solution.holding(cell)));
@@ -113,7 +113,7 @@ final class StaticSearch {
   private Decision stopped(Reason why) {
     if (!found.instances().isEmpty()) {
       return Decision.sat(found.instances(), Stats.NONE)
-          .plusNotes(List.of("the search stopped early, so there may be more instances"));
+          .plusNotes(List.of(DistinctInstances.CUT_SHORT));
     }
     return Decision.unknown(new Reason(why.code(), why.message() + scopes.coverage()), Stats.NONE);
   }

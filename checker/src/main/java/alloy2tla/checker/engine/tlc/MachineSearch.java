@@ -3,6 +3,7 @@ package alloy2tla.checker.engine.tlc;
 import alloy2tla.checker.decode.Decoder;
 import alloy2tla.checker.decode.Specs;
 import alloy2tla.checker.engine.Decision;
+import alloy2tla.checker.engine.DistinctInstances;
 import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.engine.Stats;
 import alloy2tla.tlc.Job;
@@ -117,6 +118,11 @@ public final class MachineSearch {
                 .map(reason -> Decision.unknown(reason, stats))
                 .orElseGet(() -> Decision.unsat(stats))
             : Decision.sat(instances(outcome), stats);
+    if (decision.isSat()
+        && decision.instances().size() < settings.instances()
+        && Endings.reason(outcome).isPresent()) {
+      decision = decision.plusNotes(List.of(DistinctInstances.CUT_SHORT));
+    }
     return decision.plusExplanation(
         Lists.append(Explanation.of(planned).lines().toList(), evaluation(outcome)));
   }

@@ -91,20 +91,20 @@ final class Statics {
     found.instances().forEach(distinct::add);
 
     Decision last = found;
-    while (distinct.instances().size() < wanted && last.instances().size() >= asked) {
+    while (distinct.size() < wanted && last.instances().size() >= asked) {
       asked = (int) Math.min(Integer.MAX_VALUE / 2, (long) asked * GROWTH);
       last = search(settings.withInstances(asked));
       last.instances().forEach(distinct::add);
     }
     List<Instance> instances = distinct.instances().stream().limit(wanted).toList();
     boolean cutShort =
-        instances.size() < wanted && (last.isUnknown() || settings.deadline().isPast());
+        instances.size() < wanted
+            && (last.isUnknown()
+                || last.notes().contains(DistinctInstances.CUT_SHORT)
+                || settings.deadline().isPast());
     return found
         .withInstances(instances)
-        .plusNotes(
-            cutShort
-                ? List.of("the search stopped early, so there may be more instances")
-                : List.of());
+        .plusNotes(cutShort ? List.of(DistinctInstances.CUT_SHORT) : List.of());
   }
 
   /** The relations in which two instances can be seen to differ. */

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 
 /**
  * Looks for a trace that solves a problem. Where it can, it looks only for a state in which the
@@ -57,12 +58,13 @@ final class TraceSearch {
     Decision found = search.decide(settings);
     return reduction
         .map(
-            each ->
-                found.withInstances(
-                    found.instances().stream()
-                        .map(search.judge::withoutMonitors)
-                        .map(each.completion())
-                        .toList()))
+            each -> {
+              UnaryOperator<Instance> whole =
+                  trace -> each.completion().apply(search.judge.withoutMonitors(trace));
+              return found
+                  .withInstances(found.instances().stream().map(whole).toList())
+                  .withStranded(found.stranded().map(whole));
+            })
         .orElse(found);
   }
 
@@ -118,6 +120,9 @@ final class TraceSearch {
           .withStepsToGoal(reached.instances().get(0).states().size() - 1);
     }
     Decision general = cycles(settings);
+    if (general.isUnsat() && settings.vacuity() && !prefixes.target().equals(Terms.TRUE)) {
+      return general.withStranded(Optional.of(reached.instances().get(0)));
+    }
     return general.isUnknown() && !prefixes.target().equals(Terms.TRUE)
         ? general.plusNotes(
             List.of("a finite trace meets the goal, but no way was found for it to go on for ever"))
