@@ -1,5 +1,6 @@
 package alloy2tla.checker.proof;
 
+import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Bounds;
 import alloy2tla.translator.core.Constraint;
@@ -7,7 +8,6 @@ import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Multiplicity;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Shapes;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -131,8 +131,9 @@ final class Loosening {
         && (binary.op() == Term.Binary.Op.PRODUCT || binary.op() == Term.Binary.Op.UNION)) {
       return isType(binary.left()) && isType(binary.right());
     }
-    return Reads.of(term).relations().isEmpty()
-            && !(term instanceof Term.Binary || term instanceof Term.Comprehension)
+    return term instanceof Pool
+        || term instanceof Atom
+        || term instanceof Term.Empty
         || problem.views().stream()
             .anyMatch(
                 view ->
