@@ -26,7 +26,8 @@ public enum Code {
   OVERFLOW("W103"),
   FREE_VARIABLE("W104"),
   FALSE_GUARD("W105"),
-  IDLE_EVENT("W106");
+  IDLE_EVENT("W106"),
+  RESET_INSTANCES("W107");
 
   private final String id;
 

@@ -8,6 +8,7 @@ import alloy2tla.translator.dash.chart.Block;
 import alloy2tla.translator.dash.chart.Chart;
 import alloy2tla.translator.dash.chart.Event;
 import alloy2tla.translator.dash.chart.Reference;
+import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.HashSet;
@@ -33,6 +34,7 @@ final class ChartWarnings {
                 : "nothing sends the event `" + event.name() + "`");
       }
     }
+    chart.transitions().forEach(each -> reportReset(each, diagnostics));
     chart.transitions().forEach(each -> reportFreed(each, diagnostics));
   }
 
@@ -42,6 +44,22 @@ final class ChartWarnings {
         .flatMap(each -> part.apply(each).stream())
         .map(Reference::element)
         .collect(Collectors.toSet());
+  }
+
+  private static void reportReset(Transition transition, Diagnostics diagnostics) {
+    Reference<State> scope = transition.scope();
+    int level = scope.element().level();
+    if (!scope.arguments().equals(transition.source().arguments().subList(0, level))) {
+      diagnostics.report(
+          Code.RESET_INSTANCES,
+          transition.span(),
+          "`"
+              + transition.simpleName()
+              + "` can go from one instance of `"
+              + scope.element().name()
+              + "` to another, which resets all the instances; send an event to leave the others"
+              + " alone");
+    }
   }
 
   private static void reportFreed(Transition transition, Diagnostics diagnostics) {
