@@ -19,11 +19,14 @@ import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Source;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Tlc;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
 import alloy2tla.translator.eval.Observation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -60,7 +63,7 @@ public final class Checker implements AutoCloseable {
 
   /** Decides a command. Each of our traces has been replayed against the model. */
   public Result check(Model model, Command command, Options options) {
-    Results results = new Results(command, options.deadline());
+    Results results = new Results(model, command, options.deadline());
     Result result =
         search(
             model,
@@ -86,7 +89,8 @@ public final class Checker implements AutoCloseable {
     return Work.runOr(
         options.deadline(),
         () -> fallback.answer(result, results, options.timeout()),
-        why -> Results.noting(result, List.of("the Analyzer gave no answer either: " + why.code())));
+        why ->
+            Results.noting(result, List.of("the Analyzer gave no answer either: " + why.code())));
   }
 
   private static Result decide(Model model, Problem problem, Settings settings, Results results) {
@@ -111,7 +115,7 @@ public final class Checker implements AutoCloseable {
    * solution exists, but never that none does.
    */
   public Result simulate(Model model, Command command, Options options, long seed, long walks) {
-    Results results = new Results(command, options.deadline());
+    Results results = new Results(model, command, options.deadline());
     return locally(
         "the simulation",
         model,
@@ -131,7 +135,7 @@ public final class Checker implements AutoCloseable {
    * the failing step, which may start in a state that cannot be reached.
    */
   public Result checkInductive(Model model, Command command, Options options) {
-    Results results = new Results(command, options.deadline());
+    Results results = new Results(model, command, options.deadline());
     return locally(
         "the inductive check",
         model,
@@ -147,7 +151,7 @@ public final class Checker implements AutoCloseable {
    * rules one out.
    */
   public Result findCore(Model model, Command command, Options options) {
-    Results results = new Results(command, options.deadline());
+    Results results = new Results(model, command, options.deadline());
     return locally(
         "the search for a core",
         model,
@@ -162,12 +166,13 @@ public final class Checker implements AutoCloseable {
    * that of the first scope with a solution or no answer, or else of the largest.
    */
   public Result sweep(Model model, Command command, int largest, Options options) {
-    Results results = new Results(command, options.deadline());
+    List<Program> tried = new ArrayList<>();
+    Results results = new Results(() -> Lists.last(tried), command, options.deadline());
     IntFunction<Optional<Problem>> atScope =
         size -> {
           try {
-            return Optional.of(
-                model.inScope(ScopeText.at(command.scope(), size)).problem(command.index()));
+            tried.add(model.inScope(ScopeText.at(command.scope(), size)));
+            return Optional.of(Lists.last(tried).problem(command.index()));
           } catch (InvalidModelException tooSmall) {
             if (size == largest) {
               throw tooSmall;
@@ -176,7 +181,10 @@ public final class Checker implements AutoCloseable {
           }
         };
     Settings settings = options.start().withTlc(tlc);
-    return Work.search(settings, () -> { Report report = Sweep.run(atScope, largest, settings);
+    return Work.search(
+        settings,
+        () -> {
+          Report report = Sweep.run(atScope, largest, settings);
           return Results.noting(results.of(report), LocalRun.notes(report.problem(), settings));
         },
         results::unknown);
@@ -185,7 +193,7 @@ public final class Checker implements AutoCloseable {
   /** Searches the finite traces of a model in the scope of a command, whatever its goal. */
   public Exploration explore(Model model, Command command, Options options) {
     Settings settings = options.start().withTlc(tlc);
-    Results results = new Results(command, options.deadline());
+    Results results = new Results(model, command, options.deadline());
     return Work.runOr(
         settings.deadline(),
         () -> {
@@ -335,7 +343,9 @@ public final class Checker implements AutoCloseable {
       BiFunction<Problem, Settings, T> search,
       Function<Reason, T> otherwise) {
     Settings settings = options.start().withTlc(tlc);
-    return Work.search(settings, () -> search.apply(model.program().problem(command.index()), settings),
+    return Work.search(
+        settings,
+        () -> search.apply(model.program().problem(command.index()), settings),
         otherwise);
   }
 }

@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.Outline;
 import alloy2tla.translator.eval.Observation;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Makes the result of one command, timed from when this object was made. */
@@ -24,6 +26,7 @@ final class Results {
   /** How long past the deadline a trace may still be explained. */
   private static final Duration EXPLAINING = Duration.ofMillis(200);
 
+  private final Supplier<Program> program;
   private final Command command;
   private final Deadline deadline;
   private final long start = System.nanoTime();
@@ -31,7 +34,13 @@ final class Results {
   /** The verdict, from when it is known, with as much of its evidence as is ready. */
   private volatile Optional<Result> reached = Optional.empty();
 
-  Results(Command command, Deadline deadline) {
+  Results(Model model, Command command, Deadline deadline) {
+    this(model::program, command, deadline);
+  }
+
+  /** For a search that reads the model anew: {@code program} gives the one that was decided. */
+  Results(Supplier<Program> program, Command command, Deadline deadline) {
+    this.program = program;
     this.command = command;
     this.deadline = deadline;
   }
@@ -90,7 +99,11 @@ final class Results {
     reach(problem, decision, engine, List.of(), findings);
     List<Trace> traces =
         decision.instances().stream().map(instance -> shown(problem, instance)).toList();
-    return reach(problem, decision, engine, traces, findings);
+    return noting(
+        reach(problem, decision, engine, traces, findings),
+        traceNotes(
+            problem,
+            Stream.concat(decision.instances().stream(), decision.stranded().stream()).toList()));
   }
 
   private Result reach(
@@ -100,17 +113,18 @@ final class Results {
       List<Trace> traces,
       List<Result.Finding> findings) {
     // A sweep ends at a scope other than the command's own.
-    Result result = new Result(
-        Records.command(problem.heading()),
-        Verdict.valueOf(decision.verdict().name()),
-        decision.reason().map(Records::reason),
-        engine,
-        stats(decision.stats()),
-        traces,
-        findings,
-        Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList(),
-        List.of(),
-        decision.explanation());
+    Result result =
+        new Result(
+            Records.command(problem.heading()),
+            Verdict.valueOf(decision.verdict().name()),
+            decision.reason().map(Records::reason),
+            engine,
+            stats(decision.stats()),
+            traces,
+            findings,
+            Stream.concat(problem.notes().stream(), decision.notes().stream()).distinct().toList(),
+            List.of(),
+            decision.explanation());
     reached = Optional.of(result);
     return result;
   }
@@ -201,6 +215,21 @@ final class Results {
         EXPLAINING,
         () -> Traces.ofSolution(problem, instance),
         unused -> Traces.of(problem, Observation.of(problem, instance)));
+  }
+
+  /** What the language has to say of the first trace of which it has anything to say. */
+  private List<String> traceNotes(Problem problem, List<Instance> traces) {
+    for (int i = 0; i < traces.size() && (i == 0 || !deadline.isPast()); i++) {
+      Instance trace = traces.get(i);
+      String which = traces.size() > 1 ? "in trace " + (i + 1) + ", " : "";
+      List<String> notes =
+          Work.runOr(
+              deadline, EXPLAINING, () -> program.get().notes(problem, trace), unused -> List.of());
+      if (!notes.isEmpty()) {
+        return notes.stream().map(note -> which + note).toList();
+      }
+    }
+    return List.of();
   }
 
   private Stats noStats() {

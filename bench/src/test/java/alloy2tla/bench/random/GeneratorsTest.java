@@ -8,6 +8,7 @@ import alloy2tla.bench.random.messages.MessageGenerator;
 import alloy2tla.bench.random.tcmc.TcmcGenerator;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
+import alloy2tla.translator.dash.chart.Semantics;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -27,7 +28,8 @@ class GeneratorsTest {
 
   @Test
   void dashCommandsAgree() {
-    assertAgreement(new DashGenerator(), 0, 16);
+    assertAgreement(new DashGenerator(Semantics.CURRENT), 0, 16);
+    assertAgreement(new DashGenerator(Semantics.CLASSIC), 16, 19);
   }
 
   @Test

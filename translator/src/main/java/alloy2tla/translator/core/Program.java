@@ -22,4 +22,9 @@ public interface Program {
    * problem.
    */
   Term expression(String text, int index);
+
+  /** What the user should be told about a solution of one of this program's problems. */
+  default List<String> notes(Problem problem, Instance solution) {
+    return List.of();
+  }
 }

@@ -30,4 +30,8 @@ public record DashOptions(
     assumptions = List.copyOf(assumptions);
     fairness = List.copyOf(fairness);
   }
+
+  public DashOptions withSemantics(Semantics rules) {
+    return new DashOptions(properties, scope, assumptions, fairness, bigSteps, rules);
+  }
 }

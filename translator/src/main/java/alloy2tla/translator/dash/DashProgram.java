@@ -12,6 +12,7 @@ import alloy2tla.grammar.syntax.Paragraph;
 import alloy2tla.translator.core.Constraint;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
+import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
@@ -19,14 +20,18 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.View;
+import alloy2tla.translator.dash.chart.Chart;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.property.Question;
 import alloy2tla.translator.dash.property.Questions;
 import alloy2tla.translator.dash.property.Snapshots;
 import alloy2tla.translator.dash.property.Vocabulary;
 import alloy2tla.translator.dash.read.ChartReader;
+import alloy2tla.translator.dash.read.FrameWarnings;
 import alloy2tla.translator.dash.read.Preamble;
 import alloy2tla.translator.dash.reduce.ChartReducer;
 import alloy2tla.translator.dash.step.Behaviour;
+import alloy2tla.translator.dash.step.Departures;
 import alloy2tla.translator.dash.step.Snapshot;
 import alloy2tla.translator.dash.step.WellFormed;
 import alloy2tla.translator.lower.Lowering;
@@ -86,7 +91,11 @@ public final class DashProgram implements Program {
     ChartReader reader =
         new ChartReader(new DashFile(alloy, syntax.root()), preamble, resolver, diagnostics);
     globals.see(reader.variables(), resolver);
-    behaviour = new Behaviour(reader.chart());
+    Chart chart = reader.chart();
+    if (options.semantics() == Semantics.CURRENT) {
+      FrameWarnings.report(chart, diagnostics);
+    }
+    behaviour = new Behaviour(chart, options.semantics());
     Vocabulary vocabulary =
         new Vocabulary(behaviour, reader.variables(), reader.truth("Bool").type(), diagnostics);
     globals.see(vocabulary, resolver);
@@ -174,6 +183,13 @@ public final class DashProgram implements Program {
   public synchronized Term expression(String text, int index) {
     Term term = Questions.expression(resolver.expression(text));
     return lowering(index, List.of(term)).lower(term);
+  }
+
+  /** Where the trace depends on a rule that the classic semantics changes. */
+  @Override
+  public List<String> notes(Problem problem, Instance solution) {
+    Lowering lowering = lowering(problem.heading().index(), List.of());
+    return Departures.of(behaviour, lowering::lower, problem, solution);
   }
 
   private Problem problem(int index, Question question) {

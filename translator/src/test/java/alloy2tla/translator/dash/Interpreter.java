@@ -3,6 +3,7 @@ package alloy2tla.translator.dash;
 import alloy2tla.translator.dash.RandomChart.Edge;
 import alloy2tla.translator.dash.RandomChart.Formula;
 import alloy2tla.translator.dash.RandomChart.Node;
+import alloy2tla.translator.dash.chart.Semantics;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,20 +17,29 @@ import java.util.stream.Stream;
 
 /** The rules of Dash+, one by one, on sets of names. It shares no code with the translator. */
 final class Interpreter {
-  /** A snapshot. The variables that are true stand for the values of all. */
+  /**
+   * A snapshot. The variables that are true stand for the values of all. Under the classic rules
+   * {@code used} has the scopes of the big step's transitions.
+   */
   record Snapshot(
       Set<String> conf,
       Set<String> events,
       Set<String> taken,
       Set<String> used,
       boolean stable,
-      Set<String> variables) {}
+      Set<String> variables) {
+    Snapshot withUsed(Set<String> marks) {
+      return new Snapshot(conf, events, taken, marks, stable, variables);
+    }
+  }
 
   private final RandomChart chart;
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final boolean concurrent;
+  private final boolean classic;
 
-  Interpreter(RandomChart chart) {
+  Interpreter(RandomChart chart, Semantics semantics) {
+    classic = semantics == Semantics.CLASSIC;
     this.chart = chart;
     chart.root.subtree().forEach(node -> nodes.put(node.name(), node));
     concurrent = nodes.values().stream().anyMatch(Node::concurrent);
@@ -68,13 +78,25 @@ final class Interpreter {
     return next;
   }
 
+  /** A snapshot as a trace shows it, where a classic mark is the innermost region of a scope. */
+  Snapshot shown(Snapshot snapshot) {
+    Set<String> used = new HashSet<>();
+    for (String state : snapshot.used()) {
+      while (state.contains("/") && !nodes.get(state).concurrent()) {
+        state = parent(state);
+      }
+      used.add(state);
+    }
+    return snapshot.withUsed(used);
+  }
+
   /** A snapshot without what the environment sets, and with only some variables. */
-  static Snapshot observed(Snapshot snapshot, List<String> variables) {
+  Snapshot observed(Snapshot snapshot, List<String> variables) {
     return new Snapshot(
         snapshot.conf(),
         only(snapshot.events(), RandomChart.INTERNAL_EVENTS),
         snapshot.taken(),
-        snapshot.used(),
+        shown(snapshot).used(),
         snapshot.stable(),
         only(snapshot.variables(), variables));
   }
@@ -96,7 +118,23 @@ final class Interpreter {
     return isActive(edge.source(), conf)
         && edge.when().holds().test(variables, variables)
         && (edge.on().isEmpty() || events.contains(edge.on()))
-        && Collections.disjoint(counted(plus(concs(edge), Set.of("R"))), used);
+        && (classic
+            ? used.stream().allMatch(other -> areOrthogonal(scope(edge), other))
+            : Collections.disjoint(counted(plus(concs(edge), Set.of("R"))), used));
+  }
+
+  /** Whether neither of two states contains the other, and they lie in different regions. */
+  private boolean areOrthogonal(String first, String second) {
+    if (isUnder(first, second) || isUnder(second, first)) {
+      return false;
+    }
+    return nodes.get(branch(first, second)).concurrent()
+        && nodes.get(branch(second, first)).concurrent();
+  }
+
+  /** The outermost state around one state that is not around another. */
+  private static String branch(String state, String other) {
+    return isUnder(other, parent(state)) ? state : branch(parent(state), other);
   }
 
   private void post(Edge edge, Snapshot now, Set<Snapshot> next) {
@@ -111,10 +149,12 @@ final class Interpreter {
         actions.add(entered.contains(node.name()) ? node.enter() : Formula.TRUE);
       }
     }
-    Set<String> named =
+    Set<String> free =
         plus(
-            chart.invariant.names(),
-            actions.stream().flatMap(each -> each.names().stream()).toList());
+            classic ? Set.of() : chart.invariant.names(),
+            actions.stream()
+                .flatMap(each -> (classic ? each.primes() : each.names()).stream())
+                .toList());
     Set<String> carried =
         plus(
             now.stable() ? only(now.events(), chart.environmentEvents) : now.events(),
@@ -122,7 +162,7 @@ final class Interpreter {
     Set<String> marked =
         plus(
             now.stable() ? Set.of() : now.used(),
-            counted(concs(edge).isEmpty() ? Set.of("R") : concs(edge)));
+            classic ? Set.of(scope) : counted(concs(edge).isEmpty() ? Set.of("R") : concs(edge)));
     Set<String> taken = Set.of(edge.name());
     for (Set<String> variables :
         subsets(plus(RandomChart.OWN_VARIABLES, chart.environmentVariables))) {
@@ -130,16 +170,19 @@ final class Interpreter {
           RandomChart.OWN_VARIABLES.stream()
               .allMatch(
                   each ->
-                      named.contains(each)
+                      free.contains(each)
                           || variables.contains(each) == now.variables().contains(each));
       if (!framed
           || !legal(variables)
           || !actions.stream().allMatch(each -> each.holds().test(now.variables(), variables))) {
         continue;
       }
+      Set<String> tested =
+          plus(
+              only(variables, RandomChart.OWN_VARIABLES),
+              only(classic ? now.variables() : variables, chart.environmentVariables));
       if (!concurrent
-          || chart.edges.stream()
-              .noneMatch(other -> ready(other, conf, variables, carried, marked))) {
+          || chart.edges.stream().noneMatch(other -> ready(other, conf, tested, carried, marked))) {
         subsets(chart.environmentEvents)
             .forEach(
                 inputs ->

@@ -18,12 +18,16 @@ final class RandomChart {
   static final List<String> INTERNAL_EVENTS = List.of("e", "f");
   static final List<String> OWN_VARIABLES = List.of("x", "y");
 
-  /** A formula over the variables of this snapshot and the next, with those that it names. */
+  /**
+   * A formula over the variables of this snapshot and the next, with those that it names and
+   * primes.
+   */
   record Formula(
       String text,
       Set<String> names,
+      Set<String> primes,
       java.util.function.BiPredicate<Set<String>, Set<String>> holds) {
-    static final Formula TRUE = new Formula("", Set.of(), (now, next) -> true);
+    static final Formula TRUE = new Formula("", Set.of(), Set.of(), (now, next) -> true);
   }
 
   /** A state. It is one of two sisters if its name has an {@code @}. */
@@ -154,7 +158,10 @@ final class RandomChart {
     }
     Formula literal = literal(pick(OWN_VARIABLES), random.nextBoolean());
     return new Formula(
-        literal.text(), literal.names(), (now, next) -> literal.holds().test(next, next));
+        literal.text(),
+        literal.names(),
+        literal.names(),
+        (now, next) -> literal.holds().test(next, next));
   }
 
   private void addEdge(String name, List<String> paths) {
@@ -227,6 +234,7 @@ final class RandomChart {
         new Formula(
             target + "' = " + (value ? "True" : "False"),
             Set.of(target),
+            Set.of(target),
             (now, next) -> next.contains(target) == value);
     return switch (random.nextInt(8)) {
       case 0, 1 -> set;
@@ -234,6 +242,7 @@ final class RandomChart {
           new Formula(
               target + "' = " + other,
               new HashSet<>(List.of(target, other)),
+              Set.of(target),
               (now, next) -> next.contains(target) == now.contains(other));
       case 3 -> join(condition(1), pick(List.of("and", "implies", "iff")), set);
       default -> Formula.TRUE;
@@ -253,6 +262,7 @@ final class RandomChart {
     return new Formula(
         variable + " = " + (value ? "True" : "False"),
         Set.of(variable),
+        Set.of(),
         (now, next) -> now.contains(variable) == value);
   }
 
@@ -262,6 +272,7 @@ final class RandomChart {
     return new Formula(
         "(" + left.text() + ") " + word + " (" + right.text() + ")",
         names,
+        Stream.concat(left.primes().stream(), right.primes().stream()).collect(Collectors.toSet()),
         (now, next) -> {
           boolean first = left.holds().test(now, next);
           boolean second = right.holds().test(now, next);

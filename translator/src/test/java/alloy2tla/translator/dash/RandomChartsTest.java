@@ -7,12 +7,14 @@ import alloy2tla.grammar.Source;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Reduction;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.dash.Interpreter.Snapshot;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.reduce.FewEvents;
 import alloy2tla.translator.eval.Replay;
 import alloy2tla.translator.plan.PlanRunner.Values;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,6 +33,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Sets the lowering and the reduction of random statecharts against {@link Interpreter}. */
 class RandomChartsTest {
@@ -38,23 +43,39 @@ class RandomChartsTest {
   private static final int WALK = 12;
   private static final String SCOPE = "exactly 2 Id";
 
-  @Test
-  void everySnapshotHasTheInterpretersSuccessors() {
+  @ParameterizedTest
+  @MethodSource("semantics")
+  void everySnapshotHasTheInterpretersSuccessors(Semantics semantics) {
     assertTrue(
-        countCharts(RandomChartsTest::walksAlike) > CHARTS / 5,
+        countCharts(chart -> walksAlike(chart, semantics)) > CHARTS / 5,
         "too few charts have a big step of several transitions");
   }
 
-  @Test
-  void unreadInputsReachTheSameSnapshotsAndDeadEndsInAsManySteps() {
+  @ParameterizedTest
+  @MethodSource("semantics")
+  void unreadInputsReachTheSameSnapshotsAndDeadEndsInAsManySteps(Semantics semantics) {
     assertTrue(
-        countCharts(RandomChartsTest::reducesFaithfully) > CHARTS / 3,
+        countCharts(chart -> reducesFaithfully(chart, semantics)) > CHARTS / 3,
         "too few charts leave an input unread");
   }
 
+  @ParameterizedTest
+  @MethodSource("semantics")
+  void fewEventsReachTheSameSnapshotsInAsManySteps(Semantics semantics) {
+    assertTrue(
+        countCharts(chart -> needsFewEvents(chart, semantics)) > 0,
+        "no chart's events are limited");
+  }
+
   @Test
-  void fewEventsReachTheSameSnapshotsInAsManySteps() {
-    assertTrue(countCharts(RandomChartsTest::needsFewEvents) > 0, "no chart's events are limited");
+  void aTraceHasANoteJustIfTheClassicInterpreterCannotFollowIt() {
+    assertTrue(
+        countCharts(RandomChartsTest::notesDepartures) > CHARTS / 5, "too few traces have a note");
+  }
+
+  static Stream<Semantics> semantics() {
+    return Stream.of(System.getProperty("dash.semantics", "current,classic").split(","))
+        .map(name -> Semantics.valueOf(name.toUpperCase(Locale.ROOT)));
   }
 
   private static int countCharts(Predicate<RandomChart> test) {
@@ -69,8 +90,8 @@ class RandomChartsTest {
     return count;
   }
 
-  private static Problem lowered(RandomChart chart) {
-    return Walker.load(source(chart), SCOPE).behaviour(0);
+  private static Problem lowered(RandomChart chart, Semantics semantics) {
+    return Walker.load(source(chart), SCOPE, semantics).behaviour(0);
   }
 
   private static Source source(RandomChart chart) {
@@ -78,31 +99,83 @@ class RandomChartsTest {
   }
 
   /** Compares the choices along a random walk, and says whether it met an unstable snapshot. */
-  private static boolean walksAlike(RandomChart chart) {
-    Interpreter interpreter = new Interpreter(chart);
-    Problem problem = lowered(chart);
+  private static boolean walksAlike(RandomChart chart, Semantics semantics) {
+    Interpreter interpreter = new Interpreter(chart, semantics);
+    Problem problem = lowered(chart, semantics);
     Walker walker = new Walker(problem);
     List<Values> initial = walker.initial();
     assertEquals(interpreter.initial(), snapshots(initial));
     Random random = new Random(0);
     boolean unstable = false;
-    List<Values> options = initial;
+    List<Values> options = List.of();
+    Set<Snapshot> expected = Set.of();
     for (int step = 0; step < WALK && !initial.isEmpty(); step++) {
       Values state = pick(options.isEmpty() ? initial : options, random);
+      Snapshot now =
+          (options.isEmpty() ? interpreter.initial() : expected)
+              .stream()
+                  .filter(each -> interpreter.shown(each).equals(snapshot(state)))
+                  .findFirst()
+                  .orElseThrow();
       options = walker.successors(state);
+      expected = interpreter.successors(now);
       assertEquals(
-          interpreter.successors(snapshot(state)),
+          expected.stream().map(interpreter::shown).collect(Collectors.toSet()),
           snapshots(options),
-          () -> "after " + snapshot(state));
+          () -> "after " + now);
       assertTrue(walker.holds(problem.reducer().wellFormed(), state));
-      unstable |= !snapshot(state).stable();
+      unstable |= !now.stable();
     }
     return unstable;
   }
 
+  /**
+   * Walks by the default rules while the classic interpreter can follow, and says whether it came
+   * to a step at which it cannot.
+   */
+  private static boolean notesDepartures(RandomChart chart) {
+    Program program = Walker.load(source(chart), SCOPE);
+    Problem problem = program.behaviour(0).withGoal(Terms.TRUE, Problem.Semantics.FINITE);
+    Walker walker = new Walker(problem);
+    Interpreter classic = new Interpreter(chart, Semantics.CLASSIC);
+    Random random = new Random(0);
+    List<Values> states = new ArrayList<>();
+    List<Values> options = walker.initial();
+    Set<Snapshot> allowed = classic.initial();
+    Optional<Snapshot> followed = Optional.empty();
+    while (states.size() < WALK
+        && !options.isEmpty()
+        && (states.isEmpty() || followed.isPresent())) {
+      Values state = pick(options, random);
+      states.add(state);
+      followed =
+          allowed.stream()
+              .filter(each -> each.equals(snapshot(state).withUsed(each.used())))
+              .findFirst();
+      allowed = followed.map(classic::successors).orElse(Set.of());
+      options = walker.successors(state);
+    }
+    if (states.isEmpty()) {
+      return false;
+    }
+    List<String> notes = program.notes(problem, trace(states, OptionalInt.empty()));
+    assertEquals(
+        followed.isPresent() ? Set.of() : Set.of("step " + (states.size() - 1)),
+        notes.stream().map(note -> note.replaceAll(" depends.*", "")).collect(Collectors.toSet()),
+        notes::toString);
+    return followed.isEmpty();
+  }
+
+  private static Instance trace(List<Values> states, OptionalInt loop) {
+    return new Instance(
+        states.get(0).select(false, false),
+        states.stream().map(each -> each.select(true, false)).toList(),
+        loop);
+  }
+
   /** Compares the whole state spaces, and says whether an input was left unread. */
-  private static boolean reducesFaithfully(RandomChart chart) {
-    Problem problem = lowered(chart);
+  private static boolean reducesFaithfully(RandomChart chart, Semantics semantics) {
+    Problem problem = lowered(chart, semantics);
     // What is observed keeps its values, so that they can be compared. Any other may be pinned.
     List<String> watched = RandomChart.OWN_VARIABLES.subList(0, chart.text().length() % 3);
     List<Term> observed =
@@ -115,15 +188,15 @@ class RandomChartsTest {
     if (reduction.flatMap(Reduction::deadEnd).isEmpty()) {
       return false;
     }
-    Interpreter interpreter = new Interpreter(chart);
+    Interpreter interpreter = new Interpreter(chart, semantics);
     Map<Snapshot, Integer> expected = new HashMap<>();
     Map<Snapshot, Integer> expectedDead = new HashMap<>();
     Walker.depths(interpreter.initial(), interpreter::successors)
         .forEach(
             (snapshot, depth) -> {
-              expected.merge(Interpreter.observed(snapshot, watched), depth, Math::min);
+              expected.merge(interpreter.observed(snapshot, watched), depth, Math::min);
               if (interpreter.successors(snapshot).isEmpty()) {
-                expectedDead.merge(Interpreter.observed(snapshot, watched), depth, Math::min);
+                expectedDead.merge(interpreter.observed(snapshot, watched), depth, Math::min);
               }
             });
     Walker walker = new Walker(reduction.get().problem());
@@ -134,9 +207,9 @@ class RandomChartsTest {
         .depths()
         .forEach(
             (state, depth) -> {
-              found.merge(Interpreter.observed(snapshot(state), watched), depth, Math::min);
+              found.merge(interpreter.observed(snapshot(state), watched), depth, Math::min);
               if (walker.holds(deadEnd, state)) {
-                foundDead.merge(Interpreter.observed(snapshot(state), watched), depth, Math::min);
+                foundDead.merge(interpreter.observed(snapshot(state), watched), depth, Math::min);
               }
             });
     assertEquals(expected, found);
@@ -148,24 +221,24 @@ class RandomChartsTest {
   }
 
   /** Compares the whole state spaces, and says whether the events were limited. */
-  private static boolean needsFewEvents(RandomChart chart) {
-    Problem problem = lowered(chart).withGoal(Terms.TRUE, Problem.Semantics.FINITE);
+  private static boolean needsFewEvents(RandomChart chart, Semantics semantics) {
+    Problem problem = lowered(chart, semantics).withGoal(Terms.TRUE, Problem.Semantics.FINITE);
     Problem limited = FewEvents.limit(problem, 0);
     if (limited.facts().size() == problem.facts().size()) {
       return false;
     }
-    Interpreter interpreter = new Interpreter(chart);
+    Interpreter interpreter = new Interpreter(chart, semantics);
     List<String> watched = RandomChart.OWN_VARIABLES;
     Map<Snapshot, Integer> expected = new HashMap<>();
     Walker.depths(interpreter.initial(), interpreter::successors)
         .forEach(
-            (each, depth) -> expected.merge(Interpreter.observed(each, watched), depth, Math::min));
+            (each, depth) -> expected.merge(interpreter.observed(each, watched), depth, Math::min));
     Map<Snapshot, Integer> found = new HashMap<>();
     new Walker(limited)
         .depths()
         .forEach(
             (each, depth) ->
-                found.merge(Interpreter.observed(snapshot(each), watched), depth, Math::min));
+                found.merge(interpreter.observed(snapshot(each), watched), depth, Math::min));
     assertEquals(expected, found);
     return true;
   }
@@ -185,10 +258,7 @@ class RandomChartsTest {
         reduction
             .completion()
             .apply(
-                new Instance(
-                    state.select(false, false),
-                    states.stream().map(each -> each.select(true, false)).toList(),
-                    dead ? OptionalInt.empty() : OptionalInt.of(states.indexOf(state))));
+                trace(states, dead ? OptionalInt.empty() : OptionalInt.of(states.indexOf(state))));
     assertEquals(
         Optional.empty(),
         Replay.breachOfModel(

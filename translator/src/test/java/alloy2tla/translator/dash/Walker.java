@@ -9,6 +9,7 @@ import alloy2tla.translator.core.Objective;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Term;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.plan.PlanRunner;
 import alloy2tla.translator.plan.PlanRunner.Values;
 import alloy2tla.translator.plan.Planner;
@@ -37,6 +38,10 @@ final class Walker {
 
   /** A model in a scope, which may be empty. */
   static Program load(Source source, String scope) {
+    return load(source, scope, Semantics.CURRENT);
+  }
+
+  static Program load(Source source, String scope, Semantics semantics) {
     DashOptions options =
         new DashOptions(
             List.of(),
@@ -44,7 +49,7 @@ final class Walker {
             List.of(),
             List.of(),
             false,
-            DashOptions.DEFAULT.semantics());
+            semantics);
     return Programs.load(source, new LoadOptions(options, List.of(), false), new Diagnostics());
   }
 

@@ -14,6 +14,7 @@ import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashOptions;
+import alloy2tla.translator.dash.chart.Semantics;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,6 +25,12 @@ import java.util.List;
  */
 public final class DashGenerator implements Generator {
   private static final String NO_OVERFLOW = "// --no-overflow\n";
+
+  private final DashOptions options;
+
+  public DashGenerator(Semantics semantics) {
+    options = DashOptions.DEFAULT.withSemantics(semantics);
+  }
 
   @Override
   public String model(long seed) {
@@ -39,7 +46,7 @@ public final class DashGenerator implements Generator {
     Program program =
         Programs.load(
             Source.of("random.dsh", model),
-            new LoadOptions(DashOptions.DEFAULT, List.of(), model.startsWith(NO_OVERFLOW)),
+            new LoadOptions(options, List.of(), model.startsWith(NO_OVERFLOW)),
             new Diagnostics());
     CrossCheck routes = new CrossCheck(tlc);
     List<Outcome> outcomes = new ArrayList<>();

@@ -8,14 +8,15 @@ import alloy2tla.bench.random.messages.MessageGenerator;
 import alloy2tla.bench.random.tcmc.TcmcGenerator;
 import alloy2tla.checker.engine.Decision;
 import alloy2tla.tlc.Tlc;
+import alloy2tla.translator.dash.chart.Semantics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * {@code LongRun static|temporal|messages|dash|tcmc COMMANDS [FIRST-SEED]}: tries random models,
- * and prints each that fails.
+ * {@code LongRun static|temporal|messages|dash|classic|tcmc COMMANDS [FIRST-SEED]}: tries random
+ * models, and prints each that fails.
  */
 public final class LongRun {
   private static final Map<String, Generator> KINDS =
@@ -27,7 +28,9 @@ public final class LongRun {
           "messages",
           new MessageGenerator(),
           "dash",
-          new DashGenerator(),
+          new DashGenerator(Semantics.CURRENT),
+          "classic",
+          new DashGenerator(Semantics.CLASSIC),
           "tcmc",
           new TcmcGenerator());
 
@@ -42,7 +45,7 @@ public final class LongRun {
     Generator generator = arguments.length < 2 ? null : KINDS.get(arguments[0]);
     if (generator == null) {
       System.err.println(
-          "usage: bench/run random static|temporal|messages|dash|tcmc COMMANDS [SEED]");
+          "usage: bench/run random static|temporal|messages|dash|classic|tcmc COMMANDS [SEED]");
       System.exit(2);
       return;
     }

@@ -2,16 +2,11 @@ package alloy2tla.translator.dash.read;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
-import alloy2tla.translator.core.Reads;
-import alloy2tla.translator.core.Relation;
-import alloy2tla.translator.dash.chart.Block;
 import alloy2tla.translator.dash.chart.Chart;
 import alloy2tla.translator.dash.chart.Event;
 import alloy2tla.translator.dash.chart.Reference;
 import alloy2tla.translator.dash.chart.State;
-import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.chart.Transition;
-import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,7 +30,6 @@ final class ChartWarnings {
       }
     }
     chart.transitions().forEach(each -> reportReset(each, diagnostics));
-    chart.transitions().forEach(each -> reportFreed(each, diagnostics));
   }
 
   private static Set<Event> events(
@@ -59,28 +53,6 @@ final class ChartWarnings {
               + scope.element().name()
               + "` to another, which resets all the instances; send an event to leave the others"
               + " alone");
-    }
-  }
-
-  private static void reportFreed(Transition transition, Diagnostics diagnostics) {
-    Set<Relation> settled = new HashSet<>(Reads.of(transition.action().formula()).next());
-    for (Block.Naming naming : transition.action().namings()) {
-      StateVariable variable = naming.variable();
-      if (!variable.external() && settled.add(variable.relation())) {
-        String name = variable.simpleName();
-        diagnostics.report(
-            Code.FREE_VARIABLE,
-            naming.span(),
-            "`"
-                + transition.simpleName()
-                + "` reads `"
-                + name
-                + "` and never primes it, which lets it take any value; add `"
-                + name
-                + "' = "
-                + name
-                + "` to keep it");
-      }
     }
   }
 }

@@ -177,7 +177,8 @@ public record ChartReducer(Snapshot snapshot, StepParts parts, Constraint steps,
     return new Reduction(
         smaller.rewritten(tidy),
         deadEnd.map(each -> tidy.rewrite(each.reached())),
-        trace -> new Completion(parts, inputs, universe, trace).complete(deadEnd));
+        trace ->
+            new Completion(snapshot.semantics(), parts, inputs, universe, trace).complete(deadEnd));
   }
 
   /** What is left of a declaration once the unread inputs are no longer state. */

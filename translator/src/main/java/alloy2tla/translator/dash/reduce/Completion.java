@@ -12,6 +12,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.Universe;
 import alloy2tla.translator.core.Variable;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.step.Move;
 import alloy2tla.translator.dash.step.StepParts;
 import alloy2tla.translator.eval.Evaluator;
@@ -32,6 +33,7 @@ final class Completion {
   /** What it takes to end a trace in a dead end, and the formula that says when it is to. */
   record DeadEnd(DeadEnds formulas, Term reached) {}
 
+  private final Semantics semantics;
   private final StepParts parts;
   private final Inputs inputs;
   private final Conditions conditions;
@@ -41,7 +43,9 @@ final class Completion {
   /** For each state, the stable one whose inputs it has. */
   private final List<Integer> spans = new ArrayList<>();
 
-  Completion(StepParts parts, Inputs inputs, Universe universe, Instance found) {
+  Completion(
+      Semantics semantics, StepParts parts, Inputs inputs, Universe universe, Instance found) {
+    this.semantics = semantics;
     this.parts = parts;
     this.inputs = inputs;
     conditions = new Conditions(inputs);
@@ -143,8 +147,9 @@ final class Completion {
     Term isOver = Substitution.apply(ending.isOver(), marked);
     int next = state + 1 < spans.size() ? state + 1 : trace.loop().orElseThrow();
     if (isStable(evaluator, next)) {
+      int variables = spans.get(semantics == Semantics.CLASSIC ? state : next);
       return Optional.of(
-          new InputSearch.Demand(conditions.of(isOver), state, spans.get(state), spans.get(next)));
+          new InputSearch.Demand(conditions.of(isOver), state, spans.get(state), variables));
     }
     // Where another step follows, it shows that the big step was not over.
     boolean isLast = trace.loop().isEmpty() && next == spans.size() - 1;

@@ -133,7 +133,7 @@ public final class FewEvents {
     }
     Map<State, Set<String>> byRegion = new HashMap<>();
     for (Transition transition : snapshot.chart().transitions()) {
-      State region = snapshot.marks().of(transition).get(0).state();
+      State region = snapshot.marks().region(transition);
       transition
           .trigger()
           .map(Reference::element)

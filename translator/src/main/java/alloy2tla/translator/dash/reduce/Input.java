@@ -10,6 +10,7 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.dash.chart.Semantics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +117,14 @@ record Input(String name, Optional<Atom> event, List<Map<Relation, Tuples>> valu
 
   boolean isEvent() {
     return event.isPresent();
+  }
+
+  /**
+   * Whether the test for the end of a big step reads its value in that big step, and not in the
+   * next snapshot.
+   */
+  boolean endsStepsByOldValue(Semantics semantics) {
+    return isEvent() || semantics == Semantics.CLASSIC;
   }
 
   Set<Relation> relations() {

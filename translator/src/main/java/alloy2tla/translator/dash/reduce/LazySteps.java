@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * A chart's small step with inputs read on demand. In their place the state holds the values that
@@ -92,7 +93,7 @@ final class LazySteps {
   private final class Endings {
     private final Variable learnt = Variable.relation("excluded", 1);
     private final StepParts.Ending ending;
-    private final boolean closeReadsEvents;
+    private final boolean closeReadsKnown;
     private final Operator close;
     private final Operator goOn;
 
@@ -101,14 +102,13 @@ final class LazySteps {
       Exclusions known = Exclusions.among(learnt, inputs.all());
       List<Variable> parameters = Lists.append(ending.marked(), learnt);
       Span span = snapshot.chart().root().span();
-      closeReadsEvents = inputs.readBy(ending.isOver()).stream().anyMatch(Input::isEvent);
-
-      // The test for the end reads this snapshot's events and the next one's variables.
+      Predicate<Input> isOld = input -> input.endsStepsByOldValue(snapshot.semantics());
+      closeReadsKnown = inputs.readBy(ending.isOver()).stream().anyMatch(isOld);
       Term over =
           reader.readAhead(
               ending.isOver(),
-              known.about(Input::isEvent),
-              found -> remember(found.about(input -> !input.isEvent()).atoms()));
+              known.about(isOld),
+              found -> remember(found.about(isOld.negate()).atoms()));
       close = Operator.of("_end_big_step", parameters, Terms.and(ending.close(), over), span);
 
       Term follows =
@@ -131,7 +131,7 @@ final class LazySteps {
     Term step(Move move) {
       Function<Operator, Function<Exclusions, Term>> ends =
           end -> found -> end.call(Lists.append(move.marked(), found.atoms()));
-      if (closeReadsEvents
+      if (closeReadsKnown
           || inputs.readBy(move.enabled()).isEmpty()
           || !inputs.readBy(move.data()).isEmpty()) {
         return reader.read(
@@ -160,7 +160,7 @@ final class LazySteps {
       Register used = snapshot.register(Register.Kind.USED);
       Map<Term, Set<Input>> unless = new LinkedHashMap<>();
       for (Move move : parts.moves()) {
-        State blocker = snapshot.marks().blockers(move.transition()).get(0).state();
+        State blocker = snapshot.marks().region(move.transition());
         Term blocked =
             blocker.level() > 0
                 ? Terms.FALSE

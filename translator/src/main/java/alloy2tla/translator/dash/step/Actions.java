@@ -11,6 +11,7 @@ import alloy2tla.translator.dash.chart.Chart;
 import alloy2tla.translator.dash.chart.Instances;
 import alloy2tla.translator.dash.chart.Reference;
 import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.StateVariable;
 import alloy2tla.translator.dash.chart.Transition;
@@ -22,54 +23,29 @@ import java.util.Set;
 
 /**
  * What a transition does to the variables: its {@code do}, the {@code exit} and {@code enter}
- * blocks that it runs, and the frame rule, by which a variable that none of these and no invariant
- * names keeps its value.
+ * blocks that it runs, and the {@linkplain FrameRule frame} for the rest.
  */
 final class Actions {
-  /**
-   * A block as one transition runs it.
-   *
-   * @param runs whether it runs, in some instance
-   * @param formula what it says if it does
-   * @param current whether the block's current instance is the transition's
-   */
-  private record Run(Block block, Term runs, Term formula, boolean current) {
-    boolean names(StateVariable variable) {
-      return block.namings().stream().anyMatch(naming -> naming.variable().equals(variable));
-    }
-
-    boolean namesSisterOf(StateVariable variable) {
-      return block.namings().stream()
-          .anyMatch(
-              naming ->
-                  naming.variable().equals(variable)
-                      && !(current && naming.reference().isCurrent()));
-    }
-  }
-
   private final Snapshot snapshot;
   private final Chart chart;
+  private final boolean classic;
+  private final FrameRule rule;
 
   Actions(Snapshot snapshot) {
     this.snapshot = snapshot;
     chart = snapshot.chart();
+    classic = snapshot.semantics() == Semantics.CLASSIC;
+    rule = classic ? new PrimedAreFree() : new NamedAreFree();
   }
 
   /** A formula over the variables of this snapshot and the next. */
   Term of(Transition transition) {
-    List<Run> runs = new ArrayList<>();
-    runs.add(new Run(transition.action(), Terms.TRUE, transition.action().formula(), true));
-    chart.blocks().exits().forEach(block -> runs.addAll(exiting(transition, block)));
-    chart.blocks().enters().forEach(block -> runs.addAll(entering(transition, block)));
-    chart
-        .blocks()
-        .invariants()
-        .forEach(block -> runs.add(new Run(block, Terms.TRUE, Terms.TRUE, true)));
-
+    Choice choice = choice(transition);
+    List<Run> runs = runs(transition, choice);
     List<Term> conjuncts = new ArrayList<>();
     Set<StateVariable> settled = new HashSet<>();
     for (Run run : runs) {
-      // A variable that one block alone names is framed in that block's `else`, where it is
+      // A variable that one block alone frees is framed in that block's `else`, where it is
       // assigned.
       List<StateVariable> own =
           run.runs().equals(Terms.TRUE)
@@ -79,16 +55,39 @@ final class Actions {
                       each ->
                           each.level() == 0
                               && !each.external()
-                              && run.names(each)
-                              && runs.stream().filter(other -> other.names(each)).count() == 1)
+                              && rule.frees(run, each)
+                              && runs.stream().filter(other -> rule.frees(other, each)).count()
+                                  == 1)
                   .toList();
       settled.addAll(own);
       conjuncts.add(runOrKeep(run, own.stream().map(StateVariable::relation).toList()));
     }
     chart.variables().stream()
         .filter(each -> !settled.contains(each))
-        .forEach(each -> conjuncts.add(frame(transition, each, runs)));
-    return Terms.and(conjuncts);
+        .forEach(each -> conjuncts.add(rule.frame(transition, each, runs)));
+    return choice.forSome(Terms.and(conjuncts));
+  }
+
+  /** What {@link #of} says of one variable, besides what the blocks do. */
+  Term frame(Transition transition, StateVariable variable) {
+    Choice choice = choice(transition);
+    Term frame = rule.frame(transition, variable, runs(transition, choice));
+    return choice.isReadBy(frame) ? choice.forSome(Terms.and(choice.body(), frame)) : frame;
+  }
+
+  private Choice choice(Transition transition) {
+    Term action = transition.action().formula();
+    return classic ? Choice.of(action, chart.variables()) : new Choice(List.of(), action);
+  }
+
+  private List<Run> runs(Transition transition, Choice choice) {
+    List<Run> runs = new ArrayList<>();
+    runs.add(Run.here(transition.action(), Terms.TRUE, choice.body()));
+    chart.blocks().exits().forEach(block -> runs.addAll(exiting(transition, block)));
+    chart.blocks().enters().forEach(block -> runs.addAll(entering(transition, block)));
+    // An invariant is a fact of its own, and is here for the variables that it names.
+    chart.blocks().invariants().forEach(block -> runs.add(Run.here(block, Terms.TRUE, Terms.TRUE)));
+    return runs;
   }
 
   /** That a block holds if it runs, and that some variables keep their values if it does not. */
@@ -113,36 +112,6 @@ final class Actions {
             ? Terms.implies(run.runs(), Terms.and(rest))
             : Terms.conditional(run.runs(), Terms.and(rest), kept));
     return Terms.and(equations);
-  }
-
-  private static Term frame(Transition transition, StateVariable variable, List<Run> runs) {
-    Term named = Terms.or(runs.stream().filter(run -> run.names(variable)).map(Run::runs).toList());
-    Term sisterNamed =
-        Terms.or(runs.stream().filter(run -> run.namesSisterOf(variable)).map(Run::runs).toList());
-    boolean hasOwnCopy = variable.home().family().encloses(transition.home());
-    Term ifNamed = hasOwnCopy ? Terms.or(sisterNamed, sistersUnchanged(variable)) : Terms.TRUE;
-    Term ifNot = variable.external() ? Terms.TRUE : Terms.unchanged(variable.relation());
-    return ifNamed.equals(Terms.TRUE)
-        ? Terms.implies(Terms.not(named), ifNot)
-        : Terms.conditional(named, ifNamed, ifNot);
-  }
-
-  /** {@code all other: P - this | other.v' = other.v}, at each level. */
-  private static Term sistersUnchanged(StateVariable variable) {
-    List<Term> frames = new ArrayList<>();
-    Term now = variable.relation();
-    Term next = Terms.primed(now);
-    for (State.Parameter parameter : variable.home().parameters()) {
-      Variable other = Variable.atom("other");
-      frames.add(
-          Terms.all(
-              other,
-              Terms.difference(parameter.atoms(), parameter.self()),
-              Terms.equal(Terms.join(other, next), Terms.join(other, now))));
-      now = Terms.join(parameter.self(), now);
-      next = Terms.join(parameter.self(), next);
-    }
-    return Terms.and(frames);
   }
 
   private List<Run> exiting(Transition transition, Block block) {
@@ -184,7 +153,7 @@ final class Actions {
   /** A block run in those instances of a region that meet a condition. */
   private static Run run(Transition transition, Block block, Region region, Term condition) {
     if (isCurrent(transition, region)) {
-      return new Run(block, condition, block.formula(), true);
+      return Run.here(block, condition, block.formula());
     }
     // The region's instances may read the transition's `this`, so the block's are renamed.
     Map<Variable, Variable> renamed = region.state().otherInstance();
@@ -195,10 +164,6 @@ final class Actions {
                 Terms.product(List.copyOf(renamed.values())),
                 region.instances().tuples().orElseThrow()),
             Substitution.apply(condition, renamed));
-    return new Run(
-        block,
-        Terms.exists(bindings, runs),
-        Terms.all(bindings, Terms.implies(runs, Substitution.apply(block.formula(), renamed))),
-        false);
+    return new Run(block, bindings, runs, Substitution.apply(block.formula(), renamed));
   }
 }

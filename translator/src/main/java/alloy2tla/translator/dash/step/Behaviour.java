@@ -13,6 +13,7 @@ import alloy2tla.translator.dash.chart.Block;
 import alloy2tla.translator.dash.chart.Chart;
 import alloy2tla.translator.dash.chart.Reference;
 import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
@@ -45,9 +46,9 @@ public final class Behaviour {
 
   private final Term step;
 
-  public Behaviour(Chart chart) {
+  public Behaviour(Chart chart, Semantics semantics) {
     this.chart = chart;
-    snapshot = new Snapshot(chart);
+    snapshot = new Snapshot(chart, semantics);
     guards = new Guards(snapshot);
     Actions data = new Actions(snapshot);
     parts =
@@ -175,14 +176,8 @@ public final class Behaviour {
             part -> control.add(becomes(part, taken.tuples(part, Reference.current(transition)))));
     // A stable snapshot has no marks, so those of the big step so far are just the ones in the
     // register.
-    Register used = snapshot.register(Register.Kind.USED);
     List<Term> marked =
-        used.parts().stream()
-            .map(
-                part ->
-                    Terms.union(
-                        part.relation(), used.tuples(part, snapshot.marks().of(transition))))
-            .toList();
+        snapshot.marked(transition, snapshot.register(Register.Kind.USED).relations());
     return new Move(
         transition,
         transition.home().instances(),

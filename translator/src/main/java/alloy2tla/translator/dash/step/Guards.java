@@ -2,6 +2,7 @@ package alloy2tla.translator.dash.step;
 
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Binding;
+import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Definition;
 import alloy2tla.translator.core.Reads;
 import alloy2tla.translator.core.Substitution;
@@ -11,7 +12,7 @@ import alloy2tla.translator.core.Variable;
 import alloy2tla.translator.dash.chart.Chart;
 import alloy2tla.translator.dash.chart.Event;
 import alloy2tla.translator.dash.chart.Reference;
-import alloy2tla.translator.dash.chart.Region;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** When a transition may be taken: in this snapshot, and in the next one of the same big step. */
@@ -30,6 +32,7 @@ public final class Guards {
   private final Snapshot snapshot;
   private final Chart chart;
   private final Register used;
+  private final SameInputs sameInputs;
   private final Map<String, Operator> readiness = new HashMap<>();
   private final Map<String, Operator> preconditions = new HashMap<>();
 
@@ -37,6 +40,12 @@ public final class Guards {
     this.snapshot = snapshot;
     chart = snapshot.chart();
     used = snapshot.register(Register.Kind.USED);
+    sameInputs =
+        new SameInputs(
+            snapshot.declarations().stream()
+                .filter(each -> each.role() == Declaration.Role.INPUT)
+                .map(Declaration::relation)
+                .collect(Collectors.toSet()));
   }
 
   /** That the current instance of a transition may be taken, if no outer one may. */
@@ -74,7 +83,7 @@ public final class Guards {
 
   /**
    * That the big step is over: no transition can follow this small step. It reads the next
-   * snapshot, but this one's environment events.
+   * snapshot, but this one's environment events, and under the classic rules all its inputs.
    *
    * @param marked variables for the marks of the big step so far, one for each family that has any
    */
@@ -83,7 +92,7 @@ public final class Guards {
     for (Transition transition : chart.transitions()) {
       groups
           .computeIfAbsent(
-              new Blocking(transition.home().family(), unblocked(transition, marked, Guards::next)),
+              new Blocking(transition.home().family(), unblocked(transition, marked, this::next)),
               key -> new ArrayList<>())
           .add(Terms.not(readyNext(transition)));
     }
@@ -103,12 +112,15 @@ public final class Guards {
 
   /** What {@link #nextIsStable} says, with a conjunct for each transition. */
   Term noneFollows(List<Variable> marked) {
-    List<Term> none = new ArrayList<>();
-    for (Transition each : chart.transitions()) {
-      Term follows = Terms.and(unblocked(each, marked, Guards::next), readyNext(each));
-      none.add(each.home().forAll(Terms.not(follows)));
-    }
-    return Terms.and(none);
+    return Terms.and(
+        chart.transitions().stream()
+            .map(each -> each.home().forAll(Terms.not(follows(each, marked))))
+            .toList());
+  }
+
+  /** That the current instance of a transition can follow this small step in its big step. */
+  Term follows(Transition transition, List<Variable> marked) {
+    return Terms.and(unblocked(transition, marked, this::next), readyNext(transition));
   }
 
   /**
@@ -136,18 +148,26 @@ public final class Guards {
   }
 
   private Term readyNext(Transition transition) {
-    return Terms.and(Terms.primed(ready(transition)), input(transition, Guards::next));
+    Term ready = ready(transition);
+    return Terms.and(
+        isClassic() ? next(ready) : Terms.primed(ready), input(transition, this::next));
   }
 
-  private Term unblocked(
-      Transition transition, List<? extends Term> marked, UnaryOperator<Term> when) {
+  /**
+   * That some marks let the current instance of a transition be taken. A scope that covers several
+   * instances is blocked once all are marked, and under the classic rules once any is.
+   */
+  Term unblocked(Transition transition, List<? extends Term> marked, UnaryOperator<Term> when) {
     Reference<State> scope = transition.scope();
     List<Term> tests = new ArrayList<>();
-    for (Region blocker : snapshot.marks().blockers(transition)) {
-      State state = blocker.state();
+    for (State state : snapshot.marks().blockers(transition)) {
       Term value = marked.get(used.relations().indexOf(used.relation(state)));
       List<Term> arguments = scope.arguments().stream().limit(state.level()).map(when).toList();
-      tests.add(Terms.not(used.holds(new Reference<>(state, arguments), value)));
+      tests.add(
+          Terms.not(
+              isClassic()
+                  ? used.holdsInAny(state, arguments, value)
+                  : used.holds(new Reference<>(state, arguments), value)));
     }
     return Terms.and(tests);
   }
@@ -171,9 +191,16 @@ public final class Guards {
         .orElse(Terms.TRUE);
   }
 
-  /** An argument as the next snapshot reads it. */
-  private static Term next(Term argument) {
-    return Reads.of(argument).isStatic() ? argument : Terms.primed(argument);
+  /** A term as the test for the end of a big step reads it. */
+  Term next(Term term) {
+    if (isClassic()) {
+      return sameInputs.rewrite(term);
+    }
+    return Reads.of(term).isStatic() ? term : Terms.primed(term);
+  }
+
+  private boolean isClassic() {
+    return snapshot.semantics() == Semantics.CLASSIC;
   }
 
   /** That an outer transition may be taken from the instance in which an inner one's source is. */

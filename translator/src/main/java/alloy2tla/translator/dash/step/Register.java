@@ -119,6 +119,16 @@ public final class Register {
         : Terms.in(reference.instances().times(atom), value);
   }
 
+  /**
+   * Whether such a value holds a member in any instance whose outer parameters have some arguments.
+   */
+  Term holdsInAny(Element member, List<Term> arguments, Term value) {
+    Term row = new Reference<>(member, arguments).rowOf(value);
+    return row.arity() == 1
+        ? Terms.in(atom(member), row)
+        : Terms.some(Terms.join(row, atom(member)));
+  }
+
   /** The tuples of a part that stand for those of some regions that are in its family. */
   Term tuples(Part part, List<Region> regions) {
     Map<Instances, List<Term>> groups = new LinkedHashMap<>();

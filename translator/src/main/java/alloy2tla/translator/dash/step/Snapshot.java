@@ -15,7 +15,9 @@ import alloy2tla.translator.dash.chart.Element;
 import alloy2tla.translator.dash.chart.Event;
 import alloy2tla.translator.dash.chart.Marks;
 import alloy2tla.translator.dash.chart.Reference;
+import alloy2tla.translator.dash.chart.Semantics;
 import alloy2tla.translator.dash.chart.State;
+import alloy2tla.translator.dash.chart.Transition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,13 +30,15 @@ public final class Snapshot {
   private static final Relation STABLE = new Relation("_stable", "_stable", 1, true);
 
   private final Chart chart;
+  private final Semantics semantics;
   private final Marks marks;
   private final Map<Register.Kind, Register> registers = new LinkedHashMap<>();
   private final Map<List<State>, Term> leafSets = new HashMap<>();
 
-  public Snapshot(Chart chart) {
+  public Snapshot(Chart chart, Semantics semantics) {
     this.chart = chart;
-    marks = new Marks(chart);
+    this.semantics = semantics;
+    marks = new Marks(chart, semantics);
     add(Register.Kind.CONF, chart.root().subtree().filter(State::isLeaf).toList());
     add(Register.Kind.EVENTS, chart.events().stream().filter(event -> !event.external()).toList());
     add(Register.Kind.INPUTS, chart.events().stream().filter(Event::external).toList());
@@ -50,8 +54,22 @@ public final class Snapshot {
     return chart;
   }
 
+  public Semantics semantics() {
+    return semantics;
+  }
+
   public Marks marks() {
     return marks;
+  }
+
+  /** Some marks, one term for each family that has any, and with them those of a transition. */
+  List<Term> marked(Transition transition, List<? extends Term> before) {
+    Register used = register(Register.Kind.USED);
+    List<Term> marked = new ArrayList<>();
+    for (Register.Part part : used.parts()) {
+      marked.add(Terms.union(before.get(marked.size()), used.tuples(part, marks.of(transition))));
+    }
+    return marked;
   }
 
   public Register register(Register.Kind kind) {
