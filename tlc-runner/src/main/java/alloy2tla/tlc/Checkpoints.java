@@ -3,11 +3,11 @@ package alloy2tla.tlc;
 import alloy2tla.tlc.wire.CheckpointFiles;
 import alloy2tla.tlc.wire.CheckpointLock;
 import alloy2tla.tlc.wire.Scratch;
+import alloy2tla.tlc.wire.Seal;
 import alloy2tla.tlc.wire.Wire;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -39,6 +39,7 @@ final class Checkpoints {
   private static final String EARLIER_FORMAT = "2";
 
   private static final String JOB = "job";
+  private static final String SEALED = "sealed";
 
   private static final String MANIFEST = "manifest.properties";
   private static final int DIGEST_DIGITS = 32;
@@ -58,8 +59,10 @@ final class Checkpoints {
             digest(List.of(job.spec(), job.task())) + (mayBeWide(job.spec()) ? "-wide" : ""));
     Optional<Path> saved = Optional.empty();
     if (asked.resume()) {
-      saved =
-          Files.exists(own.resolve(MANIFEST))
+      if (Files.exists(own.resolve(CheckpointFiles.STATES)) && !Files.exists(own.resolve(MANIFEST))) {
+        throw CheckpointFiles.damaged(own.resolve(MANIFEST));
+      }
+      saved = Files.exists(own.resolve(MANIFEST))
               ? Optional.of(own)
               : mayBeTranslation ? translation(root, job) : Optional.empty();
     }
@@ -78,6 +81,8 @@ final class Checkpoints {
 
   private static Job resumed(Job job, Path folder) throws IOException {
     int workers = workers(folder);
+    CheckpointLock.requireFree(folder);
+    requireWhole(folder);
     // TLC keeps a file for each worker.
     Limits limits =
         Files.exists(folder.resolve(CheckpointFiles.MARK))
@@ -92,16 +97,51 @@ final class Checkpoints {
         .withCheckpoint(new Checkpoint(folder, true));
   }
 
+  /** A checkpoint from before there were seals is only checked as its states are read. */
+  private static void requireWhole(Path folder) throws IOException {
+    Path states = folder.resolve(CheckpointFiles.STATES);
+    List<String> marks = CheckpointFiles.beside(states).stream().filter(CheckpointFiles::isMark).toList();
+    if (marks.isEmpty() && states.toFile().length() > 0) {
+      throw new IOException(CheckpointFiles.damage(folder, "the file that says where the search stood is missing"));
+    }
+    for (String name : List.of(CheckpointFiles.MARK, CheckpointFiles.PACKED_QUEUE)) {
+      Path mark = folder.resolve(name);
+      Optional<Seal> seal = marks.contains(name) ? Seal.of(mark) : Optional.empty();
+      if (seal.isPresent()) {
+        seal.get().restore(mark);
+      } else if (marks.contains(name) && isSealed(folder)) {
+        throw new IOException(CheckpointFiles.damage(folder, "the file " + name + " has no seal that fits it"));
+      }
+    }
+  }
+
+  private static boolean isSealed(Path folder) throws IOException {
+    return manifest(folder).containsKey(SEALED);
+  }
+
+  /** Whether a job that was placed has failed on a checkpoint that no seal vouches for. */
+  static boolean isToBlame(Job placed, Outcome outcome) {
+    boolean failed = outcome.ending() == Outcome.Ending.ERROR || outcome.message().equals(Shortage.GONE.message());
+    try {
+      return failed
+          && placed.isCheckpointed()
+          && placed.checkpoint().orElseThrow().resume()
+          && !isSealed(placed.checkpoint().orElseThrow().folder());
+    } catch (IOException unreadable) {
+      return true;
+    }
+  }
+
   private static boolean isCurrent(Path folder) throws IOException {
     return FORMAT.equals(manifest(folder).getProperty("format"));
   }
 
   private static SavedJob savedJob(Path folder) throws IOException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(folder.resolve(JOB)))) {
-      return Wire.receive(in, SavedJob.class);
-    } catch (IOException e) {
-      throw new IOException("the checkpoint in " + folder + " is damaged", e);
+    SavedJob saved = CheckpointFiles.read(folder.resolve(JOB), SavedJob.class);
+    if (!String.valueOf(folder.getFileName()).startsWith(digest(List.of(saved.spec(), saved.task())))) {
+      throw CheckpointFiles.damaged(folder.resolve(JOB));
     }
+    return saved;
   }
 
   /** A checkpoint of the same question as a job, in another release's translation. */
@@ -198,7 +238,8 @@ final class Checkpoints {
               "format=" + FORMAT,
               "workers=" + job.limits().workers(),
               "module=" + job.spec().name(),
-              "subject=" + subject(job)));
+              "subject=" + subject(job),
+ SEALED + "=true"));
     } catch (IOException e) {
       Scratch.delete(folder);
       throw e;
@@ -208,8 +249,8 @@ final class Checkpoints {
   private static Properties manifest(Path folder) throws IOException {
     Properties manifest = new Properties();
     try (Reader text = Files.newBufferedReader(folder.resolve(MANIFEST))) {
-      manifest.load(text);
-    }
+      manifest.load(text); } catch (CharacterCodingException | IllegalArgumentException garbled) {
+ throw CheckpointFiles.damaged(folder.resolve(MANIFEST)); }
     return manifest;
   }
 
@@ -217,7 +258,7 @@ final class Checkpoints {
     Properties manifest = manifest(folder);
     String workers = manifest.getProperty("workers", "");
     if (!isKnown(manifest) || !workers.matches("[1-9][0-9]{0,3}")) {
-      throw new IOException("the checkpoint in " + folder + " was written by another version");
+      throw new IOException("the checkpoint in " + folder + " is damaged, or was written by another version");
     }
     return Integer.parseInt(workers);
   }

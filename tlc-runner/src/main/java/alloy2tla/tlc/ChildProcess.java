@@ -14,17 +14,18 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /** One child JVM with its folder, as the parent sees it. It runs one job at a time. */
 final class ChildProcess {
   /** TLC leaks a little with each job. */
   private static final int MOST_JOBS = 200;
 
-  /** How long a child gets, after the time has run out, to report what it has. */
-  private static final Duration TIME_GRACE = Duration.ofSeconds(2);
+  /** How long a child that is told to stop gets to report what it has. */
+  private static final Duration STOP_GRACE = Duration.ofMillis(400);
 
-  private static final Duration CANCEL_GRACE = Duration.ofMillis(400);
-  private static final Duration SAVE_GRACE = Duration.ofSeconds(30);
+  private static final Duration EXIT_GRACE = Duration.ofSeconds(2);
+  static final Duration SAVE_GRACE = Duration.ofSeconds(30);
   private static final long POLL_NANOS = 10_000_000;
   private static final int ERROR_BYTES = 2000;
 
@@ -43,6 +44,7 @@ final class ChildProcess {
   private Statistics reached = Statistics.NONE;
   private volatile boolean ended;
   private volatile boolean saving;
+  private volatile boolean dismissed;
 
   /** Starts a child in a new folder under {@code scratch}. */
   ChildProcess(Jvm jvm, Path scratch) throws IOException {
@@ -54,8 +56,13 @@ final class ChildProcess {
       Scratch.delete(folder);
       throw e;
     }
-    background(this::read, "tlc-output");
-    errorReader = background(this::readErrors, "tlc-errors");
+    try {
+      background(this::read, "tlc-output");
+      errorReader = background(this::readErrors, "tlc-errors");
+    } catch (OutOfMemoryError noThread) {
+      end();
+      throw new IOException(noThread);
+    }
   }
 
   private static Thread background(Runnable work, String name) {
@@ -105,29 +112,41 @@ final class ChildProcess {
     reached = Statistics.NONE;
     send(order);
     try {
-      Optional<Outcome> outcome = await(timeout, supervisor);
+      BooleanSupplier cancelled = () -> dismissed || supervisor.isCancelled();
+      Optional<Outcome> outcome = await(timeout, supervisor, cancelled);
       if (outcome.isPresent()) {
         return outcome.get();
       }
-      if (!supervisor.isCancelled()) {
-        return stop(Ending.TIME, saves ? SAVE_GRACE : TIME_GRACE, "the time ran out");
+      if (!cancelled.getAsBoolean()) {
+        return stop(Ending.TIME, saves, "the time ran out");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return stop(Ending.CANCELLED, saves ? SAVE_GRACE : CANCEL_GRACE, "cancelled");
+    return stop(Ending.CANCELLED, saves, "cancelled");
   }
 
-  private Outcome stop(Ending ending, Duration grace, String message) {
-    saving = grace.equals(SAVE_GRACE);
+  /** Has the job that is running, if any, stop as if it were cancelled. */
+  void dismiss() {
+    dismissed = true;
+  }
+
+  /** No interrupt cuts this short, since that would lose the checkpoint. */
+  private Outcome stop(Ending ending, boolean saves, String message) {
+    saving = saves;
     send(new Message.Stop(ending));
-    boolean interrupted = Thread.interrupted();
+    long end = System.nanoTime() + (saves ? SAVE_GRACE : STOP_GRACE).toNanos();
+    boolean interrupted = false;
     try {
-      return await(Optional.of(grace), ignored -> {})
-          .orElseGet(() -> Outcome.of(ending, message, reached));
-    } catch (InterruptedException e) {
-      interrupted = true;
-      return Outcome.of(ending, message, reached);
+      while (true) {
+        try {
+          return await(Optional.of(Duration.ofNanos(end - System.nanoTime())), ignored -> {}, () -> false)
+              .map(said -> said.ending() == Ending.KILLED ? said.endedBy(ending, message) : said)
+              .orElseGet(() -> Outcome.of(ending, message, reached));
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -136,12 +155,12 @@ final class ChildProcess {
   }
 
   /** The outcome, unless the time passes or the job is cancelled first. */
-  private Optional<Outcome> await(Optional<Duration> time, Supervisor supervisor)
+  private Optional<Outcome> await(Optional<Duration> time, Supervisor supervisor, BooleanSupplier cancelled)
       throws InterruptedException {
     long start = System.nanoTime();
     long limit = time.isPresent() ? TimeUnit.NANOSECONDS.convert(time.get()) : Long.MAX_VALUE;
     for (long left = limit;
-        left > 0 && !supervisor.isCancelled();
+        left > 0 && !cancelled.getAsBoolean();
         left = limit - (System.nanoTime() - start)) {
       throttle(supervisor.workers());
       Optional<Message> said = inbox.poll(Math.min(left, POLL_NANOS), TimeUnit.NANOSECONDS);
@@ -149,6 +168,8 @@ final class ChildProcess {
         continue;
       }
       if (said.isEmpty()) {
+        // An interrupt may bring the caller back here.
+        inbox.add(said);
         return Optional.of(death());
       }
       if (said.get() instanceof Message.Done done) {
@@ -173,22 +194,11 @@ final class ChildProcess {
     if (ended) {
       return Outcome.of(Ending.CANCELLED, "cancelled", reached);
     }
-    if (!process.waitFor(TIME_GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
+    if (!process.waitFor(EXIT_GRACE.toMillis(), TimeUnit.MILLISECONDS)) {
       return Outcome.of(Ending.ERROR, "TLC's JVM sent a garbled message", reached);
     }
     errorReader.join();
-    String said = errors.toString().strip();
-    if (Scratch.blamesDisk(said)) {
-      return Outcome.of(Ending.DISK, "TLC ran out of disk space", reached);
-    }
-    // Status 137 is SIGKILL, which is how the system ends a process when memory is short.
-    if (said.contains("OutOfMemoryError") || said.contains("heap") || process.exitValue() == 137) {
-      return Outcome.of(Ending.MEMORY, "TLC ran out of memory, or was killed", reached);
-    }
-    return Outcome.of(
-        Ending.ERROR,
-        ("TLC's JVM ended with status " + process.exitValue() + "\n" + said).strip(),
-        reached);
+    return Deaths.of(process.exitValue(), errors.toString().strip(), reached);
   }
 
   private void send(Message message) {

@@ -57,6 +57,8 @@ record Jvm(long memory, boolean parallel, boolean optimising) {
         "-Xms" + Math.min(megabytes, 512) + "m",
         // TLC's evaluator recurses once for each conjunct and each choice.
         "-Xss256m",
+        // The default takes a gigabyte of address space.
+        "-XX:CompressedClassSpaceSize=256m",
         parallel ? "-XX:+UseParallelGC" : "-XX:+UseSerialGC",
         "-XX:TieredStopAtLevel=" + (optimising ? 4 : 1),
         // Much of SANY runs too seldom to be worth compiling, and only code that stays hot is

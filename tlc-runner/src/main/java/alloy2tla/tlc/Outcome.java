@@ -43,6 +43,8 @@ public record Outcome(
     /** The search has outgrown what its engine can hold. */
     CAPACITY,
     CANCELLED,
+    /** A signal from outside ended the child. */
+    KILLED,
     /** The job asked for something that cannot be had, such as another job's checkpoint. */
     REFUSED,
     /** SANY rejected the module, TLC could not evaluate it, or the child failed. */
@@ -65,6 +67,10 @@ public record Outcome(
       Map<String, Integer> firstSeen,
       Statistics statistics) {
     this(ending, message, location, traces, firstSeen, statistics, "");
+  }
+
+  Outcome endedBy(Ending cause, String why) {
+    return new Outcome(cause, why, location, traces, firstSeen, statistics, evaluation);
   }
 
   public Outcome withEvaluation(String value) {

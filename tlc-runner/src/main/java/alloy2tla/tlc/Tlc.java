@@ -1,9 +1,11 @@
 package alloy2tla.tlc;
 
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.wire.CheckpointFiles;
 import alloy2tla.tlc.wire.Scratch;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -12,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /**
@@ -21,6 +24,7 @@ import java.util.function.Function;
  */
 public final class Tlc implements AutoCloseable {
   private static final long DISK_RESERVE = 64L << 20;
+  private static final String CHECKPOINTS = "the checkpoint's folder ";
 
   private final Path scratch;
   private final long diskReserve;
@@ -33,7 +37,7 @@ public final class Tlc implements AutoCloseable {
 
   /** A runner whose children work in the system's temporary folder. */
   public Tlc() {
-    this(Path.of(System.getProperty("java.io.tmpdir")), DISK_RESERVE);
+    this(Scratch.temporaryFolder(), DISK_RESERVE);
   }
 
   Tlc(Path scratch, long diskReserve) {
@@ -96,11 +100,16 @@ public final class Tlc implements AutoCloseable {
     try {
       placed = job.isCheckpointed() ? checkpoints.place(job, mayBeTranslation) : job;
     } catch (IOException e) {
-      return unstarted(
-          Ending.REFUSED,
-          e instanceof FileSystemException
-              ? "cannot keep a checkpoint: " + e
-              : String.valueOf(e.getMessage()));
+      Path folder = job.checkpoint().orElseThrow().folder();
+      Optional<Shortage> cause = Shortage.in(e.toString());
+      return cause.equals(Optional.of(Shortage.SPACE))
+          ? at(CHECKPOINTS + folder, Outcome.of(Ending.DISK, cause.get().message(), Statistics.NONE))
+          : Outcome.of(
+              Ending.REFUSED,
+              e instanceof FileSystemException
+                  ? "cannot keep a checkpoint in " + folder + ": " + cause.map(Shortage::message).orElse(e.toString())
+                  : String.valueOf(e.getMessage()),
+              Statistics.NONE);
     }
     Outcome outcome =
         inChild(
@@ -111,10 +120,40 @@ public final class Tlc implements AutoCloseable {
                     job.limits().timeout(),
                     job.isCheckpointed(),
                     supervisor));
+    if (Checkpoints.isToBlame(placed, outcome)) {
+      return outcome.endedBy(
+          Ending.REFUSED,
+          CheckpointFiles.damage(placed.checkpoint().orElseThrow().folder(), "TLC cannot read it"));
+    }
+    if (outcome.ending() == Ending.DISK) {
+      return at(troubled(job), outcome);
+    }
     // The caller cannot read a trace of another translation's module.
     return placed.spec().equals(job.spec()) || outcome.traces().isEmpty()
         ? outcome
         : run(job.after(Duration.ofNanos(System.nanoTime() - start)), supervisor, false);
+  }
+
+  /** Of the folders that a job writes to, the one with less room. */
+  private String troubled(Job job) {
+    return job.checkpoint()
+        .map(Checkpoint::folder)
+        .filter(kept -> job.isCheckpointed() && Files.isWritable(scratch) && room(kept) <= room(scratch))
+        .map(kept -> CHECKPOINTS + kept)
+        .orElse(temporary());
+  }
+
+  private String temporary() {
+    return "the temporary folder " + scratch + " (set by TMPDIR)";
+  }
+
+  private static long room(Path folder) {
+    // In steps, as two readings of one disk may differ.
+    return folder.toFile().getUsableSpace() / DISK_RESERVE;
+  }
+
+  private static Outcome at(String folder, Outcome trouble) {
+    return trouble.endedBy(Ending.DISK, "TLC cannot use " + folder + ": " + trouble.message());
   }
 
   /**
@@ -136,6 +175,9 @@ public final class Tlc implements AutoCloseable {
     for (boolean helped = false; ; helped = true) {
       Outcome outcome =
           inChild(limits, child -> child.run(order, Optional.empty(), false, progress -> {}));
+      if (outcome.ending() == Ending.DISK) {
+        return at(temporary(), outcome);
+      }
       if (outcome.ending() != Ending.COMPLETE) {
         return helped && outcome.ending() == Ending.TIME
             ? Outcome.of(Ending.COMPLETE, "", Statistics.NONE)
@@ -157,7 +199,7 @@ public final class Tlc implements AutoCloseable {
     } catch (IOException e) {
       return isClosed()
           ? Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE)
-          : unstarted(Ending.ERROR, "cannot start TLC: " + e);
+          : unstarted(e);
     }
     try {
       return work.apply(child);
@@ -166,8 +208,16 @@ public final class Tlc implements AutoCloseable {
     }
   }
 
-  private static Outcome unstarted(Ending ending, String failure) {
-    return Outcome.of(Scratch.blamesDisk(failure) ? Ending.DISK : ending, failure, Statistics.NONE);
+  private Outcome unstarted(IOException failure) {
+    Shortage cause =
+        !Files.exists(scratch)
+            ? new Shortage(Ending.DISK, "there is no such folder")
+            : Shortage.in(failure.toString())
+                .orElse(
+                    new Shortage(
+                        failure instanceof FileSystemException ? Ending.DISK : Ending.CAPACITY,
+                        "TLC cannot be started: " + failure.getMessage()));
+    return Outcome.of(cause.ending(), cause.message(), Statistics.NONE);
   }
 
   private synchronized boolean isClosed() {
@@ -185,7 +235,12 @@ public final class Tlc implements AutoCloseable {
       }
     }
     if (!hooked) {
-      Runtime.getRuntime().addShutdownHook(atExit);
+      try {
+        Runtime.getRuntime().addShutdownHook(atExit);
+      } catch (IllegalStateException exiting) {
+        closed = true;
+        throw new IOException("the JVM is exiting", exiting);
+      }
       hooked = true;
     }
     ChildProcess child = new ChildProcess(jvm, scratch);
@@ -194,8 +249,7 @@ public final class Tlc implements AutoCloseable {
   }
 
   private synchronized void release(ChildProcess child) {
-    if (child.reusable()) {
-      idle.addFirst(child);
+    if (child.reusable() && !closed) { idle.addFirst(child);
     } else {
       end(child);
     }
@@ -203,6 +257,7 @@ public final class Tlc implements AutoCloseable {
     if (idle.size() > Math.max(2, Runtime.getRuntime().availableProcessors())) {
       end(idle.removeLast());
     }
+    notifyAll();
   }
 
   private void end(ChildProcess child) {
@@ -210,8 +265,18 @@ public final class Tlc implements AutoCloseable {
     children.remove(child);
   }
 
+  /** A job that is still running gets to save its checkpoint, and to say how far it got. */
   private synchronized void endChildren() {
     closed = true;
+    children.forEach(ChildProcess::dismiss);
+    long end = System.nanoTime() + ChildProcess.SAVE_GRACE.toNanos();
+    try {
+      while (children.size() > idle.size() && end - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
     idle.clear();
     List.copyOf(children).forEach(this::end);
   }

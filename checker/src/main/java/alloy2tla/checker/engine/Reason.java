@@ -17,6 +17,8 @@ public record Reason(Code code, String message) {
     SAMPLED,
     /** The thread was interrupted. */
     CANCELLED,
+    /** A signal from outside ended TLC's process. */
+    KILLED,
     /** A checkpoint, a key or an address that the user gave cannot be used. */
     REFUSED,
     UNSUPPORTED

@@ -6,8 +6,10 @@ import alloy2tla.checker.engine.Progress;
 import alloy2tla.checker.engine.Progress.Outlook;
 import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
+import alloy2tla.checker.engine.Shortage;
 import alloy2tla.translator.core.UnsupportedException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -66,11 +68,15 @@ final class Lane<T> implements Control {
       }
       started = true;
     }
-    threads.execute(
-        () -> {
-          run(settings.withControl(this));
-          onEnd.run();
-        });
+    try {
+      threads.execute(
+          () -> {
+            run(settings.withControl(this));
+            onEnd.run();
+          });
+    } catch (OutOfMemoryError noThread) {
+      stop(Reason.Code.MEMORY, Shortage.of(noThread));
+    }
   }
 
   private void run(Settings settings) {
@@ -88,9 +94,22 @@ final class Lane<T> implements Control {
         stop(Reason.Code.CANCELLED, "the search was cancelled");
       }
     } catch (OutOfMemoryError full) {
-      stop(Reason.Code.MEMORY, "memory ran out");
+      stop(Reason.Code.MEMORY, Shortage.of(full));
     } catch (RuntimeException | Error fault) {
       end(null, fault);
+    }
+  }
+
+  /** Answers for an engine that has been told to stop, and has not done so in time. */
+  synchronized void giveUp(Reason.Code code, String cause) {
+    if (isRunning()) {
+      cancel();
+      stop(
+          code,
+          cause
+              + (progress.states() > 0
+                  ? String.format(Locale.ROOT, " after %,d states", progress.states())
+                  : " while the model was being translated, a step searched or a trace replayed"));
     }
   }
 
@@ -99,9 +118,11 @@ final class Lane<T> implements Control {
   }
 
   private synchronized void end(@Nullable T found, @Nullable Throwable fault) {
-    answer = found;
-    failure = fault;
-    ended = true;
+    if (!ended) {
+      answer = found;
+      failure = fault;
+      ended = true;
+    }
     thread = null;
   }
 

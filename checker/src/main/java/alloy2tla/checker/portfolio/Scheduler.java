@@ -3,7 +3,9 @@ package alloy2tla.checker.portfolio;
 import alloy2tla.checker.engine.DeepStack;
 import alloy2tla.checker.engine.Progress;
 import alloy2tla.checker.engine.Progress.Outlook;
+import alloy2tla.checker.engine.Reason;
 import alloy2tla.checker.engine.Settings;
+import alloy2tla.tlc.Tlc;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,7 @@ final class Scheduler {
   static final Duration HEAD_START = Duration.ofMillis(100);
 
   /** How long engines are waited for after the deadline, a cancellation or another's failure. */
-  static final Duration GRACE = Duration.ofMillis(2500);
+  static final Duration GRACE = Duration.ofMillis(500);
 
   private final Clock clock;
   private final Executor threads;
@@ -85,8 +87,24 @@ final class Scheduler {
           && (referee.isSettled(lanes) || lanes.stream().noneMatch(Lane::isRunning))) {
         return false;
       }
-      return overtime.compareTo(GRACE) < 0
-          || lanes.stream().allMatch(lane -> lane.isRunning() || !lane.hasStarted());
+      if (overtime.compareTo(GRACE) < 0) {
+        return true;
+      }
+      if (!late && !cancelled) {
+        return false;
+      }
+      if (settings.checkpoint().isPresent() && settings.tlc().filter(Tlc::isSaving).isPresent()) {
+        overtime = Duration.ZERO;
+        return true;
+      }
+      if (!referee.isSettled(lanes)) {
+        lanes.forEach(
+            lane ->
+                lane.giveUp(
+                    late ? Reason.Code.TIMEOUT : Reason.Code.CANCELLED,
+                    late ? "time ran out" : "the search was cancelled"));
+      }
+      return false;
     }
 
     void slice() {

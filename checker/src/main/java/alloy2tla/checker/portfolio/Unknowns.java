@@ -21,6 +21,7 @@ final class Unknowns {
           Reason.Code.DEPTH,
           Reason.Code.TIMEOUT,
           Reason.Code.CANCELLED,
+ Reason.Code.KILLED,
           Reason.Code.MEMORY,
           Reason.Code.DISK,
           Reason.Code.LIMIT,

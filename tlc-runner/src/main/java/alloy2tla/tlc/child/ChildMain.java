@@ -23,6 +23,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
@@ -31,10 +34,16 @@ import java.util.function.Consumer;
  */
 public final class ChildMain {
   private static final String JOB = "job";
+  private static final long SECONDS_TO_SAVE = 30;
 
   private final Path folder = Path.of("").toAbsolutePath();
   private final OutputStream parent = new FileOutputStream(FileDescriptor.out);
   private final BlockingQueue<Order> orders = new LinkedBlockingQueue<>();
+
+  /** Held while a job runs and its outcome is sent. */
+  private final Lock busy = new ReentrantLock(true);
+
+  private volatile Halt current = new Halt();
 
   private record Order(Message message, Halt halt) {}
 
@@ -48,13 +57,12 @@ public final class ChildMain {
     }
     // Standard output carries the messages, so nothing else may write to it.
     System.setOut(System.err);
-    Runtime.getRuntime().addShutdownHook(new Thread(child::end));
+    Runtime.getRuntime().addShutdownHook(new Thread(child::signalled));
     new Thread(child::work, "jobs").start();
     child.listen();
   }
 
   private void listen() {
-    Halt current = new Halt();
     try {
       while (true) {
         Message message = Wire.receive(System.in, Message.class);
@@ -81,7 +89,13 @@ public final class ChildMain {
       }
       while (true) {
         Scratch.delete(folder.resolve(JOB));
-        send(carryOut(orders.take(), globals, progress -> send(new Message.Progress(progress))));
+        Order order = orders.take();
+        busy.lock();
+        try {
+          send(carryOut(order, globals, progress -> send(new Message.Progress(progress))));
+        } finally {
+          busy.unlock();
+        }
       }
     } catch (IOException
         | InterruptedException
@@ -139,6 +153,19 @@ public final class ChildMain {
     } catch (IOException parentGone) {
       end();
     }
+  }
+
+  /** Ctrl-C reaches the child as well as its parent. The job still saves itself, and reports. */
+  private void signalled() {
+    current.request(Ending.KILLED, "TLC's process was told to end by a signal, such as SIGTERM");
+    try {
+      if (busy.tryLock(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
+        busy.unlock();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Scratch.delete(folder);
   }
 
   private void end() {

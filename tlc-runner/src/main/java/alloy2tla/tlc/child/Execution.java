@@ -3,11 +3,13 @@ package alloy2tla.tlc.child;
 import alloy2tla.tlc.Message;
 import alloy2tla.tlc.Outcome;
 import alloy2tla.tlc.Outcome.Ending;
+import alloy2tla.tlc.Shortage;
 import alloy2tla.tlc.Statistics;
 import alloy2tla.tlc.search.Engine;
 import alloy2tla.tlc.search.Failures;
 import alloy2tla.tlc.search.Halt;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -55,8 +57,7 @@ final class Execution {
         watchResources();
       }
     } catch (OutOfMemoryError e) {
-      halt.outOfMemory();
-    }
+ halt.lack(Shortage.HEAP); }
     Engine running = engine;
     if (running != null) {
       // A worker that waits for a failed disk may hold the lock that waking needs.
@@ -64,7 +65,7 @@ final class Execution {
     }
     thread.join(GRACE_MILLIS);
     Outcome outcome = outcome();
-    boolean damaged = List.of(Ending.ERROR, Ending.MEMORY, Ending.DISK).contains(outcome.ending());
+    boolean damaged = List.of(Ending.ERROR, Ending.MEMORY, Ending.DISK, Ending.CAPACITY, Ending.KILLED).contains(outcome.ending());
     return new Message.Done(outcome, !damaged && !thread.isAlive());
   }
 
@@ -82,14 +83,14 @@ final class Execution {
 
   private void watchResources() {
     if (folder.toFile().getUsableSpace() < diskReserve) {
-      halt.outOfDisk();
+      // A folder that is gone has no space either.
+      halt.lack(Files.exists(folder) ? Shortage.SPACE : Shortage.GONE);
     }
     fullTicks = heapIsFull() ? fullTicks + 1 : 0;
     if (fullTicks == FULL_TICKS) {
       System.gc();
       fullTicks = 0;
-      if (heapIsFull()) {
-        halt.outOfMemory();
+      if (heapIsFull()) { halt.lack(Shortage.HEAP);
       }
     }
   }

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import tlc2.tool.queue.DiskStateQueue;
 import tlc2.tool.queue.IStateQueue;
@@ -101,7 +100,11 @@ public final class Saves {
   }
 
   void restore(StateTable table) throws IOException {
-    log.restore(table, resumed.orElseThrow().states());
+    log.restore(table, resumed.orElseThrow().states(), resumed.orElseThrow().level());
+  }
+
+  void requireWaiting(int state) {
+    log.requireWaiting(state);
   }
 
   /** Saves a search in which no worker is busy. */
@@ -117,10 +120,10 @@ public final class Saves {
       throws IOException, InterruptedException {
     log.append(table);
     queue.awaitWriter();
-    Path draft = Files.write(folder.resolve(MARK + ".new"), Wire.encode(mark));
+    Files.write(CheckpointFiles.draft(folder.resolve(MARK)), Wire.encode(mark));
     tlc.draft();
     Files.deleteIfExists(folder.resolve(MARK));
     tlc.commit();
-    Files.move(draft, folder.resolve(MARK), StandardCopyOption.ATOMIC_MOVE);
+    log.commit(folder.resolve(MARK));
   }
 }

@@ -148,7 +148,7 @@ final class Search implements Engine, LevelQueue.Listener {
   private void resume(Saves from, Saves.Mark mark) throws IOException {
     from.restore(table);
     checker.recover();
-    if (queue.size() != mark.queued()) {
+    if (queue.size() != mark.queued() || mark.leftInLevel() < 0 || mark.leftInLevel() > mark.queued()) {
       throw from.damaged();
     }
     queue.place(mark.level(), mark.leftInLevel());
@@ -247,9 +247,7 @@ final class Search implements Engine, LevelQueue.Listener {
         queued.number() == StateTable.NONE
             ? new Node<>(table.find(state.fingerPrint()), state)
             : queued;
-    if (node.number() == StateTable.NONE) {
-      throw saves.orElseThrow().damaged();
-    }
+    saves.ifPresent(kept -> kept.requireWaiting(node.number()));
     if (beyond && observer.need() != Need.EDGES) {
       // The last level is the largest, and all that is left to learn of it is where it ends.
       if (findings.seeksDeadEnds() && !Successors.exist(tool, state)) {
@@ -315,10 +313,10 @@ final class Search implements Engine, LevelQueue.Listener {
   @Override
   public Statistics statistics(Duration elapsed) {
     int initial = initialStates;
+    int distinct = table.size();
     int depth = initial < 0 ? -1 : Math.max(0, queue.level());
     return new Statistics(
-        initial < 0 ? table.size() : initial,
-        table.size(),
+        initial < 0 ? distinct : initial, distinct,
         checker.getStatesGenerated() + generatedEarlier,
         queue.size(),
         depth,

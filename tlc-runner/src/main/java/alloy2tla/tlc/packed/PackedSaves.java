@@ -10,7 +10,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 
 /**
@@ -55,13 +54,16 @@ public final class PackedSaves {
   }
 
   void restore(PackedSearch search) throws IOException {
-    log.restore(search.table, resumed.orElseThrow().states());
+    log.restore(search.table, resumed.orElseThrow().states(), resumed.orElseThrow().level());
     Frontier frontier = search.frontier;
     try (InputStream in = new BufferedInputStream(Files.newInputStream(queue))) {
       Mark mark = Wire.receive(in, Mark.class);
       refill(search, in, mark.leftInLevel());
       frontier.start(mark.level());
       refill(search, in, mark.queued());
+ if (in.read() >= 0 || frontier.size() != mark.queued()) {
+ throw log.damaged();
+ }
     } catch (IOException e) {
       throw log.damaged();
     }
@@ -77,9 +79,8 @@ public final class PackedSaves {
         long number = batch.tag(entry);
         if (number < 0
             || number >= search.table.size()
-            || search.table.fingerprint((int) number) != search.space.steps().fingerprint(state)) {
-          throw log.damaged();
-        }
+            || search.table.fingerprint((int) number) != search.space.steps().fingerprint(state)) { throw log.damaged(); }
+ log.requireWaiting((int) number);
       }
       search.frontier.addAll(batch);
     }
@@ -88,7 +89,7 @@ public final class PackedSaves {
   /** Saves a search in which no worker is busy. */
   void save(PackedSearch search, int initial) {
     Frontier frontier = search.frontier;
-    Path draft = queue.resolveSibling(queue.getFileName() + ".new");
+    Path draft = CheckpointFiles.draft(queue);
     try {
       log.append(search.table);
       try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
@@ -104,7 +105,7 @@ public final class PackedSaves {
                     frontier.size())));
         frontier.forEach(batch -> batch.write(out));
       }
-      Files.move(draft, queue, StandardCopyOption.ATOMIC_MOVE);
+      log.commit(queue);
     } catch (IOException e) {
       throw new IllegalStateException("the checkpoint was not written", e);
     }

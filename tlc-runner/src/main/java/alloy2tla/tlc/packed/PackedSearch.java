@@ -240,9 +240,9 @@ public final class PackedSearch implements Engine {
   @Override
   public Statistics statistics(Duration elapsed) {
     int first = initialStates;
+    int distinct = table.size();
     return new Statistics(
-        first < 0 ? table.size() : first,
-        table.size(),
+        first < 0 ? distinct : first, distinct,
         generated.sum(),
         frontier.size(),
         first < 0 ? -1 : Math.max(0, frontier.level()),

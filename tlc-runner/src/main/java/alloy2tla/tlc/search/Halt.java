@@ -1,7 +1,7 @@
 package alloy2tla.tlc.search;
 
 import alloy2tla.tlc.Outcome.Ending;
-import alloy2tla.tlc.wire.Scratch;
+import alloy2tla.tlc.Shortage;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -79,17 +79,9 @@ public final class Halt {
     }
   }
 
-  /** Stops for a failure, which is an error unless memory or disk ran out. */
+  /** Stops for a failure, which is an error unless it comes of a shortage. */
   public void fail(String text) {
-    if (text.contains("OutOfMemoryError")
-        || text.contains("out of memory")
-        || text.contains("Java heap space")) {
-      outOfMemory();
-    } else if (Scratch.blamesDisk(text)) {
-      outOfDisk();
-    } else {
-      set(Ending.ERROR, text);
-    }
+    Shortage.in(text).ifPresentOrElse(this::lack, () -> set(Ending.ERROR, text));
   }
 
   public void fail(Throwable failure) {
@@ -97,21 +89,15 @@ public final class Halt {
     while (cause.getCause() != null) {
       cause = cause.getCause();
     }
-    if (cause instanceof OutOfMemoryError) {
-      outOfMemory();
-    } else if (cause instanceof Refusal) {
+    if (cause instanceof Refusal) {
       set(Ending.REFUSED, String.valueOf(cause.getMessage()));
     } else if (!(cause instanceof Unwind)) {
       fail(cause.toString());
     }
   }
 
-  public void outOfMemory() {
-    set(Ending.MEMORY, "TLC ran out of memory");
-  }
-
-  public void outOfDisk() {
-    set(Ending.DISK, "TLC ran out of disk space");
+  public void lack(Shortage shortage) {
+    set(shortage.ending(), shortage.message());
   }
 
   public boolean isSet() {

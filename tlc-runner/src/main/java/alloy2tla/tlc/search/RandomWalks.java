@@ -34,6 +34,7 @@ final class RandomWalks<S> implements Engine {
   private final List<S> starts = new ArrayList<>();
   private final AtomicLong initial = new AtomicLong();
   private final AtomicLong generated = new AtomicLong();
+  private volatile boolean started;
   private volatile List<Trace> traces = List.of();
 
   RandomWalks(StateSpace<S> space, Halt halt, Task.Simulation task, Limits limits) {
@@ -56,6 +57,7 @@ final class RandomWalks<S> implements Engine {
   private void walkAll() {
     RandomEnumerableValues.setSeed(task.seed());
     space.firstInitial(this::sample);
+ started = true;
     for (long walks = 0; walks < task.walks() && !starts.isEmpty(); walks++) {
       walk();
     }
@@ -100,7 +102,8 @@ final class RandomWalks<S> implements Engine {
   /** Walks keep no record of states, so each one made counts as distinct. */
   @Override
   public Statistics statistics(Duration elapsed) {
-    return new Statistics(initial.get(), generated.get(), generated.get(), 0, -1, elapsed);
+    long made = generated.get();
+    return new Statistics(started ? initial.get() : made, made, made, 0, -1, elapsed);
   }
 
   @Override

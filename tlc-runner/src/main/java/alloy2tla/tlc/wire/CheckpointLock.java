@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Keeps a checkpoint to one run at a time, by a lock on its table of states. */
 public final class CheckpointLock {
-  private static final String STATES = "states";
+  
 
   private CheckpointLock() {}
 
@@ -17,7 +17,7 @@ public final class CheckpointLock {
   public static Optional<FileChannel> take(Path folder) throws IOException {
     FileChannel states =
         FileChannel.open(
-            folder.resolve(STATES),
+            folder.resolve(CheckpointFiles.STATES),
             StandardOpenOption.CREATE,
             StandardOpenOption.READ,
             StandardOpenOption.WRITE);
@@ -30,7 +30,7 @@ public final class CheckpointLock {
 
   /** Fails if a run is using the checkpoint that a folder may hold. */
   public static void requireFree(Path folder) throws IOException {
-    if (Files.exists(folder.resolve(STATES))) {
+    if (Files.exists(folder.resolve(CheckpointFiles.STATES))) {
       take(folder).orElseThrow(() -> new IOException(refusal(folder))).close();
     }
   }

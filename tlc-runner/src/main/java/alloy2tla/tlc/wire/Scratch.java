@@ -10,11 +10,11 @@ public final class Scratch {
 
   private Scratch() {}
 
-  /** Whether the text of a failure blames a full disk. */
-  public static boolean blamesDisk(String failure) {
-    return failure.contains("No space left")
-        || failure.contains("quota exceeded")
-        || failure.contains("not enough space");
+  /** The folder that {@code java.io.tmpdir} was set to, or else that of {@code TMPDIR}. */
+  public static Path temporaryFolder() {
+    String java = System.getProperty("java.io.tmpdir");
+    String asked = System.getenv().getOrDefault("TMPDIR", "");
+    return Path.of(java.equals("/tmp") && !asked.isEmpty() ? asked : java);
   }
 
   /**

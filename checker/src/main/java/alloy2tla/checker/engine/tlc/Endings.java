@@ -42,8 +42,9 @@ public final class Endings {
       case STATES ->
           stopped(Reason.Code.LIMIT, "the search stopped at the limit on states", outcome);
       case TIME -> stopped(Reason.Code.TIMEOUT, "time ran out", outcome);
-      case MEMORY -> stopped(Reason.Code.MEMORY, "memory ran out", outcome);
-      case DISK -> stopped(Reason.Code.DISK, "the disk is full", outcome);
+      case MEMORY -> stopped(Reason.Code.MEMORY, outcome.message(), outcome);
+      case DISK -> stopped(Reason.Code.DISK, outcome.message(), outcome);
+ case KILLED -> stopped(Reason.Code.KILLED, outcome.message(), outcome);
       case CAPACITY -> Optional.of(new Reason(Reason.Code.LIMIT, outcome.message()));
       case CANCELLED -> stopped(Reason.Code.CANCELLED, "the search was cancelled", outcome);
       case REFUSED -> Optional.of(new Reason(Reason.Code.REFUSED, outcome.message()));
@@ -57,18 +58,27 @@ public final class Endings {
   }
 
   private static Optional<Reason> stopped(Reason.Code code, String cause, Outcome outcome) {
-    Statistics counts = outcome.statistics();
-    String reached =
-        counts.depth() < 0
-            ? String.format(
-                Locale.ROOT,
-                " while making the initial states, after %,d of them",
-                counts.distinct())
-            : String.format(
-                Locale.ROOT,
-                " after %,d states, which cover every trace of up to %d steps",
-                counts.distinct(),
-                counts.depth());
-    return Optional.of(new Reason(code, cause + reached));
+    String pause = cause.matches("[\\w ]*") ? " " : "; the search ended ";
+    return Optional.of(new Reason(code, cause + pause + reached(outcome.statistics())));
+  }
+
+  private static String reached(Statistics counts) {
+    if (counts.equals(Statistics.NONE)) {
+      return "before TLC had made a state";
+    }
+    if (counts.depth() >= 0) {
+      return String.format(
+          Locale.ROOT,
+          "after %,d states, which cover every trace of up to %d steps",
+          counts.distinct(),
+          counts.depth());
+    }
+    // Only random walks go past the initial states and cover no depth.
+    return String.format(
+        Locale.ROOT,
+        counts.distinct() > counts.initial()
+            ? "after %,d states on random walks"
+            : "while making the initial states, after %,d of them",
+        counts.distinct());
   }
 }
