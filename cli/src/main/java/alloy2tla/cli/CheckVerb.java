@@ -7,7 +7,6 @@ import alloy2tla.api.Model;
 import alloy2tla.api.Options;
 import alloy2tla.api.Result;
 import alloy2tla.cli.report.ConformanceReport;
-import alloy2tla.cli.report.JsonReport;
 import alloy2tla.cli.report.ModelReport;
 import alloy2tla.cli.report.ResultText;
 import java.nio.file.Path;
@@ -75,11 +74,18 @@ final class CheckVerb extends Verb {
     Watcher watcher = reading.watcher(arguments);
     checker.prepare(options);
     Supplier<Status> work =
-        () -> instance == null ? checkAll(options, watcher) : checkInstance(instance, options);
-    return watch ? watcher.repeat(() -> guarded(work), terminal) : work.get();
+        () ->
+            LongRun.of(
+                this,
+                search,
+                run ->
+                    instance == null
+                        ? checkAll(run, options, watcher)
+                        : checkInstance(run, instance, options));
+    return watch ? watcher.repeat(work, terminal) : work.get();
   }
 
-  private Status checkInstance(Path file, Options options) {
+  private Status checkInstance(LongRun run, Path file, Options options) {
     if (!ModelFiles.isSingle(arguments) || !output.targets().isEmpty()) {
       throw new UsageException("--instance goes with one model, and writes no file");
     }
@@ -88,31 +94,45 @@ final class CheckVerb extends Verb {
     }
     Conformance answer;
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-      InputFiles.Opened opened = InputFiles.trace(file, arguments.get(0), reading, commands);
-      answer = checker.conforms(opened.model(), opened.command(), opened.saved().trace(), options);
+      InputFiles.Opened opened =
+          run.load(
+              arguments.get(0), () -> InputFiles.trace(file, arguments.get(0), reading, commands));
+      answer =
+          run.command(
+              opened.command(),
+              options,
+              own ->
+                  checker.conforms(opened.model(), opened.command(), opened.saved().trace(), own));
     } else {
-      Model model = reading.load(arguments.get(0));
-      answer = checker.conforms(model, commands.first(model), file, options);
+      Model model = run.load(arguments.get(0), () -> reading.load(arguments.get(0)));
+      Command command = commands.first(model);
+      answer = run.command(command, options, own -> checker.conforms(model, command, file, own));
     }
     ConformanceReport report = new ConformanceReport(arguments.get(0), file, answer);
     terminal.print(output.json ? report.json() : report.text(terminal.palette()));
     return Status.of(answer);
   }
 
-  private Status checkAll(Options options, Watcher watcher) {
+  private Status checkAll(LongRun run, Options options, Watcher watcher) {
     boolean single = ModelFiles.isSingle(arguments);
     Tally tally = new Tally(this);
     List<ModelReport> reports = new ArrayList<>();
     for (Path file : ModelFiles.of(arguments)) {
-      if (!single) {
-        print(ResultText.heading(file, terminal.palette()));
+      if (!reports.isEmpty() && terminal.interruption().isRequested()) {
+        tally.note(report(run.cutShort("before " + file + " and the models after it")));
+        break;
       }
-      Optional<Model> model = tally.attempt(Optional.empty(), () -> reading.load(file));
+      if (!single && !output.json) {
+        terminal.print(ResultText.heading(file, terminal.palette()));
+      }
+      Optional<Model> model =
+          tally.attempt(Optional.empty(), () -> run.load(file, () -> reading.load(file)));
       model.ifPresent(
           loaded -> {
             watcher.add(loaded.sources().keySet());
             show(loaded.warnings());
             check(
+                run,
                 loaded,
                 single ? commands.required(loaded) : commands.matching(loaded),
                 options,
@@ -120,54 +140,40 @@ final class CheckVerb extends Verb {
           });
       reports.add(tally.close(file, model));
     }
-    if (single && reports.get(0).model().isEmpty()) {
+    if (single && reports.get(0).model().isEmpty() && tally.status() != Status.UNKNOWN) {
       return tally.status();
     }
     if (tally.isEmpty()) {
       throw new UsageException("no model has such a command");
     }
-    terminal.print(
-        output.json ? JsonReport.ofChecks(reports, single) : ResultText.summary(reports));
-    return tally
-        .status()
-        .and(
-            guarded(
-                () -> {
-                  output.write(reports, terminal);
-                  return Status.OK;
-                }));
+    return tally.status().and(new ResultOutput(output, run, this).finish(reports, single));
   }
 
-  private void check(Model model, List<Command> chosen, Options options, Tally tally) {
+  private void check(LongRun run, Model model, List<Command> chosen, Options options, Tally tally) {
     cluster.requireOne(chosen.size(), ModelFiles.isSingle(arguments));
+    Hints hints = new Hints(model, run, terminal);
+    ResultOutput results = new ResultOutput(output, run, this);
     SideBySide.run(
         chosen,
         search.machine.workers,
-        (command, workers) -> decide(model, command, options.withWorkers(workers)),
+        (command, workers) ->
+            hints.around(command, () -> decide(run, model, command, options.withWorkers(workers))),
         (command, pending) ->
             tally
                 .attempt(Optional.of(command), pending)
                 .ifPresent(
                     result -> {
                       tally.add(result);
-                      print(
-                          ResultText.of(
-                              result, model.statechart().isPresent(), terminal.palette()));
+                      results.print(model, result);
                     }));
   }
 
-  private Result decide(Model model, Command command, Options options) {
+  private Result decide(LongRun run, Model model, Command command, Options options) {
     Result result =
-        checking.decide(checker, model, command, ProgressLine.attach(options, command, terminal));
+        run.command(command, options, own -> checking.decide(checker, model, command, own));
     if (explain) {
       terminal.tell(ResultText.explanation(result));
     }
     return result;
-  }
-
-  private void print(String text) {
-    if (!output.json) {
-      terminal.print(text);
-    }
   }
 }

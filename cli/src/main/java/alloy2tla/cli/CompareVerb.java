@@ -79,6 +79,10 @@ final class CompareVerb extends Verb {
 
   @Override
   Status run() {
+    return LongRun.of(this, search, this::compare);
+  }
+
+  private Status compare(LongRun run) {
     Options options = crossCheck.options(search);
     if (against != null && !ModelFiles.isSingle(arguments)) {
       throw new UsageException("--against goes with one model");
@@ -88,7 +92,7 @@ final class CompareVerb extends Verb {
         Optional.ofNullable(baseline)
             .map(file -> Baseline.parse(file.toString(), InputFiles.text(file)));
     Tally tally = new Tally(this);
-    List<ComparisonReport.Compared> models = compareAll(options, tally);
+    List<ComparisonReport.Compared> models = compareAll(run, options, tally);
     if (models.stream().allMatch(each -> each.comparisons().isEmpty())) {
       if (tally.isEmpty()) {
         throw new UsageException("there is no Alloy command to compare");
@@ -101,7 +105,8 @@ final class CompareVerb extends Verb {
     ComparisonReport report = new ComparisonReport(models, earlier.map(old -> old.changesTo(now)));
     terminal.print(json ? report.json() : report.summary());
     Map<Path, String> files = new LinkedHashMap<>();
-    if (save != null) {
+    // Half a baseline must not replace a whole one.
+    if (save != null && !terminal.interruption().isRequested()) {
       files.put(save, Stamp.onJson(now.toJson()));
     }
     if (junit != null) {
@@ -113,24 +118,29 @@ final class CompareVerb extends Verb {
     return tally.status().and(reversed ? Status.UNEXPECTED : Status.OK);
   }
 
-  private List<ComparisonReport.Compared> compareAll(Options options, Tally tally) {
+  private List<ComparisonReport.Compared> compareAll(LongRun run, Options options, Tally tally) {
     List<ComparisonReport.Compared> models = new ArrayList<>();
     checker.prepare(options);
     for (Path file : ModelFiles.of(arguments)) {
+      if (!models.isEmpty() && terminal.interruption().isRequested()) {
+        tally.note(report(run.cutShort("before " + file + " and the models after it")));
+        break;
+      }
       // In a folder, the models in other languages are passed over.
       if (!arguments.contains(file) && !file.toString().toLowerCase(Locale.ROOT).endsWith(".als")) {
         continue;
       }
-      Optional<Model> model = tally.attempt(Optional.empty(), () -> reading.load(file));
+      Optional<Model> model =
+          tally.attempt(Optional.empty(), () -> run.load(file, () -> reading.load(file)));
       List<Comparison> comparisons =
-          model.map(loaded -> compare(loaded, options, tally)).orElse(List.of());
+          model.map(loaded -> compare(run, loaded, options, tally)).orElse(List.of());
       ModelReport closed = tally.close(file, model);
       models.add(new ComparisonReport.Compared(file, comparisons, closed.failures()));
     }
     return models;
   }
 
-  private List<Comparison> compare(Model model, Options options, Tally tally) {
+  private List<Comparison> compare(LongRun run, Model model, Options options, Tally tally) {
     List<Comparison> comparisons = new ArrayList<>();
     for (Command command :
         ModelFiles.isSingle(arguments) ? commands.required(model) : commands.matching(model)) {
@@ -138,11 +148,10 @@ final class CompareVerb extends Verb {
           .attempt(
               Optional.of(command),
               () ->
-                  checker.compare(
-                      model,
+                  run.command(
                       command,
-                      Optional.ofNullable(against),
-                      ProgressLine.attach(options, command, terminal)))
+                      options,
+                      own -> checker.compare(model, command, Optional.ofNullable(against), own)))
           .ifPresent(
               comparison -> {
                 String heading =

@@ -5,9 +5,11 @@ import alloy2tla.api.Command;
 import alloy2tla.api.Exploration;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
+import alloy2tla.api.Reason;
 import alloy2tla.cli.report.ExplorationText;
 import alloy2tla.cli.report.JsonReport;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -41,23 +43,48 @@ final class ExploreVerb extends Verb {
 
   @Override
   Status run() {
+    return LongRun.of(this, search, this::explore);
+  }
+
+  private Status explore(LongRun run) {
     Options options = search.options();
     // TLC goes first in an exploration.
     checker.prepare(
         search.engine == Options.Engine.AUTO ? options.withEngine(Options.Engine.TLC) : options);
 
-    Model model = reading.load(file);
+    Model model = run.load(file, () -> reading.load(file));
     show(model.warnings());
     Command command = commands.first(model);
-    Exploration found =
-        checker.explore(model, command, ProgressLine.attach(options, command, terminal));
-    terminal.print(
-        json
-            ? JsonReport.ofExploration(file, found)
-            : ExplorationText.of(found, model.statechart().isPresent(), terminal.palette()));
+    Exploration found = run.command(command, options, own -> checker.explore(model, command, own));
+    Optional<String> whole =
+        found.deadlock().isEmpty()
+            ? Optional.of(text(model, found))
+            : run.report(() -> text(model, found));
+    if (whole.isEmpty()) {
+      Reason late = run.cutShort("before the trace to a deadlock was printed").reason();
+      terminal.print(
+          text(
+              model,
+              new Exploration(
+                  found.stats(),
+                  Optional.of(late),
+                  Optional.empty(),
+                  found.transitions(),
+                  found.states(),
+                  found.events(),
+                  found.neverTaken())));
+      return Status.UNKNOWN;
+    }
+    terminal.print(whole.get());
     boolean asFarAsAsked =
         found.reason().stream()
             .allMatch(reason -> Set.of("depth", "bounded").contains(reason.code()));
     return asFarAsAsked ? Status.OK : Status.UNKNOWN;
+  }
+
+  private String text(Model model, Exploration found) {
+    return json
+        ? JsonReport.ofExploration(file, found)
+        : ExplorationText.of(found, model.statechart().isPresent(), terminal.palette());
   }
 }

@@ -47,6 +47,12 @@ final class LintVerb extends Verb {
   }
 
   private Status lintAll(Watcher watcher) {
+    try (Heartbeat heartbeat = new Heartbeat(terminal)) {
+      return lintAll(watcher, heartbeat);
+    }
+  }
+
+  private Status lintAll(Watcher watcher, Heartbeat heartbeat) {
     List<Path> files = ModelFiles.of(arguments);
     // A module that several models open is reported once.
     Set<Diagnostic> found = new LinkedHashSet<>();
@@ -57,7 +63,11 @@ final class LintVerb extends Verb {
               guarded(
                   () -> {
                     List<Diagnostic> fresh =
-                        lint(file, watcher).stream().filter(found::add).toList();
+                        heartbeat
+                            .during(() -> "linting " + file, () -> lint(file, watcher))
+                            .stream()
+                            .filter(found::add)
+                            .toList();
                     if (!json) {
                       show(fresh);
                     }

@@ -2,6 +2,7 @@ package alloy2tla.cli;
 
 import alloy2tla.api.Checker;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -27,9 +28,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  alloy2tla check --help                   the flags of a verb",
       "",
       "Exit status: 0 as expected, 1 against expectation, 2 bad input or usage,",
-      "3 unknown, 4 a fault of alloy2tla."
+      "3 unknown, 4 a fault of alloy2tla, 130 or 143 stopped by Ctrl-C or SIGTERM."
     })
 public final class Main {
+  /** How long a signal waits for a checkpoint to be saved, and the reports written. */
+  private static final Duration MOST_TO_END = Duration.ofSeconds(45);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -45,12 +49,17 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Terminal terminal = Terminal.ofProcess();
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> terminal.interruption().requestAndWait(MOST_TO_END)));
     int status;
     try (Checker checker = new Checker()) {
-
-      status = run(Terminal.ofProcess(), checker, arguments);
+      status = run(terminal, checker, arguments);
     }
-    System.exit(status);
+    // After a signal the JVM is exiting already, with the signal's status.
+    if (!terminal.interruption().isRequested() || terminal.lostOutput().isPresent()) {
+      System.exit(status);
+    }
   }
 
   static int run(Terminal terminal, Checker checker, String... arguments) {
@@ -59,7 +68,15 @@ public final class Main {
     line.setExecutionStrategy(Main::execute).setParameterExceptionHandler(Main::refuse);
     int status = line.execute(arguments);
     terminal.flush();
-    return status;
+    terminal
+        .lostOutput()
+        .ifPresent(
+            cause ->
+                terminal.tell(
+                    "alloy2tla: error: cannot write to standard output: "
+                        + Verb.describe(cause)
+                        + "\n"));
+    return terminal.lostOutput().isPresent() ? Status.BAD_INPUT.code() : status;
   }
 
   /** The parser. Reading a verb's annotations takes time, so a known verb is the only one read. */

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Option;
 
 /** Writes files whole or not at all, and only over files that alloy2tla generated. */
@@ -53,8 +54,15 @@ final class OutputFiles {
     }
   }
 
-  /** Writes each text beside its file, and moves them into place once all are written. */
-  void write(Map<Path, String> files) {
+  /** Returns once no draft is on the disk. */
+  synchronized void awaitIdle() {}
+
+  /**
+   * Writes each text beside its file, and moves them into place once all are written. A thread that
+   * is interrupted before then changes no file.
+   */
+  synchronized void write(Map<Path, String> files) {
+    requireWanted();
     files.keySet().forEach(this::requireWritable);
     Map<Path, Path> drafts = new LinkedHashMap<>();
     try {
@@ -74,11 +82,18 @@ final class OutputFiles {
                     drafts.put(target, draft);
                     Files.write(draft, text.getBytes(UTF_8));
                   }));
+      requireWanted();
       drafts.forEach(
           (file, draft) ->
               attempt(file, () -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE)));
     } finally {
       drafts.values().forEach(draft -> draft.toFile().delete());
+    }
+  }
+
+  private static void requireWanted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
     }
   }
 

@@ -1,36 +1,46 @@
 package alloy2tla.cli;
 
 import alloy2tla.api.Command;
-import alloy2tla.api.Options;
 import alloy2tla.api.Progress;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Consumer;
 
-/** Shows how far a command's search has come, on the terminal's status line. */
-final class ProgressLine {
-  private ProgressLine() {}
+/** Says how far the search of a command that starts now has come. A terminal sees each change. */
+final class ProgressLine implements Consumer<Progress> {
+  private final String label;
+  private final Terminal terminal;
+  private final long start = System.nanoTime();
+  private volatile Progress reached = new Progress(0, 0, 0);
 
-  /** The options of a command that starts now. */
-  static Options attach(Options options, Command command, Terminal terminal) {
-    if (!terminal.interactive()) {
-      return options;
+  ProgressLine(Command command, Terminal terminal) {
+    this.label = command.label();
+    this.terminal = terminal;
+    terminal.status(label + ": starting");
+  }
+
+  @Override
+  public void accept(Progress now) {
+    reached = now;
+    if (terminal.interactive()) {
+      terminal.status(text());
     }
-    long start = System.nanoTime();
-    terminal.status(command.label() + ": starting");
-    return options.withProgress(
-        now ->
-            terminal.status(
-                text(command.label(), now, Duration.ofNanos(System.nanoTime() - start))));
+  }
+
+  String text() {
+    return text(label, reached, Duration.ofNanos(System.nanoTime() - start));
   }
 
   static String text(String label, Progress now, Duration elapsed) {
     if (now.states() == 0) {
-      return label + ": depth " + now.depth();
+      return label + (now.depth() == 0 ? ": working" : ": depth " + now.depth());
     }
     long rate = now.states() * 1000 / Math.max(1, elapsed.toMillis());
     return String.format(
         Locale.ROOT,
-        "%s: %,d states, %,d/s, depth %d, queue %,d",
+        // Random walks have neither.
+        "%s: %,d states, %,d/s"
+            + (now.depth() == 0 && now.queue() == 0 ? "" : ", depth %d, queue %,d"),
         label,
         now.states(),
         rate,

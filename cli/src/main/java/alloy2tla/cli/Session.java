@@ -77,6 +77,7 @@ final class Session {
     String prompt = (stepper.position() < 0 ? "start" : "state " + stepper.position()) + "> ";
     return terminal
         .ask(prompt)
+        .filter(unused -> terminal.lostOutput().isEmpty())
         .map(String::strip)
         .filter(line -> !Set.of("quit", "exit").contains(line));
   }

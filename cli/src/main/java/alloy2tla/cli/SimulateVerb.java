@@ -5,9 +5,7 @@ import alloy2tla.api.Command;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
 import alloy2tla.api.Stepper;
-import alloy2tla.cli.report.JsonReport;
 import alloy2tla.cli.report.ModelReport;
-import alloy2tla.cli.report.ResultText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +65,7 @@ final class SimulateVerb extends Verb {
   @Override
   Status run() {
     if (trace == null && !interactive) {
-      return walk();
+      return LongRun.of(this, search, this::walk);
     }
     if (output.isAsked()) {
       throw new UsageException("the stepper writes no report; use its `save` command");
@@ -88,36 +86,31 @@ final class SimulateVerb extends Verb {
     return new Session(this, model, command, stepper, new Random(seed)).run();
   }
 
-  private Status walk() {
+  private Status walk(LongRun run) {
     if (walks < 1) {
       throw new UsageException("--walks takes a number from 1");
     }
     Options options = search.options();
     output.requireWritable();
     checker.prepare(options.withEngine(Options.Engine.TLC));
-    Model model = reading.load(file);
+    Model model = run.load(file, () -> reading.load(file));
     show(model.warnings());
+    ResultOutput results = new ResultOutput(output, run, this);
     Tally tally = new Tally(this);
     for (Command command : commands.required(model)) {
       tally
           .attempt(
               Optional.of(command),
               () ->
-                  checker.simulate(
-                      model, command, ProgressLine.attach(options, command, terminal), seed, walks))
+                  run.command(
+                      command, options, own -> checker.simulate(model, command, own, seed, walks)))
           .ifPresent(
               result -> {
                 tally.add(result);
-                terminal.print(
-                    output.json
-                        ? ""
-                        : ResultText.of(
-                            result, model.statechart().isPresent(), terminal.palette()));
+                results.print(model, result);
               });
     }
     List<ModelReport> reports = List.of(tally.close(file, Optional.of(model)));
-    terminal.print(output.json ? JsonReport.ofChecks(reports, true) : ResultText.summary(reports));
-    output.write(reports, terminal);
-    return tally.status();
+    return tally.status().and(results.finish(reports, true));
   }
 }

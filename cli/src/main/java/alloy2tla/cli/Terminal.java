@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import alloy2tla.cli.report.Palette;
 import java.io.BufferedReader;
 import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
@@ -12,6 +14,7 @@ import java.io.PrintWriter;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +23,27 @@ import org.jspecify.annotations.Nullable;
 final class Terminal {
   private static final String ERASE_LINE = "\r\u001b[K";
   private static final int STATUS_WIDTH = 79;
+  private static final String USUAL_PERIOD = "30";
 
   private final BufferedReader in;
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean interactive;
+  private final Duration period;
+  private final Interruption interruption = new Interruption();
+  private volatile Optional<IOException> lostOutput = Optional.empty();
   private Palette palette;
   private boolean statusShown;
 
   Terminal(
       Reader in, Writer out, Writer err, boolean interactive, Map<String, String> environment) {
     this.in = new BufferedReader(in);
-    this.out = new PrintWriter(out);
+    this.out = new PrintWriter(new Watched(out));
+    String seconds = environment.getOrDefault("ALLOY2TLA_PROGRESS_SECONDS", USUAL_PERIOD);
+    this.period =
+        SearchFlags.duration(
+            Double.parseDouble(
+                seconds.matches("(?=.*[1-9])\\d+(\\.\\d{1,3})?") ? seconds : USUAL_PERIOD));
     this.err = new PrintWriter(err);
     this.interactive = interactive && !"dumb".equals(environment.get("TERM"));
     this.palette =
@@ -41,7 +53,8 @@ final class Terminal {
   static Terminal ofProcess() {
     return new Terminal(
         new InputStreamReader(System.in, UTF_8),
-        new OutputStreamWriter(System.out, UTF_8),
+        // System.out would hide a failure to write.
+        new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8),
         new OutputStreamWriter(System.err, UTF_8),
         isTerminal(System.console()),
         System.getenv());
@@ -66,6 +79,20 @@ final class Terminal {
 
   boolean interactive() {
     return interactive;
+  }
+
+  /** The time between two progress lines in a log, and after which a command is a long one. */
+  Duration period() {
+    return period;
+  }
+
+  Interruption interruption() {
+    return interruption;
+  }
+
+  /** Why standard output could not be written, if it could not. */
+  Optional<IOException> lostOutput() {
+    return lostOutput;
   }
 
   synchronized Palette palette() {
@@ -122,5 +149,31 @@ final class Terminal {
     }
     stream.print(text);
     stream.flush();
+  }
+
+  /** Ends the run once its results cannot be written. A PrintWriter alone forgets the cause. */
+  private final class Watched extends Writer {
+    private final Writer target;
+
+    Watched(Writer target) {
+      this.target = target;
+    }
+
+    @Override
+    public void write(char[] text, int from, int length) {
+      try {
+        target.write(text, from, length);
+        target.flush();
+      } catch (IOException cause) {
+        lostOutput = Optional.of(cause);
+        interruption.request();
+      }
+    }
+
+    @Override
+    public void flush() {}
+
+    @Override
+    public void close() {}
   }
 }

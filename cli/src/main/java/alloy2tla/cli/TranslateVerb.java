@@ -56,27 +56,41 @@ final class TranslateVerb extends Verb {
 
   @Override
   Status run() {
+    return LongRun.of(this, search, this::translate);
+  }
+
+  private Status translate(LongRun run) {
     Options options = search.options();
-    Model model = reading.load(file);
+    Model model = run.load(file, () -> reading.load(file));
     show(model.warnings());
-    Specification specification = model.specification(options);
+    Specification specification = model.specification(run.limiting(options));
     List<Command> done = new ArrayList<>();
     List<Translation> translations = new ArrayList<>();
     Status status = Status.OK;
     for (Command command : commands.required(model)) {
       try {
-        if (shared) {
-          specification.add(command);
-        } else {
-          translations.add(model.translate(command, options));
-        }
+        translations.addAll(
+            run.command(
+                command,
+                options,
+                own -> {
+                  if (!shared) {
+                    return List.of(model.translate(command, own));
+                  }
+                  specification.add(command);
+                  return List.of();
+                }));
         done.add(command);
       } catch (UndecidedException none) {
         terminal.tell(command + " is not translated: " + none.getMessage() + "\n");
         status = Status.UNKNOWN;
       }
     }
-    translations.addAll(specification.translations());
+    if (shared) {
+      translations.addAll(
+          run.report(specification::translations)
+              .orElseThrow(() -> run.cutShort("before the modules were written")));
+    }
     Map<Path, String> files = new LinkedHashMap<>();
     StringBuilder listing = new StringBuilder();
     for (int i = 0; i < done.size(); i++) {

@@ -6,6 +6,7 @@ import alloy2tla.api.UndecidedException;
 import alloy2tla.cli.report.DiagnosticText;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -79,6 +80,11 @@ abstract class Verb {
     }
     if (failure instanceof UndecidedException) {
       complain("unknown", failure.getMessage());
+      return Status.UNKNOWN;
+    }
+    Throwable cause = failure instanceof CompletionException ? failure.getCause() : failure;
+    if (cause instanceof OutOfMemoryError) {
+      complain("unknown", "memory, address space or threads ran out: " + describe(cause));
       return Status.UNKNOWN;
     }
     complain("internal error", describe(failure) + " (a fault of alloy2tla, not of the model)");

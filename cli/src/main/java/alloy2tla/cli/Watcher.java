@@ -33,6 +33,9 @@ final class Watcher {
     while (true) {
       Map<Path, String> before = fingerprint();
       Status status = work.get();
+      if (terminal.interruption().isRequested()) {
+        return status;
+      }
       terminal.tell("Watching for changes; Ctrl-C stops.\n");
       fingerprint()
           .forEach(

@@ -42,6 +42,12 @@ final class WorkerVerb extends Verb {
 
   @Override
   Status run() {
+    try (Heartbeat heartbeat = new Heartbeat(terminal)) {
+      return heartbeat.during(() -> "working for " + address, this::work);
+    }
+  }
+
+  private Status work() {
     checker.work(
         ClusterFlags.server(address, keys),
         machine.options(),

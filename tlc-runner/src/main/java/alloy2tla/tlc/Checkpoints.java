@@ -59,10 +59,12 @@ final class Checkpoints {
             digest(List.of(job.spec(), job.task())) + (mayBeWide(job.spec()) ? "-wide" : ""));
     Optional<Path> saved = Optional.empty();
     if (asked.resume()) {
-      if (Files.exists(own.resolve(CheckpointFiles.STATES)) && !Files.exists(own.resolve(MANIFEST))) {
+      if (Files.exists(own.resolve(CheckpointFiles.STATES))
+          && !Files.exists(own.resolve(MANIFEST))) {
         throw CheckpointFiles.damaged(own.resolve(MANIFEST));
       }
-      saved = Files.exists(own.resolve(MANIFEST))
+      saved =
+          Files.exists(own.resolve(MANIFEST))
               ? Optional.of(own)
               : mayBeTranslation ? translation(root, job) : Optional.empty();
     }
@@ -100,9 +102,11 @@ final class Checkpoints {
   /** A checkpoint from before there were seals is only checked as its states are read. */
   private static void requireWhole(Path folder) throws IOException {
     Path states = folder.resolve(CheckpointFiles.STATES);
-    List<String> marks = CheckpointFiles.beside(states).stream().filter(CheckpointFiles::isMark).toList();
+    List<String> marks =
+        CheckpointFiles.beside(states).stream().filter(CheckpointFiles::isMark).toList();
     if (marks.isEmpty() && states.toFile().length() > 0) {
-      throw new IOException(CheckpointFiles.damage(folder, "the file that says where the search stood is missing"));
+      throw new IOException(
+          CheckpointFiles.damage(folder, "the file that says where the search stood is missing"));
     }
     for (String name : List.of(CheckpointFiles.MARK, CheckpointFiles.PACKED_QUEUE)) {
       Path mark = folder.resolve(name);
@@ -110,7 +114,8 @@ final class Checkpoints {
       if (seal.isPresent()) {
         seal.get().restore(mark);
       } else if (marks.contains(name) && isSealed(folder)) {
-        throw new IOException(CheckpointFiles.damage(folder, "the file " + name + " has no seal that fits it"));
+        throw new IOException(
+            CheckpointFiles.damage(folder, "the file " + name + " has no seal that fits it"));
       }
     }
   }
@@ -121,7 +126,9 @@ final class Checkpoints {
 
   /** Whether a job that was placed has failed on a checkpoint that no seal vouches for. */
   static boolean isToBlame(Job placed, Outcome outcome) {
-    boolean failed = outcome.ending() == Outcome.Ending.ERROR || outcome.message().equals(Shortage.GONE.message());
+    boolean failed =
+        outcome.ending() == Outcome.Ending.ERROR
+            || outcome.message().equals(Shortage.GONE.message());
     try {
       return failed
           && placed.isCheckpointed()
@@ -138,7 +145,8 @@ final class Checkpoints {
 
   private static SavedJob savedJob(Path folder) throws IOException {
     SavedJob saved = CheckpointFiles.read(folder.resolve(JOB), SavedJob.class);
-    if (!String.valueOf(folder.getFileName()).startsWith(digest(List.of(saved.spec(), saved.task())))) {
+    if (!String.valueOf(folder.getFileName())
+        .startsWith(digest(List.of(saved.spec(), saved.task())))) {
       throw CheckpointFiles.damaged(folder.resolve(JOB));
     }
     return saved;
@@ -239,7 +247,7 @@ final class Checkpoints {
               "workers=" + job.limits().workers(),
               "module=" + job.spec().name(),
               "subject=" + subject(job),
- SEALED + "=true"));
+              SEALED + "=true"));
     } catch (IOException e) {
       Scratch.delete(folder);
       throw e;
@@ -249,8 +257,10 @@ final class Checkpoints {
   private static Properties manifest(Path folder) throws IOException {
     Properties manifest = new Properties();
     try (Reader text = Files.newBufferedReader(folder.resolve(MANIFEST))) {
-      manifest.load(text); } catch (CharacterCodingException | IllegalArgumentException garbled) {
- throw CheckpointFiles.damaged(folder.resolve(MANIFEST)); }
+      manifest.load(text);
+    } catch (CharacterCodingException | IllegalArgumentException garbled) {
+      throw CheckpointFiles.damaged(folder.resolve(MANIFEST));
+    }
     return manifest;
   }
 
@@ -258,7 +268,8 @@ final class Checkpoints {
     Properties manifest = manifest(folder);
     String workers = manifest.getProperty("workers", "");
     if (!isKnown(manifest) || !workers.matches("[1-9][0-9]{0,3}")) {
-      throw new IOException("the checkpoint in " + folder + " is damaged, or was written by another version");
+      throw new IOException(
+          "the checkpoint in " + folder + " is damaged, or was written by another version");
     }
     return Integer.parseInt(workers);
   }

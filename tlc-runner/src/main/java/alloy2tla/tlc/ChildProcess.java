@@ -140,7 +140,10 @@ final class ChildProcess {
     try {
       while (true) {
         try {
-          return await(Optional.of(Duration.ofNanos(end - System.nanoTime())), ignored -> {}, () -> false)
+          return await(
+                  Optional.of(Duration.ofNanos(end - System.nanoTime())),
+                  ignored -> {},
+                  () -> false)
               .map(said -> said.ending() == Ending.KILLED ? said.endedBy(ending, message) : said)
               .orElseGet(() -> Outcome.of(ending, message, reached));
         } catch (InterruptedException e) {
@@ -155,7 +158,8 @@ final class ChildProcess {
   }
 
   /** The outcome, unless the time passes or the job is cancelled first. */
-  private Optional<Outcome> await(Optional<Duration> time, Supervisor supervisor, BooleanSupplier cancelled)
+  private Optional<Outcome> await(
+      Optional<Duration> time, Supervisor supervisor, BooleanSupplier cancelled)
       throws InterruptedException {
     long start = System.nanoTime();
     long limit = time.isPresent() ? TimeUnit.NANOSECONDS.convert(time.get()) : Long.MAX_VALUE;

@@ -31,6 +31,8 @@ final class Deaths {
         .orElseGet(
             () ->
                 Outcome.of(
-                    Ending.ERROR, ("TLC's JVM ended with status " + status + "\n" + said).strip(), reached));
+                    Ending.ERROR,
+                    ("TLC's JVM ended with status " + status + "\n" + said).strip(),
+                    reached));
   }
 }

@@ -52,7 +52,10 @@ public record Shortage(Ending ending, String message) {
           disk("the file system is read-only", "Read-only file system"),
           disk("the disk has failed", "Input/output error"),
           disk("permission is denied", "AccessDeniedException", "(Permission denied)"),
-          disk("a file is in the place of a folder", "Not a directory", "FileAlreadyExistsException"),
+          disk(
+              "a file is in the place of a folder",
+              "Not a directory",
+              "FileAlreadyExistsException"),
           new Sign(GONE, "NoSuchFileException", "(No such file or directory)"));
 
   private static Sign disk(String message, String... phrases) {

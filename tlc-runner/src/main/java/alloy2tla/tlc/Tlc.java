@@ -103,11 +103,15 @@ public final class Tlc implements AutoCloseable {
       Path folder = job.checkpoint().orElseThrow().folder();
       Optional<Shortage> cause = Shortage.in(e.toString());
       return cause.equals(Optional.of(Shortage.SPACE))
-          ? at(CHECKPOINTS + folder, Outcome.of(Ending.DISK, cause.get().message(), Statistics.NONE))
+          ? at(
+              CHECKPOINTS + folder, Outcome.of(Ending.DISK, cause.get().message(), Statistics.NONE))
           : Outcome.of(
               Ending.REFUSED,
               e instanceof FileSystemException
-                  ? "cannot keep a checkpoint in " + folder + ": " + cause.map(Shortage::message).orElse(e.toString())
+                  ? "cannot keep a checkpoint in "
+                      + folder
+                      + ": "
+                      + cause.map(Shortage::message).orElse(e.toString())
                   : String.valueOf(e.getMessage()),
               Statistics.NONE);
     }
@@ -138,7 +142,9 @@ public final class Tlc implements AutoCloseable {
   private String troubled(Job job) {
     return job.checkpoint()
         .map(Checkpoint::folder)
-        .filter(kept -> job.isCheckpointed() && Files.isWritable(scratch) && room(kept) <= room(scratch))
+        .filter(
+            kept ->
+                job.isCheckpointed() && Files.isWritable(scratch) && room(kept) <= room(scratch))
         .map(kept -> CHECKPOINTS + kept)
         .orElse(temporary());
   }
@@ -197,9 +203,7 @@ public final class Tlc implements AutoCloseable {
     try {
       child = acquire(Jvm.of(limits));
     } catch (IOException e) {
-      return isClosed()
-          ? Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE)
-          : unstarted(e);
+      return isClosed() ? Outcome.of(Ending.CANCELLED, "cancelled", Statistics.NONE) : unstarted(e);
     }
     try {
       return work.apply(child);
@@ -249,7 +253,8 @@ public final class Tlc implements AutoCloseable {
   }
 
   private synchronized void release(ChildProcess child) {
-    if (child.reusable() && !closed) { idle.addFirst(child);
+    if (child.reusable() && !closed) {
+      idle.addFirst(child);
     } else {
       end(child);
     }

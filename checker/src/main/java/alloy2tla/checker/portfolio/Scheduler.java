@@ -24,8 +24,11 @@ final class Scheduler {
   /** How long {@link Start#SOON} waits. A JVM that starts takes a core for a second. */
   static final Duration HEAD_START = Duration.ofMillis(100);
 
-  /** How long engines are waited for after the deadline, a cancellation or another's failure. */
-  static final Duration GRACE = Duration.ofMillis(500);
+  /** How long engines are waited for after another's failure. */
+  static final Duration GRACE = Duration.ofMillis(2500);
+
+  /** How long they are waited for after the deadline or a cancellation. */
+  private static final Duration TO_STOP = Duration.ofMillis(500);
 
   private final Clock clock;
   private final Executor threads;
@@ -87,7 +90,7 @@ final class Scheduler {
           && (referee.isSettled(lanes) || lanes.stream().noneMatch(Lane::isRunning))) {
         return false;
       }
-      if (overtime.compareTo(GRACE) < 0) {
+      if (overtime.compareTo(late || cancelled ? TO_STOP : GRACE) < 0) {
         return true;
       }
       if (!late && !cancelled) {

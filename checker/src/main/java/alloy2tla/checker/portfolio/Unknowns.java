@@ -21,7 +21,7 @@ final class Unknowns {
           Reason.Code.DEPTH,
           Reason.Code.TIMEOUT,
           Reason.Code.CANCELLED,
- Reason.Code.KILLED,
+          Reason.Code.KILLED,
           Reason.Code.MEMORY,
           Reason.Code.DISK,
           Reason.Code.LIMIT,
@@ -45,9 +45,10 @@ final class Unknowns {
       return main;
     }
     boolean shared =
-        code == Reason.Code.TIMEOUT
+        (code == Reason.Code.TIMEOUT || code == Reason.Code.CANCELLED)
             && answers.stream().filter(each -> each.stoppedBy(code)).count() > 1;
-    List<String> parts = new ArrayList<>(List.of(shared ? "time ran out" : reason(main).message()));
+    String cause = code == Reason.Code.TIMEOUT ? "time ran out" : "the search was cancelled";
+    List<String> parts = new ArrayList<>(List.of(shared ? cause : reason(main).message()));
     int covered =
         answers.stream().mapToInt(each -> each.stepsToGoal().orElse(0) - 1).max().orElseThrow();
     String nothing = heading.kind() == Heading.Kind.CHECK ? "no counterexample" : "no instance";
@@ -69,8 +70,11 @@ final class Unknowns {
     for (Decision answer : answers) {
       String name = answer.method().orElseThrow().title();
       if (shared && answer.stoppedBy(code)) {
-        if (answer.method().equals(Optional.of(Method.TLC))) {
+        if (answer.method().equals(Optional.of(Method.TLC)) && answer.stats().states() > 0) {
           parts.add(String.format(Locale.ROOT, "TLC saw %,d states", answer.stats().states()));
+        } else if (answer.method().equals(Optional.of(Method.TLC))
+            && !reason(answer).message().equals(cause)) {
+          parts.add(name + ": " + reason(answer).message());
         }
       } else if (!reason(answer).equals(reason(main))) {
         parts.add(name + ": " + reason(answer).message());

@@ -57,7 +57,8 @@ final class Execution {
         watchResources();
       }
     } catch (OutOfMemoryError e) {
- halt.lack(Shortage.HEAP); }
+      halt.lack(Shortage.HEAP);
+    }
     Engine running = engine;
     if (running != null) {
       // A worker that waits for a failed disk may hold the lock that waking needs.
@@ -65,7 +66,9 @@ final class Execution {
     }
     thread.join(GRACE_MILLIS);
     Outcome outcome = outcome();
-    boolean damaged = List.of(Ending.ERROR, Ending.MEMORY, Ending.DISK, Ending.CAPACITY, Ending.KILLED).contains(outcome.ending());
+    boolean damaged =
+        List.of(Ending.ERROR, Ending.MEMORY, Ending.DISK, Ending.CAPACITY, Ending.KILLED)
+            .contains(outcome.ending());
     return new Message.Done(outcome, !damaged && !thread.isAlive());
   }
 
@@ -90,7 +93,8 @@ final class Execution {
     if (fullTicks == FULL_TICKS) {
       System.gc();
       fullTicks = 0;
-      if (heapIsFull()) { halt.lack(Shortage.HEAP);
+      if (heapIsFull()) {
+        halt.lack(Shortage.HEAP);
       }
     }
   }

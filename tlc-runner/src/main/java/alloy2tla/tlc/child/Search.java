@@ -148,7 +148,9 @@ final class Search implements Engine, LevelQueue.Listener {
   private void resume(Saves from, Saves.Mark mark) throws IOException {
     from.restore(table);
     checker.recover();
-    if (queue.size() != mark.queued() || mark.leftInLevel() < 0 || mark.leftInLevel() > mark.queued()) {
+    if (queue.size() != mark.queued()
+        || mark.leftInLevel() < 0
+        || mark.leftInLevel() > mark.queued()) {
       throw from.damaged();
     }
     queue.place(mark.level(), mark.leftInLevel());
@@ -316,7 +318,8 @@ final class Search implements Engine, LevelQueue.Listener {
     int distinct = table.size();
     int depth = initial < 0 ? -1 : Math.max(0, queue.level());
     return new Statistics(
-        initial < 0 ? distinct : initial, distinct,
+        initial < 0 ? distinct : initial,
+        distinct,
         checker.getStatesGenerated() + generatedEarlier,
         queue.size(),
         depth,

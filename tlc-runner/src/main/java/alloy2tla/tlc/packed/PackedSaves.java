@@ -61,9 +61,9 @@ public final class PackedSaves {
       refill(search, in, mark.leftInLevel());
       frontier.start(mark.level());
       refill(search, in, mark.queued());
- if (in.read() >= 0 || frontier.size() != mark.queued()) {
- throw log.damaged();
- }
+      if (in.read() >= 0 || frontier.size() != mark.queued()) {
+        throw log.damaged();
+      }
     } catch (IOException e) {
       throw log.damaged();
     }
@@ -79,8 +79,10 @@ public final class PackedSaves {
         long number = batch.tag(entry);
         if (number < 0
             || number >= search.table.size()
-            || search.table.fingerprint((int) number) != search.space.steps().fingerprint(state)) { throw log.damaged(); }
- log.requireWaiting((int) number);
+            || search.table.fingerprint((int) number) != search.space.steps().fingerprint(state)) {
+          throw log.damaged();
+        }
+        log.requireWaiting((int) number);
       }
       search.frontier.addAll(batch);
     }

@@ -242,7 +242,8 @@ public final class PackedSearch implements Engine {
     int first = initialStates;
     int distinct = table.size();
     return new Statistics(
-        first < 0 ? distinct : first, distinct,
+        first < 0 ? distinct : first,
+        distinct,
         generated.sum(),
         frontier.size(),
         first < 0 ? -1 : Math.max(0, frontier.level()),

@@ -57,7 +57,7 @@ final class RandomWalks<S> implements Engine {
   private void walkAll() {
     RandomEnumerableValues.setSeed(task.seed());
     space.firstInitial(this::sample);
- started = true;
+    started = true;
     for (long walks = 0; walks < task.walks() && !starts.isEmpty(); walks++) {
       walk();
     }

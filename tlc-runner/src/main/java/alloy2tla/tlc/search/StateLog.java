@@ -67,7 +67,9 @@ public final class StateLog {
     for (; written < count; written++) {
       long fingerprint = in.readLong();
       int parent = in.readInt();
-      if (parent < StateTable.NONE || parent >= written || table.add(fingerprint, parent) != written) {
+      if (parent < StateTable.NONE
+          || parent >= written
+          || table.add(fingerprint, parent) != written) {
         throw damaged();
       }
       if (parent != StateTable.NONE) {
@@ -106,7 +108,9 @@ public final class StateLog {
     DataOutputStream out =
         new DataOutputStream(
             new BufferedOutputStream(
-                new CheckedOutputStream(Channels.newOutputStream(states.position((long) written * STATE_BYTES)), checksum)));
+                new CheckedOutputStream(
+                    Channels.newOutputStream(states.position((long) written * STATE_BYTES)),
+                    checksum)));
     for (; written < table.size(); written++) {
       out.writeLong(table.fingerprint(written));
       out.writeInt(table.parent(written));

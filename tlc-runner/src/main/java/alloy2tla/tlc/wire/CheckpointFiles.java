@@ -56,11 +56,18 @@ public final class CheckpointFiles {
     return new IOException(
         damage(
             file.resolveSibling(""),
-            "the file " + file.getFileName() + " is " + (Files.exists(file) ? "not as it was saved" : "missing")));
+            "the file "
+                + file.getFileName()
+                + " is "
+                + (Files.exists(file) ? "not as it was saved" : "missing")));
   }
 
   /** What to tell the user of a damaged checkpoint. */
   public static String damage(Path folder, String cause) {
-    return "the checkpoint in " + folder + " is damaged: " + cause + "; to start over, do not resume";
+    return "the checkpoint in "
+        + folder
+        + " is damaged: "
+        + cause
+        + "; to start over, do not resume";
   }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 
 /** Keeps a checkpoint to one run at a time, by a lock on its table of states. */
 public final class CheckpointLock {
-  
 
   private CheckpointLock() {}
 

@@ -26,7 +26,8 @@ public record Seal(Map<String, Sum> sums) {
       byte[] block = new byte[1 << 16];
       long bytes = 0;
       try (InputStream in = Files.newInputStream(file)) {
-        for (int read; (read = in.readNBytes(block, 0, (int) Math.min(block.length, most - bytes))) > 0; ) {
+        for (int read;
+            (read = in.readNBytes(block, 0, (int) Math.min(block.length, most - bytes))) > 0; ) {
           checksum.update(block, 0, read);
           bytes += read;
         }
@@ -44,9 +45,12 @@ public record Seal(Map<String, Sum> sums) {
     Path draft = CheckpointFiles.draft(mark);
     Map<String, Sum> sums = new TreeMap<>(Map.of(CheckpointFiles.STATES, states));
     for (String name : CheckpointFiles.beside(mark)) {
-      if (!name.equals(CheckpointFiles.STATES) && !CheckpointFiles.isMark(name) && !name.startsWith(PREFIX)) {
+      if (!name.equals(CheckpointFiles.STATES)
+          && !CheckpointFiles.isMark(name)
+          && !name.startsWith(PREFIX)) {
         // TLC writes over the end of its trace files, which are never read.
-        sums.put(name, Sum.of(mark.resolveSibling(name), name.endsWith(".st") ? 0 : Long.MAX_VALUE));
+        sums.put(
+            name, Sum.of(mark.resolveSibling(name), name.endsWith(".st") ? 0 : Long.MAX_VALUE));
       }
     }
     String own = nameFor(draft);
@@ -63,7 +67,9 @@ public record Seal(Map<String, Sum> sums) {
   /** The seal of a mark. One that has been altered has none. */
   public static Optional<Seal> of(Path mark) throws IOException {
     Path file = mark.resolveSibling(nameFor(mark));
-    return Files.exists(file) ? Optional.of(CheckpointFiles.read(file, Seal.class)) : Optional.empty();
+    return Files.exists(file)
+        ? Optional.of(CheckpointFiles.read(file, Seal.class))
+        : Optional.empty();
   }
 
   private static String nameFor(Path mark) throws IOException {

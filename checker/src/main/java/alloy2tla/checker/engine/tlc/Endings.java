@@ -44,7 +44,7 @@ public final class Endings {
       case TIME -> stopped(Reason.Code.TIMEOUT, "time ran out", outcome);
       case MEMORY -> stopped(Reason.Code.MEMORY, outcome.message(), outcome);
       case DISK -> stopped(Reason.Code.DISK, outcome.message(), outcome);
- case KILLED -> stopped(Reason.Code.KILLED, outcome.message(), outcome);
+      case KILLED -> stopped(Reason.Code.KILLED, outcome.message(), outcome);
       case CAPACITY -> Optional.of(new Reason(Reason.Code.LIMIT, outcome.message()));
       case CANCELLED -> stopped(Reason.Code.CANCELLED, "the search was cancelled", outcome);
       case REFUSED -> Optional.of(new Reason(Reason.Code.REFUSED, outcome.message()));
