@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 
 /** Makes legal, distinct TLA+ names out of any text. */
 public final class Identifiers {
-  /** The keywords of modules and of .cfg files, and what the standard modules define. */
+  /**
+   * The keywords of modules and of .cfg files, and what the standard modules define. Newer releases
+   * of TLC add TLCExt, Json and their own trace modules to any module that they check.
+   */
   private static final Set<String> RESERVED =
       Stream.concat(
               Arrays.stream(Library.values()).map(Library::text),
@@ -26,7 +29,15 @@ public final class Identifiers {
                   SYMMETRY TAKE TEMPORAL TEMPORALS THEN THEOREM TRUE TYPE TYPE_CONSTRAINT UNCHANGED UNION USE
                   VARIABLE VARIABLES VIEW WITH WITNESS Naturals Integers FiniteSets Sequences TLC Nat Int
                   IsFiniteSet Seq Len Append Head Tail SubSeq SelectSeq Print PrintT Assert JavaTime TLCGet
-                  TLCSet Permutations Orbits Relations SortSeq RandomElement Any ToString TLCEval\
+                  TLCSet Permutations Orbits Relations SortSeq RandomElement Any ToString TLCEval
+                  POSTCONDITIONS _PERIODIC _POSSIBLE _RL_REWARD
+                  TLCExt AssertEq AssertError CounterExample PickSuccessor TLCCache TLCDefer TLCEvalDefinition
+                  TLCFP TLCGetAndSet TLCGetOrDefault TLCModelValue TLCNoOp ToTrace Trace TraceFrom
+                  Json JsonDeserialize JsonSerialize ToJson ToJsonArray ToJsonObject ndJsonDeserialize
+                  ndJsonSerialize Toolbox _TEPosition _TETrace _TLCTrace _TLCTraceFile _TLCTraceInputFile
+                  _TLCTraceSilent _JsonTrace _JsonTraceFile _JsonTraceInputFile _DotTrace _DotTraceFile
+                  Bags BagCardinality BagIn BagOfAll BagToSet BagUnion CopiesIn EmptyBag IsABag SetToBag SubBag
+                  Randomization RandomSetOfSubsets RandomSubset RandomSubsetSet Reals RealTime\
                   """
                       .split("\\s+")))
           .collect(Collectors.toUnmodifiableSet());
