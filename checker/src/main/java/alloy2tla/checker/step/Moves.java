@@ -13,6 +13,7 @@ import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
+import alloy2tla.translator.core.UnsupportedException;
 import alloy2tla.translator.eval.Observation;
 import alloy2tla.translator.plan.Planner;
 import alloy2tla.translator.plan.form.Encoding;
@@ -133,7 +134,10 @@ public final class Moves {
             .toList());
   }
 
-  /** Up to {@code most} traces that are one state longer, and whose new state meets a formula. */
+  /**
+   * Up to {@code most} traces that are one state longer, and whose new state meets a formula. A
+   * formula with a prime, such as an action, is about the step to that state.
+   */
   public Found after(Instance trace, Term condition, int most, Random random) {
     boolean starting = trace.equals(NONE);
     if (!starting && !hasSteps()) {
@@ -190,6 +194,10 @@ public final class Moves {
     List<Constraint> config = new ArrayList<>(machine.config());
     List<Constraint> init = new ArrayList<>(machine.init());
     List<Constraint> step = new ArrayList<>(machine.step());
+    int primes = Reads.of(condition).primes();
+    if (primes > (starting ? 0 : 1)) {
+      throw new UnsupportedException("a formula that reads beyond the next state", Span.NONE);
+    }
     for (Term part : Terms.conjuncts(condition)) {
       boolean fixed = Reads.of(part).isStatic();
       (starting ? (fixed ? config : init) : step)
@@ -198,7 +206,7 @@ public final class Moves {
               new Constraint(
                   "",
                   Constraint.Kind.GOAL,
-                  starting || fixed ? part : Terms.primed(part),
+                  starting || fixed || primes > 0 ? part : Terms.primed(part),
                   Span.NONE));
     }
     return new Machine(
