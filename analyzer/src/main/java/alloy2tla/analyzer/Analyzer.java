@@ -3,24 +3,28 @@ package alloy2tla.analyzer;
 import alloy2tla.translator.eval.Observation;
 import edu.mit.csail.sdg.alloy4.A4Reporter;
 import edu.mit.csail.sdg.alloy4.Util;
+import edu.mit.csail.sdg.alloy4.XMLNode;
 import edu.mit.csail.sdg.ast.Command;
 import edu.mit.csail.sdg.ast.Expr;
+import edu.mit.csail.sdg.ast.Sig;
 import edu.mit.csail.sdg.parser.CompModule;
 import edu.mit.csail.sdg.parser.CompUtil;
 import edu.mit.csail.sdg.translator.A4Options;
 import edu.mit.csail.sdg.translator.A4Solution;
+import edu.mit.csail.sdg.translator.A4SolutionReader;
 import edu.mit.csail.sdg.translator.TranslateAlloyToKodkod;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 
 /** A model as the Alloy Analyzer reads it, with SAT4J and its command line's defaults. */
 public final class Analyzer {
@@ -28,12 +32,21 @@ public final class Analyzer {
   public static final Duration FOR_EVER = Duration.ofDays(20);
 
   private final CompModule module;
+  private final String file;
+  private final Map<String, String> sources;
   private final boolean noOverflow;
   private final OptionalInt recursion;
 
-  private Analyzer(CompModule module, boolean noOverflow, OptionalInt recursion) {
+  private Analyzer(
+      CompModule module,
+      String file,
+      Map<String, String> sources,
+      boolean noOverflow,
+      OptionalInt recursion) {
     this.recursion = recursion;
     this.module = module;
+    this.file = file;
+    this.sources = sources;
     this.noOverflow = noOverflow;
   }
 
@@ -46,14 +59,13 @@ public final class Analyzer {
   public static Analyzer load(Path file, String text, boolean noOverflow, OptionalInt recursion)
       throws AnalyzerException {
     String name = Util.canon(file.toAbsolutePath().toString());
-    return new Analyzer(
+    // The parser adds each file that it reads.
+    Map<String, String> sources = new TreeMap<>(Map.of(name, text));
+    CompModule module =
         Patience.within(
-            FOR_EVER,
-            () ->
-                CompUtil.parseEverything_fromFile(
-                    A4Reporter.NOP, new HashMap<>(Map.of(name, text)), name)),
-        noOverflow,
-        recursion);
+            FOR_EVER, () -> CompUtil.parseEverything_fromFile(A4Reporter.NOP, sources, name));
+    sources.keySet().removeIf(each -> each.startsWith(Util.jarPrefix()));
+    return new Analyzer(module, name, sources, noOverflow, recursion);
   }
 
   /** Refuses a model whose commands cannot be paired with another's by index. */
@@ -107,6 +119,34 @@ public final class Analyzer {
               command.formula.and(new Pins(module.getAllReachableSigs(), observation).formula());
           return execute(with(command, pinned, observation.length()), limit).satisfiable();
         });
+  }
+
+  /**
+   * Whether the evaluator finds the facts and the goal of a command true of an instance in XML. It
+   * refuses to quantify over sets.
+   */
+  public boolean evaluates(int index, String xml, Duration limit) throws AnalyzerException {
+    return Patience.within(
+        limit,
+        () ->
+            (Boolean)
+                A4SolutionReader.read(sigs(), new XMLNode(new StringReader(xml)))
+                    .eval(command(index).formula));
+  }
+
+  List<Sig> sigs() {
+    return module.getAllReachableSigs();
+  }
+
+  String file() {
+    return file;
+  }
+
+  /**
+   * The text of the model and of each module of the user's, by the Analyzer's name for its file.
+   */
+  Map<String, String> sources() {
+    return sources;
   }
 
   private Command command(int index) {

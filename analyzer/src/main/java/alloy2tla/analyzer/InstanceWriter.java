@@ -1,27 +1,24 @@
 package alloy2tla.analyzer;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Tuples;
-import alloy2tla.translator.core.View;
+import alloy2tla.translator.eval.Evaluator;
 import alloy2tla.translator.eval.Observation;
-import java.io.StringWriter;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
 
-/**
- * Writes an instance or trace as XML that the Analyzer's visualiser opens. A view that is no
- * signature or field becomes a skolem, and an atom of no signature, such as a Dash+ state, goes
- * into one more.
- */
+/** Writes an instance or trace as XML for the Analyzer's visualiser and evaluator. */
 public final class InstanceWriter {
   /** Marks a skolem that is a view. The Analyzer ignores the attribute. */
   static final String VIEW = "view";
@@ -29,209 +26,134 @@ public final class InstanceWriter {
   /** Marks a trace that has no loop. The Analyzer shows its last state as repeating. */
   static final String FINITE = "finite";
 
-  private static final List<String> BUILTINS = List.of("seq/Int", "Int", "univ", "String");
-  private static final String OTHERS = "alloy2tla/Other";
+  private final List<Entry> entries;
+  private final Map<String, Integer> ids = new HashMap<>();
+  private final Map<String, List<Entry>> children;
 
-  private final Problem problem;
-  private final Observation observation;
-  private final XMLStreamWriter out;
-  private final List<String> ids = new ArrayList<>(BUILTINS);
+  /**
+   * The JDK's XML writer leaves a line break in an attribute, where readers take it for a space.
+   */
+  private final StringBuilder out = new StringBuilder();
 
-  private InstanceWriter(Problem problem, Observation observation, XMLStreamWriter out) {
-    this.problem = problem;
-    this.observation = observation;
-    this.out = out;
-    ids.add(OTHERS);
-    problem.views().forEach(view -> ids.add(view.name()));
-  }
-
-  /** The XML for an observation of a problem's views, whose atoms may have any names. */
-  public static String write(Problem problem, Observation observation) {
-    StringWriter text = new StringWriter();
-    try {
-      XMLStreamWriter out = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-      InstanceWriter writer = new InstanceWriter(problem, observation, out);
-      writer.open("alloy");
-      for (int state = 0; state < observation.length(); state++) {
-        writer.instance(state);
-      }
-      out.writeEndDocument();
-      out.close();
-    } catch (XMLStreamException impossible) {
-      throw new IllegalStateException("cannot write XML to memory", impossible);
-    }
-    return text.toString().strip() + "\n";
-  }
-
-  private void instance(int state) throws XMLStreamException {
-    int length = observation.length();
-    Object bound = observation.states().isEmpty() ? -1 : length;
-    open(
-        "instance",
-        "bitwidth",
-        problem.universe().bitWidth(),
-        "maxseq",
-        Math.max(0, problem.universe().maxInteger()),
-        "mintrace",
-        bound,
-        "maxtrace",
-        bound,
-        "command",
-        problem.heading().label(),
-        "filename",
-        problem.heading().model(),
-        "tracelength",
-        length,
-        "looplength",
-        length - observation.loop().orElse(length - 1));
-    flag(FINITE, !observation.states().isEmpty() && observation.loop().isEmpty());
-    for (String builtin : BUILTINS) {
-      open("sig", "label", builtin, "ID", id(builtin), "builtin", "yes");
-      if (!builtin.equals("univ")) {
-        out.writeAttribute("parentID", id(builtin.equals("seq/Int") ? "Int" : "univ"));
-      }
-      close(builtin.equals("String") ? strays(Atom.Kind.STRING) : List.of());
-    }
-    if (!strays(Atom.Kind.NAMED).isEmpty()) {
-      open("sig", "label", OTHERS, "ID", id(OTHERS), "parentID", id("univ"));
-      close(strays(Atom.Kind.NAMED));
-    }
-    for (View view : problem.views()) {
-      Optional<Tuples> value = observation.value(view.name(), state);
-      if (value.isPresent()) {
-        view(view, value.get(), state);
-      }
-    }
-    out.writeEndElement();
-  }
-
-  private void view(View view, Tuples value, int state) throws XMLStreamException {
-    String name = view.name();
-    int dot = name.lastIndexOf('.');
-    if (view.kind() == View.Kind.SIGNATURE || view.kind() == View.Kind.SUBSET) {
-      open("sig", "label", name.contains("/") ? name : Labels.MAIN + name, "ID", id(name));
-      flag("var", view.variable());
-      List<Atom> own = new ArrayList<>(value.atoms());
-      if (view.kind() == View.Kind.SIGNATURE) {
-        out.writeAttribute("parentID", id(view.parent().isEmpty() ? "univ" : view.parent()));
-        problem.views().stream()
-            .filter(child -> child.parent().equals(name))
-            .forEach(
-                child ->
-                    observation
-                        .value(child.name(), state)
-                        .ifPresent(below -> own.removeAll(below.atoms())));
-      } else {
-        type("univ");
-      }
-      close(own);
-      return;
-    }
-    boolean field =
-        view.kind() == View.Kind.FIELD && dot > 0 && ids.contains(name.substring(0, dot));
-    if (field) {
-      open(
-          "field",
-          "label",
-          name.substring(dot + 1),
-          "ID",
-          id(name),
-          "parentID",
-          id(name.substring(0, dot)));
-    } else {
-      open("skolem", "label", "$" + name, "ID", id(name), VIEW, "yes");
-    }
-    flag("var", view.variable());
-    for (List<Atom> tuple : value.tuples()) {
-      open("tuple");
-      close(tuple);
-    }
-    open("types");
-    for (int column = 0; column < view.value().arity(); column++) {
-      type(columnType(name, column));
-    }
-    out.writeEndElement();
-    out.writeEndElement();
+  private InstanceWriter(List<Entry> entries) {
+    this.entries = entries;
+    entries.forEach(entry -> ids.put(entry.name(), ids.size()));
+    children =
+        entries.stream().filter(Entry::housesAtoms).collect(Collectors.groupingBy(Entry::parent));
   }
 
   /**
-   * The top-level signature that holds a whole column, so that the visualiser can project over it.
+   * The XML for an observation of a problem's views, whose atoms may have any names.
+   *
+   * @param analyzer its reading of the program, without which its evaluator cannot use the XML
    */
-  private String columnType(String view, int column) {
-    List<Atom> atoms =
-        allValues(view).flatMap(Tuples::stream).map(tuple -> tuple.get(column)).toList();
-    if (atoms.isEmpty()) {
-      return "univ";
+  public static String write(
+      Program program,
+      Problem problem,
+      Observation observation,
+      Map<String, Tuples> witnesses,
+      Optional<Analyzer> analyzer) {
+    List<Entry> declared =
+        analyzer.map(each -> new DeclaredEntries(observation).of(each.sigs())).orElse(List.of());
+    InstanceWriter writer =
+        new InstanceWriter(Entries.of(problem, observation, witnesses, declared));
+    int length = observation.length();
+    int bound = observation.states().isEmpty() ? -1 : length;
+    boolean finite = !observation.states().isEmpty() && observation.loop().isEmpty();
+    String heading =
+        attribute(
+                "bitwidth", size(program, problem, "Int") == 0 ? 0 : problem.universe().bitWidth())
+            + attribute("maxseq", size(program, problem, "seq/Int"))
+            + attribute("mintrace", bound)
+            + attribute("maxtrace", bound)
+            + attribute("command", problem.heading().label())
+            + attribute("filename", analyzer.map(Analyzer::file).orElse(problem.heading().model()))
+            + attribute("tracelength", length)
+            + attribute("looplength", length - observation.loop().orElse(length - 1))
+            + (finite ? attribute(FINITE, "yes") : "");
+    return writer.document(heading, length, analyzer.map(Analyzer::sources).orElse(Map.of()));
+  }
+
+  /** The number of atoms that a built-in set has in a problem's scope. */
+  private static int size(Program program, Problem problem, String set) {
+    return new Evaluator(problem.universe(), new Instance(Map.of(), List.of(), OptionalInt.empty()))
+        .tuples(program.expression(set, problem.heading().index()), 0)
+        .size();
+  }
+
+  private String document(String heading, int length, Map<String, String> sources) {
+    out.append("<alloy>");
+    for (int state = 0; state < length; state++) {
+      out.append("\n<instance").append(heading).append('>');
+      for (Entry entry : entries) {
+        write(entry, state);
+      }
+      out.append("</instance>");
     }
-    if (atoms.stream().allMatch(atom -> atom.kind() == Atom.Kind.INTEGER)) {
-      return "Int";
+    sources.forEach(
+        (file, text) ->
+            out.append("\n<source")
+                .append(attribute("filename", file))
+                .append(attribute("content", text))
+                .append("/>"));
+    return out.append("</alloy>\n").toString();
+  }
+
+  private void write(Entry entry, int state) {
+    String tag = entry.kind().name().toLowerCase(Locale.ROOT);
+    out.append("\n<").append(tag).append(attribute("label", entry.label()));
+    out.append(id("ID", entry.name()));
+    out.append(entry.parent().isEmpty() ? "" : id("parentID", entry.parent()));
+    entry.flags().forEach(flag -> out.append(attribute(flag, "yes")));
+    out.append('>');
+    if (entry.kind() == Entry.Kind.SIG) {
+      // An atom is listed under its most specific signature only.
+      Set<List<Atom>> own = new LinkedHashSet<>(entry.value().apply(state).tuples());
+      for (Entry child : children.getOrDefault(entry.name(), List.of())) {
+        own.removeAll(child.value().apply(state).tuples());
+      }
+      own.forEach(this::atoms);
+      entry.types().forEach(this::types);
+    } else {
+      for (List<Atom> tuple : entry.value().apply(state).tuples()) {
+        out.append("\n<tuple>");
+        atoms(tuple);
+        out.append("</tuple>");
+      }
+      for (List<String> product : entry.types()) {
+        out.append("\n<types>");
+        types(product);
+        out.append("</types>");
+      }
     }
-    return signatures()
-        .filter(sig -> observation.atomsEver(sig).containsAll(atoms))
-        .findFirst()
-        .orElse("univ");
+    out.append("</").append(tag).append('>');
   }
 
-  /** The atoms of a kind that occur somewhere and are in no signature. */
-  private List<Atom> strays(Atom.Kind kind) {
-    Set<Atom> housed =
-        signatures()
-            .flatMap(sig -> observation.atomsEver(sig).stream())
-            .collect(Collectors.toSet());
-    return problem.views().stream()
-        .flatMap(view -> allValues(view.name()))
-        .flatMap(Tuples::stream)
-        .flatMap(List::stream)
-        .filter(atom -> atom.kind() == kind && !housed.contains(atom))
-        .distinct()
-        .toList();
+  private void atoms(List<Atom> atoms) {
+    atoms.forEach(atom -> out.append("<atom").append(attribute("label", atom)).append("/>"));
   }
 
-  private Stream<String> signatures() {
-    return problem.views().stream()
-        .filter(view -> view.kind() == View.Kind.SIGNATURE)
-        .map(View::name);
+  private void types(List<String> sigs) {
+    sigs.forEach(sig -> out.append("<type").append(id("ID", sig)).append("/>"));
   }
 
-  private Stream<Tuples> allValues(String view) {
-    return IntStream.range(0, observation.length())
-        .boxed()
-        .flatMap(state -> observation.value(view, state).stream());
+  private String id(String attribute, String name) {
+    return attribute(attribute, Objects.requireNonNull(ids.get(name), name));
   }
 
-  private String id(String name) {
-    return Integer.toString(ids.indexOf(name));
-  }
-
-  private void type(String sig) throws XMLStreamException {
-    out.writeEmptyElement("type");
-    out.writeAttribute("ID", id(sig));
-  }
-
-  private void flag(String name, boolean set) throws XMLStreamException {
-    if (set) {
-      out.writeAttribute(name, "yes");
+  private static String attribute(String name, Object value) {
+    StringBuilder text = new StringBuilder(" ").append(name).append("=\"");
+    for (char c : value.toString().toCharArray()) {
+      switch (c) {
+        case '&' -> text.append("&amp;");
+        case '<' -> text.append("&lt;");
+        case '>' -> text.append("&gt;");
+        case '"' -> text.append("&quot;");
+        case '\t', '\n', '\r' -> text.append("&#x").append(Integer.toHexString(c)).append(';');
+        // XML 1.0 cannot hold the other control characters, even escaped.
+        default -> text.append(c < ' ' || c > 0xFFFD ? ' ' : c);
+      }
     }
-  }
-
-  private void open(String tag, Object... attributes) throws XMLStreamException {
-    out.writeCharacters("\n");
-    out.writeStartElement(tag);
-    for (int i = 0; i < attributes.length; i += 2) {
-      out.writeAttribute(attributes[i].toString(), legal(attributes[i + 1]));
-    }
-  }
-
-  private void close(List<Atom> atoms) throws XMLStreamException {
-    for (Atom atom : atoms) {
-      out.writeEmptyElement("atom");
-      out.writeAttribute("label", legal(atom));
-    }
-    out.writeEndElement();
-  }
-
-  /** XML 1.0 cannot hold control characters, even escaped. */
-  private static String legal(Object text) {
-    return text.toString().replaceAll("\\p{Cntrl}", " ");
+    return text.append('"').toString();
   }
 }

@@ -6,7 +6,6 @@ import alloy2tla.translator.eval.Observation;
 import edu.mit.csail.sdg.alloy4.Pos;
 import edu.mit.csail.sdg.ast.Decl;
 import edu.mit.csail.sdg.ast.Expr;
-import edu.mit.csail.sdg.ast.ExprBinary;
 import edu.mit.csail.sdg.ast.ExprConstant;
 import edu.mit.csail.sdg.ast.ExprList;
 import edu.mit.csail.sdg.ast.ExprUnary;
@@ -37,7 +36,8 @@ final class Pins {
         add(Labels.sig(sig.label), sig, sig.isVariable != null);
         for (Sig.Field field : sig.getFields()) {
           if (Labels.isOrder(sig.label, field.label)) {
-            add(Labels.order(orderedSig(field)), sig.join(field), false);
+            Labels.ordered(sig)
+                .ifPresent(elements -> add(Labels.order(elements.label), sig.join(field), false));
           }
           add(Labels.field(sig.label, field.label), field, field.isVariable != null);
         }
@@ -53,13 +53,6 @@ final class Pins {
       throw new IllegalArgumentException("the Analyzer has no relation named " + unknown);
     }
     return from(0);
-  }
-
-  private static String orderedSig(Sig.Field field) {
-    return field.decl().expr.deNOP() instanceof ExprBinary arrow
-            && arrow.left.deNOP() instanceof Sig sig
-        ? sig.label
-        : "";
   }
 
   private void add(String name, Expr relation, boolean variable) {

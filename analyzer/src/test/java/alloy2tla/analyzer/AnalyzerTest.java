@@ -9,6 +9,7 @@ import alloy2tla.grammar.Source;
 import alloy2tla.translator.Programs;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Problem;
+import alloy2tla.translator.core.Program;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.View;
 import alloy2tla.translator.eval.Observation;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,8 +74,9 @@ class AnalyzerTest {
       })
   void ourXmlIsReadByTheAnalyzerAndByUs(String model) throws AnalyzerException, IOException {
     Observation observation = load(model).solve(0, LIMIT).orElseThrow();
-    Problem problem = Programs.load(Source.of("m.als", model)).problem(0);
-    String xml = InstanceWriter.write(problem, observation);
+    Program program = Programs.load(Source.of("m.als", model));
+    Problem problem = program.problem(0);
+    String xml = InstanceWriter.write(program, problem, observation, Map.of(), Optional.empty());
     A4Solution loaded = A4SolutionReader.read(null, new XMLNode(new StringReader(xml)));
     assertEquals(observation.length(), loaded.getTraceLength());
     Observation again = InstanceReader.read(xml);

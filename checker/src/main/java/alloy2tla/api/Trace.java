@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
  * @param states empty for a static instance
  * @param loop absent for a static instance or a finite trace
  * @param cause where a counterexample with states breaks its check
+ * @param sequences for each buffer or {@code seq}, the column of its indices. The columns before it
+ *     are the owner and those after it an item, and each owner's tuples are listed in order.
  */
 public record Trace(
     Map<String, Role> roles,
@@ -23,7 +25,8 @@ public record Trace(
     Map<String, Value> witnesses,
     List<State> states,
     Optional<Loop> loop,
-    Optional<Cause> cause) {
+    Optional<Cause> cause,
+    Map<String, Integer> sequences) {
   /** What a relation is to the model. */
   public enum Role {
     /** A top-level or {@code extends} signature, listed after its parent. */
@@ -56,10 +59,20 @@ public record Trace(
     }
   }
 
-  /** A predicate, transition or DynAlloy action that holds of a step. */
-  public record Action(String name, Map<String, Value> arguments, Range range) {
+  /**
+   * A predicate, transition or DynAlloy action that holds of a step.
+   *
+   * @param dropped what it added to a buffer or {@code seq} that was full, by the relation's name
+   */
+  public record Action(
+      String name, Map<String, Value> arguments, Range range, Map<String, Value> dropped) {
     public Action {
       arguments = ordered(arguments);
+      dropped = ordered(dropped);
+    }
+
+    public Action(String name, Map<String, Value> arguments, Range range) {
+      this(name, arguments, range, Map.of());
     }
 
     @Override
@@ -80,6 +93,17 @@ public record Trace(
     config = ordered(config);
     witnesses = ordered(witnesses);
     states = List.copyOf(states);
+    sequences = ordered(sequences);
+  }
+
+  public Trace(
+      Map<String, Role> roles,
+      Map<String, Value> config,
+      Map<String, Value> witnesses,
+      List<State> states,
+      Optional<Loop> loop,
+      Optional<Cause> cause) {
+    this(roles, config, witnesses, states, loop, cause, Map.of());
   }
 
   private static <V> Map<String, V> ordered(Map<String, V> map) {

@@ -1,11 +1,13 @@
 package alloy2tla.api;
 
 import alloy2tla.translator.core.Atom;
+import alloy2tla.translator.core.Bound;
 import alloy2tla.translator.core.Declaration;
 import alloy2tla.translator.core.Heading;
 import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.core.Relation;
+import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.View;
@@ -14,7 +16,9 @@ import alloy2tla.translator.eval.Action;
 import alloy2tla.translator.eval.Evaluator;
 import alloy2tla.translator.eval.Failure;
 import alloy2tla.translator.eval.Observation;
+import alloy2tla.translator.temporal.Witnesses;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +27,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Between an instance of a problem and the trace that the user sees. */
 final class Traces {
@@ -32,16 +37,10 @@ final class Traces {
   static Trace of(Problem problem, Instance instance) {
     Observation observed = Observation.of(problem, instance);
     AtomNames names = new AtomNames(problem, observed);
+    IntFunction<Optional<Action>> actions = Action.leaving(problem, instance);
     IntFunction<Optional<Trace.Action>> leaving =
-        state ->
-            Action.from(problem, instance, state)
-                .map(
-                    action ->
-                        new Trace.Action(
-                            action.name(),
-                            names.values(action.arguments()),
-                            Records.range(action.span())));
-    return trace(problem, observed, names, witnesses(problem, instance), leaving);
+        state -> actions.apply(state).map(action -> action(problem, action, names));
+    return trace(problem, observed, names, witnessesIn(problem, instance), leaving);
   }
 
   /**
@@ -63,7 +62,13 @@ final class Traces {
                 failure ->
                     cause(failure, new AtomNames(problem, Observation.of(problem, instance))));
     return new Trace(
-        trace.roles(), trace.config(), trace.witnesses(), trace.states(), trace.loop(), cause);
+        trace.roles(),
+        trace.config(),
+        trace.witnesses(),
+        trace.states(),
+        trace.loop(),
+        cause,
+        trace.sequences());
   }
 
   /** An observation of the problem's own atoms, which is too little to tell the actions. */
@@ -83,6 +88,29 @@ final class Traces {
         tuples(problem, trace.config()),
         trace.states().stream().map(state -> tuples(problem, state.values())).toList(),
         trace.loop().map(loop -> OptionalInt.of(loop.state())).orElse(OptionalInt.empty()));
+  }
+
+  /** The witnesses of a trace. Only the problem knows the arity of an empty one. */
+  static Map<String, Tuples> witnesses(Problem problem, Trace trace) {
+    Map<String, Integer> arities = new HashMap<>();
+    if (trace.witnesses().values().stream().anyMatch(Value::isEmpty)) {
+      Witnesses.of(problem).declarations().stream()
+          .map(Declaration::relation)
+          .forEach(relation -> arities.put(relation.shortName(), relation.arity()));
+    }
+    Map<String, Tuples> witnesses = new LinkedHashMap<>();
+    trace
+        .witnesses()
+        .forEach(
+            (name, value) ->
+                witnesses.put(
+                    name,
+                    tuples(
+                        value.isEmpty()
+                            ? arities.getOrDefault(name, 1)
+                            : value.tuples().get(0).size(),
+                        value)));
+    return witnesses;
   }
 
   private static Trace trace(
@@ -115,7 +143,51 @@ final class Traces {
         names.values(witnesses),
         states,
         loop,
-        Optional.empty());
+        Optional.empty(),
+        sequences(problem));
+  }
+
+  private static Trace.Action action(Problem problem, Action action, AtomNames names) {
+    Map<String, Tuples> dropped = new LinkedHashMap<>();
+    for (Action.Dropped each : action.dropped()) {
+      problem.views().stream()
+          .filter(view -> view.value().equals(each.sequence()))
+          .filter(view -> sequences(problem).containsKey(view.name()))
+          .forEach(
+              view ->
+                  dropped.merge(
+                      view.name(),
+                      each.item(),
+                      (some, more) -> Tuples.of(1, Stream.concat(some.stream(), more.stream()))));
+    }
+    return new Trace.Action(
+        action.name(),
+        names.values(action.arguments()),
+        Records.range(action.span()),
+        names.values(dropped));
+  }
+
+  private static Map<String, Integer> sequences(Problem problem) {
+    Map<Term, Integer> columns = new HashMap<>();
+    for (Declaration each : problem.declarations()) {
+      sequence(each.bound())
+          .ifPresent(tail -> columns.put(each.relation(), each.bound().arity() - tail.arity()));
+    }
+    Map<String, Integer> sequences = new LinkedHashMap<>();
+    problem.views().stream()
+        .filter(view -> columns.containsKey(view.value()))
+        .forEach(view -> sequences.put(view.name(), columns.get(view.value())));
+    return sequences;
+  }
+
+  /** The sequence that a bound ends in. */
+  private static Optional<Bound> sequence(Bound bound) {
+    if (bound instanceof Bound.Rows rows) {
+      return sequence(rows.row());
+    }
+    return bound instanceof Bound.Arrow arrow
+        ? sequence(arrow.right())
+        : Optional.of(bound).filter(Bound.Sequence.class::isInstance);
   }
 
   private static Trace.Role role(View view) {
@@ -135,7 +207,7 @@ final class Traces {
   }
 
   /** The search adds a static relation for each outermost variable of the goal. */
-  private static Map<String, Tuples> witnesses(Problem problem, Instance instance) {
+  private static Map<String, Tuples> witnessesIn(Problem problem, Instance instance) {
     Set<Relation> own =
         problem.declarations().stream()
             .filter(each -> each.role() != Declaration.Role.WITNESS)
@@ -169,13 +241,14 @@ final class Traces {
         throw new InvalidInputException(
             "", "the trace gives " + view.name() + " a tuple whose length is not " + arity);
       }
-      result.put(
-          view.name(),
-          Tuples.of(
-              arity,
-              value.tuples().stream().map(tuple -> tuple.stream().map(Traces::atom).toList())));
+      result.put(view.name(), tuples(arity, value));
     }
     return result;
+  }
+
+  private static Tuples tuples(int arity, Value value) {
+    return Tuples.of(
+        arity, value.tuples().stream().map(tuple -> tuple.stream().map(Traces::atom).toList()));
   }
 
   private static Atom atom(String name) {

@@ -150,7 +150,9 @@ final class ReportFlags {
 
   private static Path withSuffix(Path file, String suffix) {
     String name = String.valueOf(file.getFileName());
-    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    // The ITF viewer opens only what ends in `.itf.json`.
+    int last = name.lastIndexOf(name.endsWith(".itf.json") ? ".itf.json" : ".");
+    int dot = last > 0 ? last : name.length();
     return file.resolveSibling(name.substring(0, dot) + suffix + name.substring(dot));
   }
 }

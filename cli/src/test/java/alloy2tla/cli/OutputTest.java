@@ -144,7 +144,7 @@ class OutputTest {
 
     JsonObject itf =
         JsonParser.parseString(Files.readString(folder.resolve("t.itf"))).getAsJsonObject();
-    assertEquals("[\"Note.text\"]", itf.get("vars").toString());
+    assertEquals("[\"Note\",\"Note.text\"]", itf.get("vars").toString());
     assertEquals(
         atom,
         itf.getAsJsonArray("states")

@@ -43,6 +43,7 @@ final class Trials {
   private final Program program;
   private final Comparer comparer;
   private final Notes judgeOfNotes;
+  private final XmlTrial xml;
   private final Settings settings;
 
   /** The notes depend little on the command, so they are sought for one command of a model. */
@@ -53,6 +54,7 @@ final class Trials {
     this.program = Programs.load(source, options, new Diagnostics());
     this.comparer = new Comparer(program, source, List.of(), true, noOverflow, OptionalInt.empty());
     this.judgeOfNotes = new Notes(source, program.commands().size(), noOverflow, LIMIT);
+    this.xml = new XmlTrial(program, source, noOverflow, LIMIT);
     this.settings = Settings.DEFAULT.withTlc(tlc).withVacuity(false);
   }
 
@@ -82,6 +84,11 @@ final class Trials {
     if (notes.stream().anyMatch(note -> judgeOfNotes.refutes(problem, note))) {
       objections.add("the Analyzer finds a trace that a note rules out: " + notes);
     }
+    answers.values().stream()
+        .flatMap(each -> each.decision().instances().stream())
+        .findFirst()
+        .map(instance -> xml.judge(problem, instance))
+        .ifPresent(finding -> (finding.isFault() ? objections : tags).add(finding.text()));
     if (linear && index % 2 == 0) {
       Decision induction =
           Induction.check(problem, settings.withDeadline(Deadline.after(LIMIT))).decision();

@@ -34,8 +34,11 @@ public final class Benchmark implements Callable<Integer> {
   @Option(names = "--plot", description = "where to write the plot")
   private Path plot = Path.of("bench/target/time.svg");
 
-  @Option(names = "--extras", split = ",", description = "of start, translation, states, order")
-  private List<String> extras = List.of("start", "translation", "states", "order");
+  @Option(
+      names = "--extras",
+      split = ",",
+      description = "of start, translation, reports, states, order")
+  private List<String> extras = List.of("start", "translation", "reports", "states", "order");
 
   private Benchmark() {}
 
@@ -69,6 +72,7 @@ public final class Benchmark implements Callable<Integer> {
     Extremes ends = new Extremes(launcher);
     System.out.print(extras.contains("start") ? ends.startUp() : "");
     System.out.print(extras.contains("translation") ? ends.translation() : "");
+    System.out.print(extras.contains("reports") ? ends.reports() : "");
     System.out.print(extras.contains("states") ? ends.manyStates() : "");
     if (extras.contains("order")) {
       System.out.print(

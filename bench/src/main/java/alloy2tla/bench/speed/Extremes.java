@@ -1,12 +1,29 @@
 package alloy2tla.bench.speed;
 
+import alloy2tla.api.Checker;
+import alloy2tla.api.Model;
+import alloy2tla.api.Options;
+import alloy2tla.api.Trace;
+import alloy2tla.cli.report.DotTrace;
+import alloy2tla.cli.report.HtmlReport;
+import alloy2tla.cli.report.ItfTrace;
+import alloy2tla.cli.report.JsonReport;
+import alloy2tla.cli.report.JunitReport;
+import alloy2tla.cli.report.ModelReport;
+import alloy2tla.cli.report.Palette;
+import alloy2tla.cli.report.ResultText;
+import alloy2tla.cli.report.SavedTrace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The costs at the two ends: starting up, translating a long model, and holding many states. */
+/** The costs at the two ends: starting up, a long model, a long trace, and many states. */
 record Extremes(Launcher launcher) {
   private static final Median MEDIAN = new Median(5);
   private static final double LIMIT = 900;
@@ -77,6 +94,71 @@ Off == ~on
         cost.output().contains("\"unsat\"") ? "proved" : "not proved",
         cost.wall(),
         cost.megabytes());
+  }
+
+  /** In this JVM, so that neither its start nor the search is counted. */
+  String reports() throws IOException {
+    try (Checker checker = new Checker()) {
+      ModelReport shortTrace = counting(checker, 5);
+      ModelReport longTrace = counting(checker, 50);
+      // The first rounds warm the JVM up.
+      reporting(longTrace);
+      double shorter = reporting(shortTrace);
+      double longer = reporting(longTrace);
+      return Report.format(
+          "All reports of a trace of 500 states: %.2f s; of 5,000 states: %.2f s (%.1f times).%n",
+          shorter, longer, longer / shorter);
+    }
+  }
+
+  /** A counterexample that counts through some hundreds of states. */
+  private ModelReport counting(Checker checker, int hundreds) throws IOException {
+    Path file =
+        write(
+            "counting" + hundreds + ".als",
+            """
+            open util/ordering[Digit]
+            sig Digit {}
+            one sig Counter { var high, low: one Digit }
+            pred count { Counter.low' = Counter.low.next and high' = high }
+            pred carry { Counter.low = last and Counter.low' = first and Counter.high' = Counter.high.next }
+            pred rest { high' = high and low' = low }
+            fact { Counter.(high + low) = first and always (count or carry or rest) }
+            check { always not (Counter.high = first%s and Counter.low = last) } for 100 Digit
+            """
+                .formatted(".next".repeat(hundreds - 1)));
+    Model model = Model.load(file);
+    var result = checker.check(model, model.commands().get(0), Options.DEFAULT);
+    if (result.traces().stream().noneMatch(trace -> trace.states().size() == hundreds * 100)) {
+      throw new IOException("no trace of " + hundreds * 100 + " states: " + result.reason());
+    }
+    return new ModelReport(file, Optional.of(model), List.of(result), List.of());
+  }
+
+  /** The median time to make every report of one result. */
+  private static double reporting(ModelReport report) {
+    var result = report.results().get(0);
+    Trace trace = result.traces().get(0);
+    List<Supplier<String>> reports =
+        List.of(
+            () -> ResultText.of(result, false, Palette.PLAIN),
+            () -> JsonReport.ofChecks(List.of(report), true),
+            () -> HtmlReport.of(List.of(report)),
+            () -> JunitReport.ofChecks(List.of(report)),
+            () -> report.model().orElseThrow().alloyXml(result.command(), trace),
+            () -> ItfTrace.of(report.file(), result.command(), trace),
+            () -> DotTrace.of(result.command(), trace),
+            () -> SavedTrace.write(report.file(), result.command(), trace));
+    double[] seconds = new double[3];
+    for (int round = 0; round < seconds.length; round++) {
+      long start = System.nanoTime();
+      if (reports.stream().map(Supplier::get).anyMatch(String::isEmpty)) {
+        throw new IllegalStateException("a report is empty");
+      }
+      seconds[round] = (System.nanoTime() - start) / 1e9;
+    }
+    Arrays.sort(seconds);
+    return seconds[1];
   }
 
   private double translating(int lines) throws IOException, InterruptedException {

@@ -4,8 +4,10 @@ import alloy2tla.translator.core.Instance;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Tuples;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -76,11 +78,16 @@ public final class Lassos {
   private static Stream<Instance> cuts(Instance lasso) {
     List<Map<Relation, Tuples>> states = lasso.states();
     int loop = lasso.loop().orElseThrow();
+    Map<Map<Relation, Tuples>, Integer> latest = new HashMap<>();
+    int[] previous = new int[states.size()];
+    for (int i = 0; i < previous.length; i++) {
+      previous[i] = Objects.requireNonNullElse(latest.put(states.get(i), i), -1);
+    }
     return IntStream.range(1, states.size())
         .boxed()
         .flatMap(
             again -> {
-              int first = states.subList(0, again).lastIndexOf(states.get(again));
+              int first = previous[again];
               if (first < 0) {
                 return Stream.empty();
               }

@@ -8,12 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A trace without what its reader already knows. The atom of a {@code one} signature goes by that
  * signature's name, so {@code boolean/True$0} is {@code True}; a chart's states and events lose the
- * name of its root; and the relations that say nothing else are left out.
+ * name of its root; and the relations that say nothing else are left out. A sequence becomes one
+ * atom, written {@code [a, b]}.
  */
 final class Abridged {
   private final Trace trace;
@@ -75,7 +78,33 @@ final class Abridged {
   private Map<String, Value> telling(Map<String, Value> values) {
     Map<String, Value> kept = new LinkedHashMap<>(values);
     kept.entrySet().removeIf(entry -> isKnown(entry.getKey(), entry.getValue()));
-    return renamed(kept);
+    Map<String, Value> shown = renamed(kept);
+    trace
+        .sequences()
+        .forEach(
+            (name, column) ->
+                shown.computeIfPresent(name, (unused, value) -> listed(value, column)));
+    return shown;
+  }
+
+  /** A relation with one tuple for each owner of a sequence. */
+  private static Value listed(Value value, int column) {
+    if (column == 0 && value.isEmpty()) {
+      return new Value(List.of(List.of("[]")));
+    }
+    Map<List<String>, StringJoiner> lists = new LinkedHashMap<>();
+    for (List<String> tuple : value.tuples()) {
+      lists
+          .computeIfAbsent(tuple.subList(0, column), unused -> new StringJoiner(", ", "[", "]"))
+          .add(String.join("->", tuple.subList(column + 1, tuple.size())));
+    }
+    return new Value(
+        lists.entrySet().stream()
+            .map(
+                each ->
+                    Stream.concat(each.getKey().stream(), Stream.of(each.getValue().toString()))
+                        .toList())
+            .toList());
   }
 
   private boolean isKnown(String name, Value value) {
@@ -101,7 +130,8 @@ final class Abridged {
   }
 
   private Trace.Action renamed(Trace.Action action) {
-    return new Trace.Action(action.name(), renamed(action.arguments()), action.range());
+    return new Trace.Action(
+        action.name(), renamed(action.arguments()), action.range(), renamed(action.dropped()));
   }
 
   private Map<String, Value> renamed(Map<String, Value> values) {

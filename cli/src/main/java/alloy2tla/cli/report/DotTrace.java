@@ -33,11 +33,14 @@ public final class DotTrace {
           "state "
               + i
               + state.action().map(action -> ": " + action).orElse("")
-              + (loopsHere ? " (the loop starts here)" : "");
+              + (loopsHere ? " (the loop starts here)" : "")
+              + "\n"
+              + Words.dropped(state.action())
+              + (loopsHere ? Words.dropped(trace.loop().flatMap(Trace.Loop::action)) : "");
       text.append("  subgraph cluster_")
           .append(i)
           .append(" {\n    label=")
-          .append(quoted(title))
+          .append(quoted(title.strip()))
           .append(";\n")
           .append(instance(trace, state.values(), "s" + i + "_").indent(4))
           .append("  }\n");
@@ -74,6 +77,10 @@ public final class DotTrace {
             }
           }
         });
+    if (ids.isEmpty()) {
+      // Graphviz draws no box that has no node in it.
+      return prefix + "0 [label=\"(empty)\", shape=plaintext];\n";
+    }
     StringBuilder nodes = new StringBuilder();
     ids.forEach(
         (atom, node) ->

@@ -168,6 +168,7 @@ public final class JsonReport {
     return new Json()
         .put("config", values(trace.config()))
         .put("witnesses", values(trace.witnesses()))
+        .put("sequences", Json.map(trace.sequences(), JsonPrimitive::new))
         .put("loop", Json.orNull(trace.loop(), loop -> new JsonPrimitive(loop.state())))
         .put(
             "cause",
@@ -200,6 +201,7 @@ public final class JsonReport {
             new Json()
                 .put("name", action.name())
                 .put("args", values(action.arguments()))
+                .put("dropped", values(action.dropped()))
                 .put("line", action.range().line())
                 .put("end_line", action.range().endLine())
                 .put("file", action.range().file())

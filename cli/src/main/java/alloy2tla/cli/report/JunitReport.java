@@ -1,8 +1,10 @@
 package alloy2tla.cli.report;
 
 import alloy2tla.api.Result;
+import java.io.File;
 import java.io.StringWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,11 +106,14 @@ public final class JunitReport {
     xml.writeAttribute("errors", count.apply(End.ERROR));
     xml.writeAttribute("skipped", count.apply(End.SKIPPED));
     xml.writeAttribute("time", Double.toString(Words.seconds(total)));
+    // A CI server takes cases of one name to be one case.
+    Map<String, Integer> uses = new HashMap<>();
     for (Case each : cases) {
+      int use = uses.merge(each.name(), 1, Integer::sum);
       xml.writeCharacters("\n    ");
       xml.writeStartElement("testcase");
-      xml.writeAttribute("classname", legal(name));
-      xml.writeAttribute("name", legal(each.name()));
+      xml.writeAttribute("classname", legal(className(name)));
+      xml.writeAttribute("name", legal(each.name()) + (use == 1 ? "" : " (" + use + ")"));
       xml.writeAttribute("time", Double.toString(Words.seconds(each.time())));
       xml.writeStartElement(each.end().element);
       if (each.end() != End.PASSED) {
@@ -120,6 +125,15 @@ public final class JunitReport {
     }
     xml.writeCharacters("\n  ");
     xml.writeEndElement();
+  }
+
+  /**
+   * Jenkins splits a class name at its last dot, so that dot must part the folder from the file.
+   */
+  private static String className(String file) {
+    String path =
+        file.replace(File.separatorChar, '/').replaceFirst("^(\\./)+", "").replace('.', '_');
+    return path.replaceFirst("(?<=.)/(?=[^/]*$)", ".");
   }
 
   /** XML cannot hold most control characters, even escaped. */

@@ -7,6 +7,7 @@ import alloy2tla.api.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -83,7 +84,10 @@ public record TraceText(boolean bigSteps, Palette palette) {
     Trace trace = Abridged.of(full);
     int last = trace.states().size() - 1;
     Trace.State after = trace.states().get(last);
-    String changes = oneLine(changes(trace.states().get(last - 1).values(), after.values()));
+    String changes =
+        oneLine(
+            changes(trace.states().get(last - 1).values(), after.values())
+                + dropped(after.action()));
     return after.action().map(action -> palette.strong(action.toString()) + ": ").orElse("")
         + (changes.isEmpty() ? "no change" : changes);
   }
@@ -97,7 +101,15 @@ public record TraceText(boolean bigSteps, Palette palette) {
     return palette.strong("step " + index)
         + after.action().map(action -> ": " + action(action)).orElse("")
         + "\n"
-        + changes(trace.states().get(index - 1).values(), only(after.values(), shown)).indent(2);
+        + changes(trace.states().get(index - 1).values(), only(after.values(), shown)).indent(2)
+        + dropped(after.action());
+  }
+
+  private String dropped(Optional<Trace.Action> action) {
+    return Words.dropped(action)
+        .lines()
+        .map(line -> "  " + palette.doubtful(line) + "\n")
+        .collect(Collectors.joining());
   }
 
   /**
@@ -155,7 +167,8 @@ public record TraceText(boolean bigSteps, Palette palette) {
         + repeated
         + " for ever"
         + loop.action().map(action -> ", by " + action(action)).orElse("")
-        + "\n";
+        + "\n"
+        + dropped(loop.action());
   }
 
   private String action(Trace.Action action) {

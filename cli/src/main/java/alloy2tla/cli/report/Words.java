@@ -5,10 +5,12 @@ import alloy2tla.api.Method;
 import alloy2tla.api.Reason;
 import alloy2tla.api.Result;
 import alloy2tla.api.Stats;
+import alloy2tla.api.Trace;
 import alloy2tla.api.Verdict;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The phrases that all reports share. */
@@ -23,6 +25,14 @@ public final class Words {
       digits.insert(at, ',');
     }
     return digits + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** A line for each full buffer that an action added to. */
+  static String dropped(Optional<Trace.Action> action) {
+    return action.stream()
+        .flatMap(each -> each.dropped().entrySet().stream())
+        .map(each -> each.getKey() + " is full: " + each.getValue() + " is dropped\n")
+        .collect(Collectors.joining());
   }
 
   static String lower(Enum<?> constant) {

@@ -21,9 +21,17 @@ final class ActionFinder {
   }
 
   /** A call that could name the step. One that was picked among alternatives names it better. */
-  private record Found(Action action, Rank rank) {
+  private record Found(Definition definition, Frame inside, Rank rank) {
+    Action action() {
+      return new Action(
+          definition.title(),
+          inside.values(definition.parameters()),
+          definition.span(),
+          DroppedAdds.in(inside, definition.body()));
+    }
+
     Found chosen() {
-      return rank == Rank.REQUIRED ? new Found(action, Rank.CHOSEN) : this;
+      return rank == Rank.REQUIRED ? new Found(definition, inside, Rank.CHOSEN) : this;
     }
   }
 
@@ -118,9 +126,7 @@ final class ActionFinder {
         && (deeper.get().rank() == Rank.DECLARED || onlyDispatches(definition.body()))) {
       return deeper;
     }
-    Action action =
-        new Action(definition.title(), inside.values(definition.parameters()), definition.span());
-    return Optional.of(new Found(action, declared ? Rank.DECLARED : Rank.REQUIRED));
+    return Optional.of(new Found(definition, inside, declared ? Rank.DECLARED : Rank.REQUIRED));
   }
 
   /** Whether a predicate, such as {@code next}, does no more than offer other predicates. */

@@ -3,14 +3,13 @@ package alloy2tla.translator.eval;
 import alloy2tla.translator.core.Atom;
 import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Problem;
-import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
 import alloy2tla.translator.core.View;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -67,16 +66,25 @@ public final class AtomMatching {
             : observed.states().isEmpty() ? OptionalInt.of(0) : observed.loop());
   }
 
+  /** The atoms of a pool's signature, along the chain of its order if it has one. */
   private List<Atom> inOrder(Pool pool) {
-    Tuples later =
-        Algebra.apply(
-            Term.Unary.Op.CLOSURE,
-            observed.value(pool.signature() + "/next", 0).orElse(Tuples.empty(2)));
-    return observed.atomsEver(pool.signature()).stream()
-        .sorted(
-            Comparator.comparingLong(
-                atom -> later.stream().filter(pair -> pair.get(1).equals(atom)).count()))
-        .toList();
+    Map<Atom, Atom> next = new HashMap<>();
+    observed.value(pool.signature() + "/next", 0).stream()
+        .filter(order -> order.arity() == 2)
+        .flatMap(Tuples::stream)
+        .forEach(pair -> next.put(pair.get(0), pair.get(1)));
+    List<Atom> atoms = observed.atomsEver(pool.signature());
+    Set<Atom> later = Set.copyOf(next.values());
+    Set<Atom> ordered = new LinkedHashSet<>();
+    for (Atom start : atoms) {
+      Atom at = later.contains(start) ? null : start;
+      while (at != null && ordered.add(at)) {
+        at = next.get(at);
+      }
+    }
+    ordered.addAll(atoms);
+    ordered.retainAll(Set.copyOf(atoms));
+    return List.copyOf(ordered);
   }
 
   private void deal(List<Atom> theirs, List<Atom> pool) {

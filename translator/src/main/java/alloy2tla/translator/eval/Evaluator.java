@@ -45,6 +45,11 @@ public record Evaluator(Universe universe, Instance instance) {
 
   Frame frame(Term term, int state) {
     return new Frame(
-        universe, new Bounds(universe), Timeline.of(instance, term), state, Environment.EMPTY);
+        universe,
+        new Bounds(universe),
+        new Memo(),
+        Timeline.of(instance, term),
+        state,
+        Environment.EMPTY);
   }
 }

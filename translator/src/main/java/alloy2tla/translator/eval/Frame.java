@@ -18,12 +18,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A place at which terms have values: a position of a timeline, and the variables in scope. */
 record Frame(
-    Universe universe, Bounds bounds, Timeline timeline, int position, Environment environment)
+    Universe universe,
+    Bounds bounds,
+    Memo memo,
+    Timeline timeline,
+    int position,
+    Environment environment)
     implements TermVisitor<Value> {
   boolean holds(Term formula) {
     return ((Value.OfFormula) formula.accept(this)).holds();
@@ -38,7 +44,7 @@ record Frame(
   }
 
   Frame at(int newPosition) {
-    return new Frame(universe, bounds, timeline, newPosition, environment);
+    return new Frame(universe, bounds, memo, timeline, newPosition, environment);
   }
 
   Frame with(Variable variable, Tuples value) {
@@ -85,15 +91,19 @@ record Frame(
    * for its primes.
    */
   Stream<Frame> throughout(Term formula) {
+    return withRoomFor(formula).mapToObj(this::at);
+  }
+
+  private IntStream withRoomFor(Term formula) {
     int end =
         timeline.isFinite()
             ? timeline.instance().states().size() - Reads.of(formula).primes()
             : Integer.MAX_VALUE;
-    return timeline.future(position).filter(each -> each < end).mapToObj(this::at);
+    return timeline.future(position).takeWhile(each -> each < end);
   }
 
   private Frame in(Environment scope) {
-    return new Frame(universe, bounds, timeline, position, scope);
+    return new Frame(universe, bounds, memo, timeline, position, scope);
   }
 
   @Override
@@ -116,7 +126,7 @@ record Frame(
 
   @Override
   public Value pool(Pool node) {
-    return of(Tuples.ofAtoms(node.atoms()));
+    return of(memo.value(node));
   }
 
   @Override
@@ -221,11 +231,26 @@ record Frame(
   public Value compare(Term.Compare node) {
     return of(
         switch (node.op()) {
-          case IN -> tuples(node.right()).tuples().containsAll(tuples(node.left()).tuples());
+          case IN -> tuples(node.left()).stream().allMatch(memberOf(node.right()));
           case EQUAL -> node.left().accept(this).equals(node.right().accept(this));
           case LESS -> number(node.left()) < number(node.right());
           case AT_MOST -> number(node.left()) <= number(node.right());
         });
+  }
+
+  /** A test for the tuples of a relation, which does not multiply out a product such as a type. */
+  private Predicate<List<Atom>> memberOf(Term relation) {
+    if (relation instanceof Term.Binary node && node.op() == Term.Binary.Op.UNION) {
+      return memberOf(node.left()).or(memberOf(node.right()));
+    }
+    if (relation instanceof Term.Binary node && node.op() == Term.Binary.Op.PRODUCT) {
+      Predicate<List<Atom>> left = memberOf(node.left());
+      Predicate<List<Atom>> right = memberOf(node.right());
+      int split = node.left().arity();
+      return tuple ->
+          left.test(tuple.subList(0, split)) && right.test(tuple.subList(split, tuple.size()));
+    }
+    return tuples(relation).tuples()::contains;
   }
 
   @Override
@@ -274,32 +299,47 @@ record Frame(
     Term right = Lists.last(node.operands());
     return of(
         switch (node.op()) {
-          case ALWAYS -> throughout(right).allMatch(frame -> frame.holdsOr(right, true));
-          case EVENTUALLY -> reaches(timeline.future(position), Terms.TRUE, right);
-          case UNTIL -> reaches(timeline.future(position), left, right);
-          case RELEASES -> !reaches(timeline.future(position), Terms.not(left), Terms.not(right));
+          case ALWAYS -> !reaches(node, withRoomFor(right), Terms.TRUE, Terms.not(right));
+          case EVENTUALLY -> reaches(node, timeline.future(position), Terms.TRUE, right);
+          case UNTIL -> reaches(node, timeline.future(position), left, right);
+          case RELEASES ->
+              !reaches(node, timeline.future(position), Terms.not(left), Terms.not(right));
           case BEFORE -> position > 0 && at(position - 1).holds(right);
-          case HISTORICALLY -> !reaches(timeline.past(position), Terms.TRUE, Terms.not(right));
-          case ONCE -> reaches(timeline.past(position), Terms.TRUE, right);
-          case SINCE -> reaches(timeline.past(position), left, right);
-          case TRIGGERED -> !reaches(timeline.past(position), Terms.not(left), Terms.not(right));
+          case HISTORICALLY ->
+              !reaches(node, timeline.past(position), Terms.TRUE, Terms.not(right));
+          case ONCE -> reaches(node, timeline.past(position), Terms.TRUE, right);
+          case SINCE -> reaches(node, timeline.past(position), left, right);
+          case TRIGGERED ->
+              !reaches(node, timeline.past(position), Terms.not(left), Terms.not(right));
           case INITIALLY, EX, AX, EF, AF, EG, AG, EU, AU ->
               throw new UnsupportedException(
                   "a CTL formula has no value on a single trace", node.origin().span());
         });
   }
 
-  /** Whether the target holds at one of the positions, and the way at all those before it. */
-  private boolean reaches(IntStream positions, Term way, Term target) {
-    for (int each : positions.toArray()) {
-      if (at(each).holdsOr(target, false)) {
-        return true;
-      }
-      if (!at(each).holdsOr(way, false)) {
-        return false;
+  /**
+   * Whether the target holds at one of the positions, and the way at all those before it. The
+   * answer is the same from each position that is passed, and is kept for the formula that asks.
+   */
+  private boolean reaches(Term.Temporal asking, IntStream positions, Term way, Term target) {
+    Map<Integer, Boolean> known =
+        memo.truths(asking, environment, timeline.instance().states().size());
+    List<Integer> passed = new ArrayList<>();
+    Boolean answer = null;
+    for (var ahead = positions.iterator(); answer == null && ahead.hasNext(); ) {
+      int each = ahead.nextInt();
+      passed.add(each);
+      if (known.containsKey(each)) {
+        answer = known.get(each);
+      } else if (at(each).holdsOr(target, false)) {
+        answer = true;
+      } else if (!at(each).holdsOr(way, false)) {
+        answer = false;
       }
     }
-    return false;
+    boolean reached = answer != null && answer;
+    passed.forEach(each -> known.put(each, reached));
+    return reached;
   }
 
   /**
