@@ -3,7 +3,7 @@ parser grammar Alloy;
 
 alloyFile: paragraph* EOF;
 
-paragraph: header | opening | sig | enumeration | fact | assertion | function | macro | command;
+paragraph: header | opening | sig | enumeration | fact | assertion | function | macro | commands;
 
 header: 'module' NAME ('[' moduleParameter (',' moduleParameter)* ']')?;
 
@@ -28,15 +28,17 @@ function
   | 'private'? 'fun' functionName parameters? ':' result = expr block
   ;
 
-functionName: NAME ('.' NAME)?;
+functionName: NAME (DOT NAME)?;
 
 parameters: '[' declarations ']' | '(' declarations ')';
 
 macro: 'private'? 'let' NAME ('[' names? ']' | '(' names? ')')? ('=' sequence | block);
 
+commands: command (IMPLIES command)*;
+
 command
   : (LABEL ':')? kind = ('run' | 'check') (NAME (NAME | block)? | block)
-    ('for' scope)? (LURS NUMBER)? ('expect' expect = NUMBER)?
+    ('for' scope)? (LURS NUMBER)? ('expect' SIGN? expect = NUMBER)?
   ;
 
 scope: overall = NUMBER ('but' scopeEntries)? | scopeEntries;
@@ -44,7 +46,7 @@ scope: overall = NUMBER ('but' scopeEntries)? | scopeEntries;
 scopeEntries: scopeEntry (',' scopeEntry)*;
 
 scopeEntry
-  : 'exactly'? low = NUMBER ('..' high = NUMBER?)? (':' increment = NUMBER)?
+  : 'exactly'? low = NUMBER (DOT DOT high = NUMBER?)? (':' increment = NUMBER)?
     target = (NAME | 'int' | 'seq')
   ;
 
@@ -62,11 +64,11 @@ sequence: expr (';' expr)*;
 // ExpressionBuilder groups it by the precedences of Operator.
 expr: operand (infix operand)*;
 
-operand: prefix* (binder ('|' operand | block) | primary suffix*);
+operand: prefix* (binder ('|' operand | block PRIME*) | primary suffix*);
 
 infix
   : op = (OR | IFF | IMPLIES | 'else' | AND | 'until' | 'releases' | 'since' | 'triggered'
-         | '<<' | '>>' | '>>>' | '+' | '-' | ARITHMETIC | '++' | '&' | '<:' | ':>' | '.')
+         | '<<' | '>>' | '>>>' | '+' | CHOICE | '-' | ARITHMETIC | '++' | '&' | '<:' | ':>' | DOT)
   | NEGATION? op = ('in' | '=' | '<' | '>' | AT_MOST | '>=')
   | left = ARROW_MULTIPLICITY? op = '->' right = ARROW_MULTIPLICITY?
   ;
@@ -83,7 +85,7 @@ arguments: '[' (sequence (',' sequence)*)? ']';
 
 binder: QUANTIFIER declaration (',' declaration)* | 'let' letBinding (',' letBinding)*;
 
-letBinding: NAME '=' expr;
+letBinding: NAME '=' sequence;
 
 primary
   : '@'? NAME                                                       # name

@@ -5,7 +5,7 @@ import Alloy;
 
 dashFile: (paragraph | state)* EOF;
 
-state: 'default'? ('state' NAME | 'conc' NAME ('[' parameter = NAME ']')?) '{' item* '}';
+state: 'default'? ('state' NAME | 'conc' 'state'? NAME ('[' parameter = NAME ']')?) '{' item* '}';
 
 item
   : state                                          # substate
@@ -14,7 +14,8 @@ item
   | names ':' 'buf' '[' NAME ']'                   # buffers
   | kind = ('init' | 'enter' | 'exit') block       # condition
   | kind = ('invariant' | 'pred') NAME? block      # condition
-  | 'trans' NAME '{' part* '}'                     # transition
+  | NAMED_FORMULA NAME '[' sequence* ']' '{' '}'   # namedFormula
+  | 'trans' NAME? '{' part* '}'                    # transition
   ;
 
 part: kind = ('from' | 'goto' | 'on' | 'send') reference | kind = ('when' | 'do') expr;

@@ -16,7 +16,7 @@ correctness
 
 body: '{' choice '}';
 
-choice: steps ('+' steps)*;
+choice: steps (CHOICE steps)*;
 
 steps: repetition (';' repetition)* ';'?;
 

@@ -6,6 +6,7 @@ import alloy2tla.api.Command;
 import alloy2tla.api.Comparison;
 import alloy2tla.api.Model;
 import alloy2tla.api.Options;
+import alloy2tla.api.TextFiles;
 import alloy2tla.cli.report.ComparisonReport;
 import alloy2tla.cli.report.ModelReport;
 import alloy2tla.cli.report.Stamp;
@@ -90,7 +91,7 @@ final class CompareVerb extends Verb {
     output.requireWritable(Stream.of(save, junit).filter(Objects::nonNull).toList());
     Optional<Baseline> earlier =
         Optional.ofNullable(baseline)
-            .map(file -> Baseline.parse(file.toString(), InputFiles.text(file)));
+            .map(file -> Baseline.parse(file.toString(), TextFiles.read(file)));
     Tally tally = new Tally(this);
     List<ComparisonReport.Compared> models = compareAll(run, options, tally);
     if (models.stream().allMatch(each -> each.comparisons().isEmpty())) {

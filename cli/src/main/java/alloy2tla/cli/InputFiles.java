@@ -1,15 +1,10 @@
 package alloy2tla.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import alloy2tla.api.Command;
 import alloy2tla.api.InvalidInputException;
 import alloy2tla.api.Model;
+import alloy2tla.api.TextFiles;
 import alloy2tla.cli.report.SavedTrace;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -17,24 +12,8 @@ import java.util.Optional;
 
 /** Reads back the files that an earlier run wrote. */
 final class InputFiles {
-  private static final int MOST_BYTES = 256 << 20;
 
   private InputFiles() {}
-
-  static String text(Path file) {
-    try (InputStream stream = Files.newInputStream(file)) {
-      byte[] bytes = stream.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
-        throw new IOException("it is over the limit of " + (MOST_BYTES >> 20) + " MB");
-      }
-      return new String(bytes, UTF_8);
-    } catch (NoSuchFileException missing) {
-      throw new InvalidInputException(file.toString(), "there is no such file");
-    } catch (IOException cause) {
-      throw new InvalidInputException(
-          file.toString(), "cannot read the file: " + cause.getMessage());
-    }
-  }
 
   /** A saved trace, and the model and command that it is to be read with. */
   record Opened(Model model, Command command, SavedTrace saved) {}
@@ -44,7 +23,7 @@ final class InputFiles {
    * otherwise, the model is loaded with the scope that the trace was found in.
    */
   static Opened trace(Path file, Path modelFile, ModelFlags reading, CommandFlags commands) {
-    List<SavedTrace> traces = SavedTrace.read(file.toString(), text(file));
+    List<SavedTrace> traces = SavedTrace.read(file.toString(), TextFiles.read(file));
     Model model = reading.load(modelFile);
     List<Command> candidates = commands.required(model);
     for (SavedTrace saved : traces) {

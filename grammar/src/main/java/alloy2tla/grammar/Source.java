@@ -34,12 +34,17 @@ public record Source(String name, String text, Optional<Path> path) {
 
   /** Reads a file in UTF-8, UTF-16 or Latin-1, with or without a byte-order mark. */
   public static Source read(Path path) {
+    return read(path, MOST_BYTES);
+  }
+
+  /** The same, with another limit on its size. */
+  public static Source read(Path path, int mostBytes) {
     Span whole = new Span(path.toString(), 0, 0, 0, 0);
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      if (bytes.length > MOST_BYTES) {
+      byte[] bytes = in.readNBytes(mostBytes + 1);
+      if (bytes.length > mostBytes) {
         throw new InvalidModelException(
-            Code.LIMIT, whole, "the file is over the limit of " + (MOST_BYTES >> 20) + " MB");
+            Code.LIMIT, whole, "the file is over the limit of " + (mostBytes >> 20) + " MB");
       }
       String text = decode(bytes);
       return new Source(

@@ -9,12 +9,14 @@ import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.translator.core.Program;
 import alloy2tla.translator.dash.DashProgram;
 import alloy2tla.translator.dynalloy.DynAlloyProgram;
+import alloy2tla.translator.lint.UncheckedAssertions;
 import alloy2tla.translator.lint.UnusedNames;
 import alloy2tla.translator.lower.AlloyProgram;
 import alloy2tla.translator.resolve.Environment;
 import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.tcmc.TcmcProgram;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Picks the front end for a file by its extension. Bad input throws {@link InvalidModelException}.
@@ -34,26 +36,34 @@ public final class Programs {
     }
     if (source.extension().equals("dals")) {
       DynAlloyFile file = Syntax.dynAlloy(source, diagnostics);
+      AlloyFile alloy = withProperties(file.alloy(), options, diagnostics);
+      UncheckedAssertions.warn(
+          alloy,
+          file.assertions().stream().map(DynAlloyFile.Correctness::name).toList(),
+          diagnostics);
       return new DynAlloyProgram(
-          new DynAlloyFile(
-              withProperties(file.alloy(), options, diagnostics),
-              file.actions(),
-              file.programs(),
-              file.assertions()),
+          new DynAlloyFile(alloy, file.actions(), file.programs(), file.assertions()),
           options.resolving(),
           options.reading().scope(),
           options.noOverflow(),
           diagnostics);
     }
-    if (TcmcProgram.isOpenedIn(source)) {
+    boolean isTcmc = TcmcProgram.isOpenedIn(source);
+    AlloyFile syntax =
+        withProperties(
+            isTcmc ? Syntax.properties(source, diagnostics) : Syntax.alloy(source, diagnostics),
+            options,
+            diagnostics);
+    UncheckedAssertions.warn(syntax, List.of(), diagnostics);
+    if (isTcmc) {
       return TcmcProgram.load(
-          withProperties(Syntax.properties(source, diagnostics), options, diagnostics),
+          syntax,
           options.resolving(),
           options.reading().scope(),
           options.noOverflow(),
           diagnostics);
     }
-    AlloyFile syntax = withProperties(Syntax.alloy(source, diagnostics), options, diagnostics);
+
     UnusedNames.warn(syntax, diagnostics);
     Resolver resolver = Resolver.of(syntax, options.resolving(), Environment.EMPTY, diagnostics);
     return new AlloyProgram(resolver, options.reading().scope(), options.noOverflow(), diagnostics);

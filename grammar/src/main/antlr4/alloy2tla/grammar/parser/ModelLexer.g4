@@ -8,7 +8,9 @@ tokens {
   NEGATION,           // not or ! before a comparison
   SIGN,               // - before a number, where no operand precedes it
   ARITHMETIC,         // fun/add and the like
-  BRANCHING,          // a CTL operator without brackets, in a property file: ag (f)
+  BRANCHING,          // a CTL operator without brackets, in older Dash: ag (f)
+  NAMED_FORMULA,      // action or condition, in older Dash
+  CHOICE,             // + in a DynAlloy program
   LABEL               // a name before `: run` or `: check`
 }
 
@@ -40,14 +42,19 @@ PRIME: ['\u2018\u2019\u2032];
 
 AT_LEAST: '>='; LESS: '<'; GREATER: '>'; EQUALS: '='; SHL: '<<'; SHA: '>>'; SHR: '>>>';
 PLUS: '+'; MINUS: '-'; HASH: '#'; OVERRIDE: '++'; AMPERSAND: '&'; ARROW: '->'; DOMAIN: '<:';
-RANGE: ':>'; DOT: '.'; DOTS: '..'; TILDE: '~'; CARET: '^'; STAR: '*'; AT: '@'; BAR: '|';
+RANGE: ':>'; DOT: '.' | '::'; TILDE: '~'; CARET: '^'; STAR: '*'; AT: '@'; BAR: '|';
 COLON: ':'; SEMICOLON: ';'; COMMA: ','; SLASH: '/';
 LPAREN: '('; RPAREN: ')'; LBRACKET: '['; RBRACKET: ']'; LBRACE: '{'; RBRACE: '}';
 
 NUMBER: [0-9] [0-9_]* | '0x' [0-9a-fA-F_]+ | '0b' [01_]+;
 STRING: '"' (~["\\\n] | '\\' ~'\n')* '"';
-NAME: [\p{L}_$] [\p{L}\p{M}\p{Nd}_$"]*;
 
+// Java's identifiers, as in the Analyzer. An invisible space counts only inside one.
+NAME: LETTER ([\u200B\uFEFF]* NAME_PART)*;
+fragment LETTER: [\p{L}\p{Nl}\p{Sc}\p{Pc}];
+fragment NAME_PART: LETTER | [\p{M}\p{Nd}"\u00AD\u200C-\u200F\u202A-\u202E\u2060-\u2064];
+
+EMPTY_COMMENT: '/**/';
 COMMENT: (('//' | '--') ~'\n'* | '/*' .*? '*/') -> skip;
 SPACE: [ \t\n\f\u000B\u00A0\u2000-\u200B\u202F\u3000\uFEFF]+ -> skip;
 UNCLOSED_COMMENT: '/*';

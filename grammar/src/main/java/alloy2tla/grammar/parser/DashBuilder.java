@@ -3,6 +3,7 @@ package alloy2tla.grammar.parser;
 import alloy2tla.grammar.Source;
 import alloy2tla.grammar.syntax.DashFile;
 import alloy2tla.grammar.syntax.Expr;
+import alloy2tla.grammar.syntax.Operator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 final class DashBuilder {
   private final Reporter reporter;
   private final ExpressionBuilder expressions;
+  private final Map<ModelParser.TransitionContext, Integer> numbers = new HashMap<>();
 
   DashBuilder(Reporter reporter) {
     this.reporter = reporter;
@@ -26,12 +28,17 @@ final class DashBuilder {
     if (roots.size() != 1) {
       throw reporter.error(
           roots.isEmpty() ? file.getStart() : roots.get(1).getStart(),
-          "a Dash+ model has exactly one root state");
+          "a Dash+ model has exactly one root state"
+              + (roots.isEmpty()
+                  ? ""
+                  : ": put `state Root { ... }` around them, and make each a `conc`"));
     }
-    if (roots.get(0).CONC() != null) {
+    if (roots.get(0).parameter != null) {
       throw reporter.error(
-          roots.get(0).CONC().getSymbol(), "the root is a `state`, never a `conc`");
+          roots.get(0).parameter,
+          "the root takes no parameter: put `state Root { ... }` around it");
     }
+    numberUnnamed(roots.get(0));
     return new DashFile(
         new ParagraphBuilder(reporter).file(source, file.paragraph()), state(roots.get(0)));
   }
@@ -63,7 +70,10 @@ final class DashBuilder {
                     names(item.names())
                         .map(name -> new DashFile.Buffer(name, expressions.name(item.NAME()))))
             .toList(),
-        items(state, ModelParser.ConditionContext.class).map(this::condition).toList(),
+        Stream.concat(
+                items(state, ModelParser.ConditionContext.class).map(this::condition),
+                items(state, ModelParser.NamedFormulaContext.class).map(this::predicate))
+            .toList(),
         items(state, ModelParser.TransitionContext.class).map(this::transition).toList(),
         reporter.span(state));
   }
@@ -76,6 +86,17 @@ final class DashBuilder {
         DashFile.Condition.Kind.valueOf(item.kind.getText().toUpperCase(Locale.ROOT)),
         Optional.ofNullable(item.NAME()).map(expressions::declared),
         expressions.block(item.block()),
+        reporter.span(item));
+  }
+
+  private DashFile.Condition predicate(ModelParser.NamedFormulaContext item) {
+    return new DashFile.Condition(
+        DashFile.Condition.Kind.PRED,
+        Optional.of(expressions.declared(item.NAME())),
+        new Expr.Junction(
+            Operator.AND,
+            item.sequence().stream().map(expressions::sequence).toList(),
+            reporter.span(item)),
         reporter.span(item));
   }
 
@@ -92,7 +113,7 @@ final class DashBuilder {
     Function<String, Optional<Expr>> formula =
         word -> Optional.ofNullable(parts.get(word)).map(part -> expressions.expr(part.expr()));
     return new DashFile.Transition(
-        expressions.declared(item.NAME()),
+        item.NAME() == null ? unnamed(item) : expressions.declared(item.NAME()),
         reference.apply("from"),
         reference.apply("goto"),
         reference.apply("on"),
@@ -100,6 +121,21 @@ final class DashBuilder {
         formula.apply("when"),
         formula.apply("do"),
         reporter.span(item));
+  }
+
+  /** Transitions with no name are {@code t1}, {@code t2} and so on, in the order of the file. */
+  private Expr.Name unnamed(ModelParser.TransitionContext item) {
+    return new Expr.Name("t" + numbers.get(item), reporter.span(item.getStart()));
+  }
+
+  private void numberUnnamed(ModelParser.StateContext state) {
+    for (ModelParser.ItemContext item : state.item()) {
+      if (item instanceof ModelParser.SubstateContext inner) {
+        numberUnnamed(inner.state());
+      } else if (item instanceof ModelParser.TransitionContext each && each.NAME() == null) {
+        numbers.put(each, numbers.size() + 1);
+      }
+    }
   }
 
   private DashFile.Reference reference(ModelParser.ReferenceContext reference) {

@@ -8,6 +8,11 @@ enum Dialect {
   DASH,
   DYNALLOY;
 
+  /** Whether the spellings of older Dash pass. */
+  boolean isDash() {
+    return this == DASH || this == PROPERTIES;
+  }
+
   /** Whether a token type is one of this dialect's, rather than a name here. */
   boolean reserves(int type) {
     if (type >= ModelLexer.BUF && type <= ModelLexer.WHEN) {

@@ -1,5 +1,6 @@
 package alloy2tla.grammar.parser;
 
+import alloy2tla.grammar.Interrupts;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Decl;
 import alloy2tla.grammar.syntax.Expr;
@@ -201,6 +202,7 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
   }
 
   private void addOperand(ModelParser.OperandContext operand, Chain chain) {
+    Interrupts.check();
     for (ModelParser.PrefixContext prefix : operand.prefix()) {
       chain.add(prefix(prefix.getStart()));
     }
@@ -208,6 +210,7 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
       addPrimary(operand.primary().accept(this), operand.suffix(), chain);
     } else if (operand.block() != null) {
       chain.add(new Chain.Operand(bind(operand.binder(), block(operand.block()))));
+      operand.PRIME().forEach(prime -> chain.add(prime(reporter.span(prime.getSymbol()))));
     } else {
       chain.add(new Chain.Prefix(Chain.BINDER, body -> bind(operand.binder(), body)));
       addOperand(operand.operand(), chain);
@@ -241,10 +244,7 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
             new Expr.Member(
                 path.text(), arguments, suffix.member.getText(), Chain.across(path.span(), end));
       } else if (suffix.PRIME() != null) {
-        chain.add(
-            new Chain.Suffix(
-                Operator.PRIME.precedence(),
-                left -> new Expr.Unary(Operator.PRIME, left, Chain.across(left.span(), end))));
+        chain.add(prime(end));
       } else {
         chain.add(
             new Chain.Suffix(
@@ -253,6 +253,12 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
       }
     }
     chain.add(new Chain.Operand(operand));
+  }
+
+  private static Chain.Suffix prime(Span end) {
+    return new Chain.Suffix(
+        Operator.PRIME.precedence(),
+        left -> new Expr.Unary(Operator.PRIME, left, Chain.across(left.span(), end)));
   }
 
   private Expr bind(ModelParser.BinderContext binder, Expr body) {
@@ -266,7 +272,8 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
     Expr rest = body;
     for (int i = bindings.size() - 1; i >= 0; i--) {
       rest =
-          new Expr.Let(declared(bindings.get(i).NAME()), expr(bindings.get(i).expr()), rest, span);
+          new Expr.Let(
+              declared(bindings.get(i).NAME()), sequence(bindings.get(i).sequence()), rest, span);
     }
     return rest;
   }
@@ -329,6 +336,8 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
                 Operator.IMPLIES,
                 "<=",
                 Operator.AT_MOST,
+                "::",
+                Operator.JOIN,
                 "int",
                 Operator.SUM));
     for (Operator op : Operator.values()) {

@@ -1,5 +1,6 @@
 package alloy2tla.grammar.parser;
 
+import alloy2tla.grammar.Interrupts;
 import alloy2tla.grammar.syntax.Expr;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,7 @@ final class NestingLimit implements ParseTreeListener {
 
   @Override
   public void enterEveryRule(ParserRuleContext rule) {
+    Interrupts.check();
     if (nests(rule) && ++depth > Reporter.MOST_NESTING) {
       throw reporter.tooDeep(reporter.span(rule.getStart()));
     }

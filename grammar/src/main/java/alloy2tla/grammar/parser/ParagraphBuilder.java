@@ -13,12 +13,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.TerminalNode;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the parse trees of Alloy's paragraphs into syntax trees. */
 final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
+  private static final Set<String> SETTINGS = Set.of("steps", "seq", "int", "Int");
+
   private final Reporter reporter;
   private final ExpressionBuilder expressions;
 
@@ -29,7 +32,34 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
 
   AlloyFile file(Source source, List<ModelParser.ParagraphContext> paragraphs) {
     return new AlloyFile(
-        source, paragraphs.stream().map(each -> each.getChild(0).accept(this)).toList());
+        source,
+        paragraphs.stream()
+            .flatMap(
+                each ->
+                    each.commands() == null
+                        ? Stream.of(each.getChild(0).accept(this))
+                        : chain(each.commands().command()))
+            .toList());
+  }
+
+  /**
+   * Commands chained by {@code =>}. In the Analyzer each extends the instance of the one before,
+   * and a {@code run} that fails to do so changes no verdict.
+   */
+  private Stream<Paragraph> chain(List<ModelParser.CommandContext> commands) {
+    List<Paragraph> kept = new ArrayList<>(List.of(visitCommand(commands.get(0))));
+    for (ModelParser.CommandContext command : commands.subList(1, commands.size())) {
+      boolean isCheck = command.kind.getType() == ModelLexer.CHECK;
+      reporter.readOtherwise(
+          reporter.span(command),
+          isCheck
+              ? "the Analyzer makes one command of a chain, and we check this by itself"
+              : "the Analyzer tries to extend the instance with this `run`, which we leave out: remove the `=>` to run it by itself");
+      if (isCheck) {
+        kept.add(visitCommand(command));
+      }
+    }
+    return kept.stream();
   }
 
   ScopeDecl scope(ModelParser.@Nullable ScopeContext scope) {
@@ -168,14 +198,48 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
         label,
         target,
         body,
-        scope(command.scope()),
-        number(command.expect),
+        settled(command),
+        command.SIGN() == null ? number(command.expect) : OptionalInt.empty(),
         reporter.span(command));
+  }
+
+  /**
+   * A command's scope with one size for each signature. Where a size grows, as in {@code 2..4 A},
+   * the first decides a {@code run} in the Analyzer, and a {@code check} goes on to the last.
+   */
+  private ScopeDecl settled(ModelParser.CommandContext command) {
+    ScopeDecl scope = scope(command.scope());
+    String text = scope.text();
+    List<ScopeDecl.Entry> entries = new ArrayList<>(scope.entries());
+    for (int i = 0; i < entries.size(); i++) {
+      ScopeDecl.Entry entry = entries.get(i);
+      int high = entry.high().orElse(Integer.MAX_VALUE);
+      if (high <= entry.low() || SETTINGS.contains(entry.target().text())) {
+        continue;
+      }
+      ModelParser.ScopeEntryContext written = command.scope().scopeEntries().scopeEntry(i);
+      int size =
+          command.kind.getType() == ModelLexer.CHECK && entry.high().isPresent()
+              ? high - (high - entry.low()) % Math.max(1, number(written.increment).orElse(1))
+              : entry.low();
+      String plain = (entry.exact() ? "exactly " : "") + size + " " + entry.target().text();
+      reporter.readOtherwise(
+          entry.span(),
+          "the Analyzer grows this scope step by step, and we read it as `"
+              + plain
+              + "`: `--scope-up-to` tries each size");
+      text = text.replace(Reporter.text(written), plain);
+      entries.set(
+          i,
+          new ScopeDecl.Entry(
+              entry.target(), entry.exact(), size, OptionalInt.of(size), entry.span()));
+    }
+    return new ScopeDecl(text, scope.overall(), entries, scope.span());
   }
 
   private ScopeDecl.Entry entry(ModelParser.ScopeEntryContext entry) {
     int low = expressions.number(entry.low);
-    boolean isRange = entry.DOTS() != null || entry.increment != null;
+    boolean isRange = !entry.DOT().isEmpty() || entry.increment != null;
     OptionalInt high = isRange ? number(entry.high) : OptionalInt.of(low);
     return new ScopeDecl.Entry(
         expressions.name(entry.target),

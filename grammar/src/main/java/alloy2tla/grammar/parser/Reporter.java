@@ -48,6 +48,11 @@ record Reporter(String file, Diagnostics diagnostics) {
     return error(span(token), message);
   }
 
+  /** Warns that the Analyzer gives some text another meaning. */
+  void readOtherwise(Span span, String message) {
+    diagnostics.report(Code.READ_OTHERWISE, span, message);
+  }
+
   InvalidModelException tooDeep(Span span) {
     return diagnostics.fatal(
         Code.LIMIT, span, "this nests deeper than the limit of " + MOST_NESTING + " levels");

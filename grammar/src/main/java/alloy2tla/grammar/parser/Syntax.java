@@ -24,7 +24,10 @@ public final class Syntax {
     diagnostics.register(source);
     this.source = source;
     this.reporter = new Reporter(source.name(), diagnostics);
-    ModelLexer lexer = new ModelLexer(CharStreams.fromString(Markdown.code(source)));
+    String code = Markdown.code(source, reporter);
+    ModelLexer lexer =
+        new ModelLexer(
+            CharStreams.fromString(dialect.isDash() ? OlderDash.withoutEscapes(code) : code));
     List<Token> tokens = TokenRewriter.rewrite(lexer, dialect, reporter);
     parser = new ModelParser(new CommonTokenStream(new ListTokenSource(tokens)));
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);

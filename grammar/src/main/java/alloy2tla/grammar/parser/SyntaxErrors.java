@@ -41,12 +41,9 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         found.getType() == Token.EOF ? "the end of the text" : "`" + found.getText() + "`";
     if (found.getType() == ModelLexer.PRIME) {
       return "a prime cannot stand here: in Alloy 6 it means the next state, and is no part of a"
-          + " name";
+          + " name, so rename `s'` to `s_next`, say";
     }
-    if (found.getType() == ModelLexer.IMPLIES
-        && (next == ModelLexer.RUN || next == ModelLexer.CHECK)) {
-      return "commands chained by `=>` are not supported: write each by itself";
-    }
+
     boolean nameIsDue =
         next == ModelLexer.COLON
             || (expected.contains(ModelLexer.NAME) && !expected.contains(ModelLexer.SIGN));
@@ -63,19 +60,25 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     if (expected.contains(Token.EOF) && expected.size() == 1) {
       return "";
     }
-    if (expected.contains(ModelLexer.SIGN)) {
+    if (expected.contains(ModelLexer.STRING) && expected.contains(ModelLexer.SIGN)) {
       return "an expression";
     }
     if (expected.size() > MOST_LISTED) {
       return "";
     }
     return expected.toList().stream()
+        .filter(type -> type != ModelLexer.SIGN)
         .map(SyntaxErrors::describe)
         .collect(Collectors.joining(" or "));
   }
 
   private static String describe(int type) {
-    String literal = ModelLexer.VOCABULARY.getLiteralName(type);
+    String literal =
+        switch (type) {
+          case ModelLexer.DOT -> "'.'";
+          case ModelLexer.CHOICE -> "'+'";
+          default -> ModelLexer.VOCABULARY.getLiteralName(type);
+        };
     return literal != null
         ? literal.replace('\'', '`')
         : "a " + ModelLexer.VOCABULARY.getSymbolicName(type).toLowerCase(Locale.ROOT);

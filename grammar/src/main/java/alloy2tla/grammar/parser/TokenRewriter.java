@@ -1,5 +1,6 @@
 package alloy2tla.grammar.parser;
 
+import alloy2tla.grammar.Interrupts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -46,11 +47,23 @@ final class TokenRewriter {
   private static final Set<String> ARITHMETIC =
       Set.of("fun/add", "fun/sub", "fun/mul", "fun/div", "fun/rem");
 
-  private static final Set<String> BRANCHING = Set.of("ag", "af", "ax", "eg", "ef", "ex");
+  private static final IntervalSet AFTER_PROGRAM =
+      setOf(
+          ModelLexer.POST,
+          ModelLexer.ACTION,
+          ModelLexer.SIG,
+          ModelLexer.FACT,
+          ModelLexer.PRED,
+          ModelLexer.FUN,
+          ModelLexer.ASSERT,
+          ModelLexer.ASSERT_CORRECTNESS,
+          ModelLexer.RUN,
+          ModelLexer.CHECK);
 
   private final Dialect dialect;
   private final Reporter reporter;
   private List<CommonToken> tokens = new ArrayList<>();
+  private boolean inProgram;
 
   private TokenRewriter(Dialect dialect, Reporter reporter) {
     this.dialect = dialect;
@@ -67,6 +80,9 @@ final class TokenRewriter {
     for (int i = 0; i < rewriter.tokens.size(); i++) {
       rewriter.tokens.get(i).setType(rewriter.role(i));
     }
+    if (dialect.isDash()) {
+      OlderDash.giveRoles(rewriter.tokens, dialect);
+    }
     return List.copyOf(rewriter.tokens);
   }
 
@@ -76,13 +92,24 @@ final class TokenRewriter {
   }
 
   private void read(ModelLexer lexer) {
+    String text = lexer.getInputStream().toString();
+    int lastCommentEnd = text.codePointCount(0, Math.max(0, text.lastIndexOf("*/")));
     CommonToken token;
     do {
+      Interrupts.check();
       token = (CommonToken) lexer.nextToken();
       switch (token.getType()) {
         case ModelLexer.UNCLOSED_COMMENT ->
             throw reporter.error(token, "this comment is never closed");
         case ModelLexer.UNKNOWN -> throw reporter.error(token, unknown(token.getText()));
+        case ModelLexer.EMPTY_COMMENT -> {
+          if (token.getStopIndex() < lastCommentEnd) {
+            reporter.readOtherwise(
+                reporter.span(token),
+                "this comment ends here, but the Analyzer skips all up to the next `*/`: write `/* */`");
+          }
+          continue;
+        }
         default -> {}
       }
       if (!dialect.reserves(token.getType())) {
@@ -160,6 +187,7 @@ final class TokenRewriter {
     int type = type(i);
     int before = type(i - 1);
     int after = type(i + 1);
+    inProgram = type == ModelLexer.PROGRAM || (inProgram && !AFTER_PROGRAM.contains(type));
     if (MULTIPLICITIES.contains(type)
         && (before == ModelLexer.ARROW || after == ModelLexer.ARROW)) {
       return ModelLexer.ARROW_MULTIPLICITY;
@@ -179,6 +207,8 @@ final class TokenRewriter {
       case ModelLexer.NOT -> COMPARISONS.contains(after) ? ModelLexer.NEGATION : type;
       case ModelLexer.MINUS ->
           after == ModelLexer.NUMBER && !OPERAND_ENDS.contains(before) ? ModelLexer.SIGN : type;
+      // If every `+` might end a statement, the parser would look ahead to the end of each union.
+      case ModelLexer.PLUS -> inProgram ? ModelLexer.CHOICE : type;
       case ModelLexer.NAME -> nameRole(i);
       default -> type;
     };
@@ -189,14 +219,7 @@ final class TokenRewriter {
         && (type(i + 2) == ModelLexer.RUN || type(i + 2) == ModelLexer.CHECK)) {
       return ModelLexer.LABEL;
     }
-    if (dialect == Dialect.PROPERTIES
-        && BRANCHING.contains(tokens.get(i).getText())
-        && type(i - 1) != ModelLexer.PRED
-        && type(i - 1) != ModelLexer.FUN
-        && (type(i + 1) == ModelLexer.LPAREN
-            || (type(i + 1) == ModelLexer.NOT && !COMPARISONS.contains(type(i + 2))))) {
-      return ModelLexer.BRANCHING;
-    }
+
     return ARITHMETIC.contains(tokens.get(i).getText()) ? ModelLexer.ARITHMETIC : ModelLexer.NAME;
   }
 
@@ -219,6 +242,10 @@ final class TokenRewriter {
   }
 
   private int type(int i) {
+    return type(tokens, i);
+  }
+
+  static int type(List<CommonToken> tokens, int i) {
     return i >= 0 && i < tokens.size() ? tokens.get(i).getType() : Token.INVALID_TYPE;
   }
 

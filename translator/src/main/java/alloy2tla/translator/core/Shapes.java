@@ -152,6 +152,9 @@ public final class Shapes {
     if (bound instanceof Bound.Rows rows) {
       return Math.min(most, maxSize(rows.owners()) * maxSize(rows.row()));
     }
+    if (bound instanceof Bound.Sequence sequence) {
+      return Math.min(most, maxSize(sequence.indices()));
+    }
     return bound instanceof Bound.Subset subset
         ? Math.min(most, subset.multiplicity().max())
         : most;

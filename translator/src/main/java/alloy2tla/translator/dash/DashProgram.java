@@ -240,8 +240,7 @@ public final class DashProgram implements Program {
   private Lowering lowering(int index, List<Term> terms) {
     Scope written = scope(index);
     List<Scope.Entry> entries = new ArrayList<>(written.entries());
-    entries.removeIf(
-        entry -> entry.sig().equals(Snapshots.ALL) || entry.sig().equals(Globals.IGNORED));
+    entries.removeIf(entry -> entry.sig().equals(Snapshots.ALL));
     OptionalInt overall =
         written.overall().isEmpty()
                 && indexSignatures.containsAll(entries.stream().map(Scope.Entry::sig).toList())

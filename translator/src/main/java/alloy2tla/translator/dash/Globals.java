@@ -10,6 +10,7 @@ import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.resolve.Typed;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -18,8 +19,9 @@ import java.util.stream.Stream;
  * loaded: a function that the chart calls sees its variables, and a property the whole vocabulary.
  */
 final class Globals implements Environment {
-  /** The target of an entry that old scopes have, and that means nothing now. */
-  static final Relation IGNORED = new Relation("(EventLabel)", "EventLabel", 1, false);
+  /** What old scopes give a size, which means nothing now. */
+  private static final Set<String> IDLE =
+      Set.of("EventLabel", "StateLabel", "TransitionLabel", "PathNode");
 
   private final Preamble preamble;
   private Environment names = Environment.EMPTY;
@@ -45,6 +47,11 @@ final class Globals implements Environment {
   }
 
   @Override
+  public boolean isIdleInScope(String name) {
+    return IDLE.contains(name) && signatures.apply(name).isEmpty();
+  }
+
+  @Override
   public Optional<Relation> scoped(String name) {
     if (signatures.apply(name).isPresent()) {
       return Optional.empty();
@@ -52,8 +59,9 @@ final class Globals implements Environment {
     if (Vocabulary.countsSnapshots(name)) {
       return Optional.of(Snapshots.ALL);
     }
-    return name.equals(IGNORED.shortName())
-        ? Optional.of(IGNORED)
-        : preamble.indexSignatureOf(name).flatMap(signatures).map(index -> (Relation) index.term());
+    return preamble
+        .indexSignatureOf(name)
+        .flatMap(signatures)
+        .map(index -> (Relation) index.term());
   }
 }

@@ -78,7 +78,7 @@ final class WrappingNumbers {
       return new Interval(literal.value(), literal.value());
     }
     if (number instanceof Term.Count count) {
-      return new Interval(0, shapes.maxSize(count.relation()));
+      return new Interval(0, size(count.relation(), shapes));
     }
     if (number instanceof Term.Sum sum) {
       Shapes inside = shapes.with(sum.bindings());
@@ -99,6 +99,19 @@ final class WrappingNumbers {
       case TIMES -> product(a, b);
       case DIVIDE, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> all;
     };
+  }
+
+  /**
+   * No function of util/sequniv gives more than a sequence holds, which is never too many to count.
+   */
+  private double size(Term relation, Shapes shapes) {
+    double most = shapes.maxSize(relation);
+    return relation instanceof Term.Call call
+            && call.definition().title().startsWith("util/sequniv/")
+            && call.arguments().stream()
+                .allMatch(each -> each.arity() == 1 || size(each, shapes) <= all.most())
+        ? Math.min(most, all.most())
+        : most;
   }
 
   private Interval wrapped(Term number, Shapes shapes) {

@@ -80,6 +80,8 @@ final class Commands {
     } else if (command.isCheck()) {
       Module.Assertion found = find(target.get(), Module.Assertion.class, "assertion");
       formula = assertion(found.syntax(), found.module());
+    } else if (isForeign(target.get())) {
+      formula = top.formula(target.get());
     } else {
       formula =
           run(find(target.get(), FunctionSymbol.class, "predicate or function"), command.span());
@@ -95,6 +97,12 @@ final class Commands {
         command.span());
   }
 
+  /** Whether a name is a predicate of the language around Alloy, and not of the model. */
+  private boolean isForeign(Expr.Name name) {
+    return top.module().visible(name.text(), Module.Member.class).isEmpty()
+        && !top.environment().meanings(name, new PlaceSite(top)).isEmpty();
+  }
+
   /** That some arguments meet the declarations and the predicate, or give a result that fits. */
   private Term run(FunctionSymbol function, Span span) {
     Place header = Place.in(function.module(), top.session()).as(Place.Role.HEADER);
@@ -103,7 +111,7 @@ final class Commands {
         Terms.at(
             span,
             Terms.call(
-                function.definition(top.session(), span),
+                function.entered(top.session(), span),
                 parameters.bindings().stream().map(Binding::variable).toList()));
     Term holds =
         function
@@ -143,6 +151,9 @@ final class Commands {
               + "`"
               + (otherKind
                   ? ": `check` takes an assertion, and `run` a predicate or function"
+                      + (kind == Module.Assertion.class
+                          ? "; write `check { " + name.text() + " }`"
+                          : "")
                   : Suggestions.nearest(name.text(), main.names(kind))));
     }
     return found.get(0);

@@ -27,6 +27,11 @@ public interface Environment {
     return Optional.empty();
   }
 
+  /** Whether an entry of this name in a scope means nothing, and is dropped. */
+  default boolean isIdleInScope(String name) {
+    return false;
+  }
+
   /** The names that it adds, to suggest in place of a misspelt one. */
   default Stream<String> names() {
     return Stream.empty();

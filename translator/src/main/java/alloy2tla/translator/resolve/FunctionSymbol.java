@@ -12,7 +12,9 @@ import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A predicate or function. Its header and its body are each resolved when first needed. */
@@ -23,9 +25,13 @@ final class FunctionSymbol implements Module.Member {
   private final Module module;
   private final Paragraph.Function syntax;
   private @Nullable Header header;
-  private @Nullable Definition definition;
+  private Session.@Nullable Measured<Definition> definition;
+
+  /** The copies of a function that reaches recursion, by the calls around each. */
+  private final Map<Map<FunctionSymbol, Integer>, Session.Measured<Definition>> unrolled =
+      new HashMap<>();
+
   private boolean inHeader;
-  private boolean inBody;
 
   FunctionSymbol(Module module, Paragraph.Function syntax) {
     this.module = module;
@@ -76,35 +82,69 @@ final class FunctionSymbol implements Module.Member {
   }
 
   /**
-   * The definition; or, for a call at some place within its own body, a mark of {@link Recursion}.
+   * The definition for a call; or, if that lies too deep in others, what {@link Recursion} says.
    */
   Definition definition(Session session, Span call) {
-    if (definition != null) {
-      return definition;
+    Recursion recursion = session.recursion();
+    if (!recursion.endsAt(this)) {
+      return recursion.inside(this, () -> resolved(session, call));
     }
-    Header resolved = header(session);
-    if (inBody) {
-      return Recursion.mark(name(), resolved.parameters(), nothing(resolved.result()), call);
+    Header own = header(session);
+    if (!recursion.isUnrolled()) {
+      return Recursion.mark(name(), own.parameters(), nothing(own.result()), call);
     }
-    inBody = true;
-    Term body;
+    recursion.noteCycle();
+    return define(own, own.result().isInt() ? new Term.Literal(0) : nothing(own.result()));
+  }
+
+  /** The definition for {@code run}, which to the Analyzer is no call. */
+  Definition entered(Session session, Span command) {
+    return session.recursion().isUnrolled()
+        ? resolved(session, command)
+        : definition(session, command);
+  }
+
+  private Definition resolved(Session session, Span call) {
+    Recursion recursion = session.recursion();
+    Session.Measured<Definition> known = definition;
+    if (known == null && !unrolled.isEmpty()) {
+      recursion.noteCycle();
+      known = unrolled.get(recursion.context());
+    }
+    if (known != null) {
+      session.reach(call, known.height());
+      return known.value();
+    }
+    int cycles = recursion.cycles();
+    // Copies lie within each other, so each has parameters of its own.
+    Header own = recursion.isUnrolled() ? resolveHeader(session) : header(session);
+    Session.Measured<Definition> made =
+        session.measured(call, () -> define(own, checkedBody(own, session)));
+    if (cycles == recursion.cycles() && unrolled.isEmpty()) {
+      definition = made;
+    } else {
+      unrolled.put(recursion.context(), made);
+    }
+    return made.value();
+  }
+
+  private Term checkedBody(Header own, Session session) {
     try {
-      body = session.nested(call, () -> body(resolved.place(), resolved.result()));
+      return body(own.place(), own.result());
     } catch (Fault fault) {
       fault.report(session.diagnostics());
-      body = nothing(resolved.result());
-    } finally {
-      inBody = false;
+      return nothing(own.result());
     }
-    definition =
-        new Definition(
-            name(),
-            title(),
-            module.isLibrary() ? Definition.Kind.LIBRARY : Definition.Kind.USER,
-            resolved.parameters(),
-            body,
-            syntax.span());
-    return definition;
+  }
+
+  private Definition define(Header own, Term body) {
+    return new Definition(
+        name(),
+        title(),
+        module.isLibrary() ? Definition.Kind.LIBRARY : Definition.Kind.USER,
+        own.parameters(),
+        body,
+        syntax.span());
   }
 
   /** The body, in a place that binds the parameters. */

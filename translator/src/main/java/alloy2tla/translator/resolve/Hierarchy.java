@@ -24,6 +24,7 @@ final class Hierarchy {
 
   private final List<SigSymbol> ordered = new ArrayList<>();
   private final Set<SigSymbol> placing = new HashSet<>();
+  private final Map<SigSymbol, Integer> levels = new HashMap<>();
 
   /** The signatures placed so far, each after its parents. */
   List<SigSymbol> symbols() {
@@ -38,16 +39,14 @@ final class Hierarchy {
     if (!placing.add(sig)) {
       throw new Fault(Code.HIERARCHY, name.span(), "`" + name.text() + "` is its own ancestor");
     }
-    if (placing.size() > MOST_LEVELS) {
-      throw new Fault(
-          Code.LIMIT,
-          name.span(),
-          "signatures nest deeper than the limit of " + MOST_LEVELS + " levels");
-    }
+    requireWithinLimit(placing.size(), sig);
     List<SigSymbol> parents =
         sig.syntax().parents().stream().map(sig.module()::sig).distinct().toList();
     parents.forEach(this::place);
     placing.remove(sig);
+    int level = 1 + parents.stream().mapToInt(each -> levels.getOrDefault(each, 0)).max().orElse(0);
+    requireWithinLimit(level, sig);
+    levels.put(sig, level);
     place(sig, parents);
   }
 
@@ -111,6 +110,15 @@ final class Hierarchy {
             .filter(parent -> parent != SigSymbol.NONE)
             .map(SigSymbol::relation)
             .toList();
+  }
+
+  private static void requireWithinLimit(int level, SigSymbol sig) {
+    if (level > MOST_LEVELS) {
+      throw new Fault(
+          Code.LIMIT,
+          sig.name().span(),
+          "signatures nest deeper than the limit of " + MOST_LEVELS + " levels");
+    }
   }
 
   private static Sector extensible(SigSymbol parent, SigSymbol child) {

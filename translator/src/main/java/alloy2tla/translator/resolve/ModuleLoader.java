@@ -82,6 +82,13 @@ final class ModuleLoader {
           "`" + open.path() + "` opens itself, directly or through other modules");
     }
     List<SigSymbol> arguments = open.arguments().stream().map(next.opener()::sig).toList();
+    List<Paragraph.Header.Parameter> parameters = parameters(file);
+    // The capacity of a Dash+ buffer is exact, and nobody would take it for less.
+    if (!next.opener().isLibrary() && !open.path().equals("util/buffer")) {
+      IntStream.range(0, Math.min(parameters.size(), arguments.size()))
+          .filter(i -> parameters.get(i).exact())
+          .forEach(i -> arguments.get(i).setExactThrough(open.path()));
+    }
     Key key = new Key(file.source().name(), arguments);
     Module module = copies.get(key);
     if (module == null) {

@@ -11,18 +11,63 @@ import alloy2tla.translator.core.Variable;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
- * Recursion is an error only of the commands that reach it. So the resolver leaves a mark in place
- * of a recursive call, and whoever lowers a command refuses the marks.
+ * The calls that are being resolved, and what becomes of one that is among them. Given a depth, it
+ * is unrolled that often, and then gives false, 0 or nothing, as in the Analyzer. Otherwise it is
+ * an error, but only of the commands that reach it. So the resolver leaves a mark in its place, and
+ * whoever lowers a command refuses the marks.
  */
 public final class Recursion {
   private static final String MARK = "a recursive call";
 
-  private Recursion() {}
+  private final OptionalInt depth;
+  private final Map<FunctionSymbol, Integer> active = new HashMap<>();
+  private int cycles;
+
+  Recursion(OptionalInt depth) {
+    this.depth = depth;
+  }
+
+  boolean isUnrolled() {
+    return depth.isPresent();
+  }
+
+  /** Whether a call of a function would lie too deep in others of it. */
+  boolean endsAt(FunctionSymbol function) {
+    return active.getOrDefault(function, 0) > depth.orElse(0);
+  }
+
+  /** Runs a step inside a call of a function. */
+  <T> T inside(FunctionSymbol function, Supplier<T> step) {
+    active.merge(function, 1, Integer::sum);
+    try {
+      return step.get();
+    } finally {
+      active.computeIfPresent(function, (key, count) -> count == 1 ? null : count - 1);
+    }
+  }
+
+  /** How often each function is being called, which decides how far a body is unrolled. */
+  Map<FunctionSymbol, Integer> context() {
+    return Map.copyOf(active);
+  }
+
+  /** Notes that what is being resolved depends on the {@link #context}. */
+  void noteCycle() {
+    cycles++;
+  }
+
+  int cycles() {
+    return cycles;
+  }
 
   static Definition mark(String name, List<Variable> parameters, Term body, Span call) {
     return new Definition(name, MARK, Definition.Kind.GENERATED, parameters, body, call);
@@ -52,8 +97,8 @@ public final class Recursion {
               callee.span(),
               "`"
                   + callee.name()
-                  + "` calls itself, directly or through others; a closure (`^r`) can often say the"
-                  + " same");
+                  + "` calls itself, directly or through others: `--recursion N` unrolls it N times,"
+                  + " and a closure (`^r`) can often say the same");
         }
         open.add(callee.body());
       }

@@ -33,7 +33,8 @@ public final class Resolver {
   private final Commands commands;
   private @Nullable Model model;
 
-  private Resolver(List<Module> modules, Environment globals, Diagnostics diagnostics) {
+  private Resolver(
+      List<Module> modules, Recursion recursion, Environment globals, Diagnostics diagnostics) {
     this.modules = modules;
     modules.forEach(module -> module.all(SigSymbol.class).forEach(hierarchy::place));
     meta = new MetaModel(modules, hierarchy);
@@ -45,7 +46,7 @@ public final class Resolver {
             List.of(),
             Terms.union(hierarchy.roots()),
             Span.NONE);
-    session = new Session(diagnostics, globals, Terms.call(univ));
+    session = new Session(diagnostics, globals, Terms.call(univ), recursion);
     top = Place.in(modules.get(0), session);
     commands = new Commands(top);
     fields = new Fields(session);
@@ -65,6 +66,7 @@ public final class Resolver {
     try {
       return new Resolver(
           ModuleLoader.load(file, new ModuleFinder(file, options.libraries(), diagnostics)),
+          new Recursion(options.recursion()),
           globals,
           diagnostics);
     } catch (Fault fault) {
@@ -164,12 +166,19 @@ public final class Resolver {
       }
     }
     facts.removeIf(fact -> fact.formula().equals(Terms.TRUE));
+    List<Command> allCommands = commands.all();
+    Warnings warnings =
+        new Warnings(
+            hierarchy.symbols().stream().filter(sig -> !sig.module().isLibrary()).toList(),
+            session);
+    warnings.ofStaticAndVar(allFields);
+    warnings.ofExactScopes(allCommands);
     return new Model(
         top.module().file().source().fileName(),
         hierarchy.sigs(modules),
         allFields,
         facts,
-        commands.all());
+        allCommands);
   }
 
   private Term sigFact(SigSymbol sig, Expr body) {

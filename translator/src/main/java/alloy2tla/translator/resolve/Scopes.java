@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 
@@ -24,7 +25,9 @@ final class Scopes {
 
   static Scope resolve(ScopeDecl scope, Place place) {
     Scopes resolved = new Scopes(place);
-    scope.entries().forEach(resolved::add);
+    scope.entries().stream()
+        .filter(entry -> !place.environment().isIdleInScope(entry.target().text()))
+        .forEach(resolved::add);
     return new Scope(
         scope.text(),
         scope.overall(),
@@ -48,10 +51,13 @@ final class Scopes {
       default -> {
         Relation sig =
             place.environment().scoped(entry.target().text()).orElseGet(() -> sig(entry));
-        if (entries.put(sig, new Scope.Entry(sig, size(entry), entry.exact(), entry.span()))
-            != null) {
+        int size = size(entry);
+        Optional<Scope.Entry> earlier = Optional.ofNullable(entries.get(sig));
+        if (earlier.filter(each -> each.size() != size).isPresent()) {
           throw twice(entry);
         }
+        boolean exact = entry.exact() || earlier.filter(Scope.Entry::exact).isPresent();
+        entries.put(sig, new Scope.Entry(sig, size, exact, entry.span()));
       }
     }
   }

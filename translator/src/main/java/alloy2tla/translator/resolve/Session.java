@@ -2,6 +2,7 @@ package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Interrupts;
 import alloy2tla.grammar.Span;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
@@ -20,12 +21,15 @@ final class Session {
   private final Diagnostics diagnostics;
   private final Environment globals;
   private final Term univ;
+  private final Recursion recursion;
   private final Map<Relation, Type> metaAtoms = new LinkedHashMap<>();
   private int depth;
+  private int deepest;
   private int trials;
   private int drafts;
 
-  Session(Diagnostics diagnostics, Environment globals, Term univ) {
+  Session(Diagnostics diagnostics, Environment globals, Term univ, Recursion recursion) {
+    this.recursion = recursion;
     this.diagnostics = diagnostics;
     this.globals = globals;
     this.univ = univ;
@@ -37,6 +41,10 @@ final class Session {
 
   Environment environment(Module module) {
     return module.isMain() ? globals : Environment.EMPTY;
+  }
+
+  Recursion recursion() {
+    return recursion;
   }
 
   Term univ() {
@@ -77,12 +85,7 @@ final class Session {
 
   /** Runs a step one level further into expressions, macros and calls. */
   <T> T nested(Span span, Supplier<T> step) {
-    if (depth >= MOST_DEPTH) {
-      throw diagnostics.fatal(
-          Code.LIMIT,
-          span,
-          "expressions, calls and macros nest deeper than the limit of " + MOST_DEPTH + " levels");
-    }
+    reach(span, 1);
     depth++;
     try {
       return step.get();
@@ -91,7 +94,34 @@ final class Session {
     }
   }
 
+  /** A result, and how many levels lie below it. */
+  record Measured<T>(T value, int height) {}
+
+  /** As {@link #nested}, for a result that will be used again at other depths. */
+  <T> Measured<T> measured(Span span, Supplier<T> step) {
+    int outside = deepest;
+    deepest = depth;
+    try {
+      T value = nested(span, step);
+      return new Measured<>(value, deepest - depth);
+    } finally {
+      deepest = Math.max(outside, deepest);
+    }
+  }
+
+  /** Notes that some more levels lie below this one. */
+  void reach(Span span, int levels) {
+    if (depth + levels > MOST_DEPTH) {
+      throw diagnostics.fatal(
+          Code.LIMIT,
+          span,
+          "expressions, calls and macros nest deeper than the limit of " + MOST_DEPTH + " levels");
+    }
+    deepest = Math.max(deepest, depth + levels);
+  }
+
   void charge(Span span) {
+    Interrupts.check();
     if (++drafts > MOST_DRAFTS) {
       throw diagnostics.fatal(
           Code.LIMIT,

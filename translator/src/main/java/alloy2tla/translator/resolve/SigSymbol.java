@@ -41,6 +41,7 @@ final class SigSymbol implements Module.Member {
   private final Paragraph.Sigs syntax;
   private final Set<Sig.Trait> traits = EnumSet.noneOf(Sig.Trait.class);
   private @Nullable Placing placing;
+  private Optional<String> exactThrough = Optional.empty();
 
   SigSymbol(@Nullable Module module, Expr.Name name, Paragraph.Sigs syntax) {
     this.module = module;
@@ -96,6 +97,17 @@ final class SigSymbol implements Module.Member {
   void addTrait(Sig.Trait trait, boolean applies) {
     if (applies && !isBuiltIn()) {
       traits.add(trait);
+    }
+  }
+
+  /** The module that the user opened on it, and that makes its scope exact. */
+  Optional<String> exactThrough() {
+    return exactThrough;
+  }
+
+  void setExactThrough(String path) {
+    if (!isBuiltIn()) {
+      exactThrough = Optional.of(path);
     }
   }
 

@@ -103,6 +103,11 @@ public final class Type {
     return !products.isEmpty();
   }
 
+  /** Whether this is just {@code Int}. */
+  boolean isInt() {
+    return products.equals(INT.products);
+  }
+
   boolean isValid() {
     return formula || isRelation();
   }
@@ -164,7 +169,15 @@ public final class Type {
   }
 
   Type intersection(Type other) {
-    return combine(other, (a, b) -> a.size() == b.size() ? meet(a, 0, b) : List.of());
+    // Most pairs of two long unions share nothing, and those cost no more than that test.
+    Type shared = combine(other, (a, b) -> overlap(a, b) ? meet(a, 0, b) : List.of());
+    List<List<Sector>> result = new ArrayList<>(shared.products);
+    for (int arity : arities()) {
+      if (other.hasArity(arity) && !shared.hasArity(arity)) {
+        result.add(Collections.nCopies(arity, Sector.NONE));
+      }
+    }
+    return new Type(false, result);
   }
 
   /** The union of the products whose arity both types have. */
@@ -240,7 +253,7 @@ public final class Type {
   }
 
   private Type filter(Predicate<List<Sector>> keep) {
-    return map(product -> keep.test(product) ? product : List.of());
+    return new Type(false, products.stream().filter(keep).toList());
   }
 
   private Type map(UnaryOperator<List<Sector>> change) {
@@ -291,6 +304,14 @@ public final class Type {
       }
     }
     return true;
+  }
+
+  private static boolean overlap(List<Sector> one, List<Sector> other) {
+    boolean overlap = one.size() == other.size();
+    for (int i = 0; overlap && i < one.size(); i++) {
+      overlap = one.get(i).meet(other.get(i)) != Sector.NONE;
+    }
+    return overlap;
   }
 
   private static List<Sector> meet(List<Sector> product, int offset, List<Sector> part) {

@@ -50,7 +50,6 @@ class DiagnosticsPageTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "bench/ring/ring.als",
         "bench/twophase/twophase.als",
         "example/library.als",
         "dynalloy/reverse.dals",

@@ -23,13 +23,19 @@ public enum Assumption {
       "enough-ops",
       "a full search takes every transition that can be taken (`explore` lists the others)",
       "enough_ops",
-      "enough_operations"),
+      "enough_operations",
+      "operationsAxiom",
+      "significance"),
   ALL_DIFFERENT(
       "all-snapshots-different",
       "a full search visits each snapshot once",
       "allSnapshotsDiff",
       "all_snapshots_diff"),
-  REACHABILITY("reachability", "a full search visits reachable snapshots only"),
+  REACHABILITY(
+      "reachability",
+      "a full search visits reachable snapshots only",
+      "reachabilityAxiom",
+      "reachabilityFact"),
   TRACES(
       "traces", "every trace starts in an initial snapshot and takes small steps", "traces_fact");
 

@@ -97,6 +97,9 @@ public final class Questions {
             Snapshots.unfolded(kind == Heading.Kind.CHECK ? Terms.not(formula) : formula));
     boolean coverage =
         kind == Heading.Kind.RUN && goal.stream().anyMatch(Assumption.ENOUGH_OPS::isCall);
+    if (Parts.any(formula, Snapshots.ONE_INITIAL::equals)) {
+      return fromOneInitial(kind, goal, coverage, count, span);
+    }
     Question question;
     if (coverage || Reads.of(formula).has(Term.Temporal.Tense.BRANCHING)) {
       question = onGraph(goal, coverage, kind, span);
@@ -125,6 +128,23 @@ public final class Questions {
         .forEach(each -> each.note().ifPresent(notes::add));
     return new Question(
         question.semantics(), question.declarations(), question.facts(), question.goal(), notes);
+  }
+
+  /** A trace has one initial snapshot, so a {@code run} that asks for no more has its wish. */
+  private Question fromOneInitial(
+      Heading.Kind kind, List<Term> goal, boolean coverage, OptionalInt count, Span span) {
+    Term rest =
+        Terms.and(goal.stream().filter(each -> !each.equals(Snapshots.ONE_INITIAL)).toList());
+    if (kind == Heading.Kind.CHECK
+        || coverage
+        || Parts.any(rest, Snapshots.ONE_INITIAL::equals)
+        || Reads.of(rest).has(Term.Temporal.Tense.BRANCHING)) {
+      throw new UnsupportedException(
+          "a count of `ks_s0`, which here is all the initial snapshots: leave the count out, or"
+              + " write `some ks_s0 & ...` for a property of one of them",
+          span);
+    }
+    return of(kind, rest, count, span);
   }
 
   /**

@@ -28,8 +28,21 @@ final class SnapshotNames {
     int slash = name.indexOf('/');
     boolean qualified =
         slash > 0
-            && (isSignature(name.substring(0, slash)) || name.matches("(tcmc|ctl|snapshot)/.*"));
+            && (isSignature(name.substring(0, slash))
+                || name.matches("(tcmc|ctl|path_ctl|ctl_path|snapshot|steps)/.*"));
     return qualified ? name.substring(slash + 1) : name;
+  }
+
+  /** {@code Snapshot <: x} as {@code x}: older files pick a field of the snapshots that way. */
+  static Expr unrestricted(Expr expr, Environment.Site site) {
+    return expr instanceof Expr.Binary restriction
+            && restriction.op() == Operator.DOMAIN
+            && restriction.left() instanceof Expr.Name owner
+            && isSignature(owner.text())
+            && !site.isDeclared(owner.text())
+            && restriction.right() instanceof Expr.Name field
+        ? field
+        : expr;
   }
 
   Typed set(Term snapshots) {
@@ -48,6 +61,7 @@ final class SnapshotNames {
       case "first" -> Optional.of(set(Snapshots.FIRST));
       case "last" -> Optional.of(set(Snapshots.LAST));
       case "back" -> Optional.of(set(Snapshots.BACK));
+      case "infinite" -> Optional.of(Typed.formula(Terms.some(Snapshots.BACK)));
       default ->
           isSignature(name)
               ? Optional.of(set(Snapshots.ALL))

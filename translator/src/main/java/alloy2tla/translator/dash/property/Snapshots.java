@@ -34,7 +34,12 @@ public final class Snapshots {
   /** The snapshot at which the operand of a CTL operator is read. */
   static final Relation HERE = marker("Snapshot/here", 1);
 
-  private static final Set<Term> MARKERS = Set.of(ALL, FIRST, LAST, NEXT, BACK, HERE);
+  private static final Relation ONLY_INITIAL = marker("Snapshot/only initial", 1);
+
+  /** That just one of the snapshots of a bounded instance is initial. */
+  static final Term ONE_INITIAL = Terms.some(ONLY_INITIAL);
+
+  private static final Set<Term> MARKERS = Set.of(ALL, FIRST, LAST, NEXT, BACK, HERE, ONLY_INITIAL);
   private static final String AT = "Snapshot/at";
 
   /** {@code snapshot.value}, where the value is written as if in the current snapshot. */

@@ -53,6 +53,7 @@ final class StepPredicates {
       return Optional.of(enabled(arguments.get(0), site));
     }
     return meaning(name)
+        .or(() -> step(name, arguments.size()))
         .map(
             meaning -> {
               int count = meaning.snapshots() + meaning.owner().level();
@@ -144,6 +145,14 @@ final class StepPredicates {
               .flatMap(matcher -> ofTransition(matcher, name.span()).stream())
               .findFirst();
     };
+  }
+
+  /** In older files a transition is itself a predicate of two snapshots. */
+  private Optional<Meaning> step(Expr.Name name, int arguments) {
+    return names
+        .element(name.text(), name.span())
+        .filter(each -> each instanceof Transition && arguments == 2 + each.level())
+        .map(each -> new Meaning(2, each.home(), behaviour.action((Transition) each).call()));
   }
 
   private Optional<Meaning> ofTransition(Matcher matcher, Span span) {

@@ -66,6 +66,9 @@ public final class Vocabulary implements Environment {
     if (expr instanceof Expr.Member member) {
       return List.of(names.instance(names.member(member), member.arguments(), site, member.span()));
     }
+    if (saysOneInitial(expr, site)) {
+      return formula(Snapshots.ONE_INITIAL);
+    }
     Optional<Term> reached = snapshots.snapshots(expr, site);
     if (reached.isPresent()) {
       return List.of(snapshots.set(reached.get()));
@@ -92,21 +95,44 @@ public final class Vocabulary implements Environment {
   private List<Typed> name(Expr.Name name) {
     List<Typed> own = names.meanings(name);
     if (!own.isEmpty()) {
-      return own;
+      // A state may be called Snapshot. As a set, the word is still the snapshots.
+      return SnapshotNames.isSignature(name.text()) && own.get(0).type().isFormula()
+          ? List.of(own.get(0), snapshots.set(Snapshots.ALL))
+          : own;
     }
     if (SnapshotNames.unqualified(name.text()).equals("ks_s0")) {
       return List.of(snapshots.set(Snapshots.where(predicates.isInitial())));
     }
-    return Assumption.named(ChartNames.bare(name.text()))
+    return Assumption.named(ChartNames.bare(SnapshotNames.unqualified(name.text())))
         .map(each -> Typed.formula(each.formula(behaviour.snapshot())))
         .or(() -> snapshots.meaning(name.text()))
         .stream()
         .toList();
   }
 
+  /** {@code one ks_s0} or {@code #ks_s0 = 1}. */
+  private static boolean saysOneInitial(Expr expr, Site site) {
+    Expr counted =
+        expr instanceof Expr.Unary one && one.op() == Operator.ONE
+            ? one.operand()
+            : expr instanceof Expr.Binary equal
+                    && equal.op() == Operator.EQUAL
+                    && equal.left() instanceof Expr.Unary count
+                    && count.op() == Operator.COUNT
+                    && equal.right() instanceof Expr.Numeral number
+                    && number.value() == 1
+                ? count.operand()
+                : expr;
+    return !(expr instanceof Expr.Name)
+        && counted instanceof Expr.Name name
+        && SnapshotNames.unqualified(name.text()).equals("ks_s0")
+        && !site.isDeclared(name.text());
+  }
+
   /** {@code s.name}, or the temporal files' {@code Variables.name}. */
   private List<Typed> field(Expr.Binary join, Site site) {
-    if (!(join.right() instanceof Expr.Name name) || site.variable(name.text()).isPresent()) {
+    if (!(SnapshotNames.unrestricted(join.right(), site) instanceof Expr.Name name)
+        || site.variable(name.text()).isPresent()) {
       return List.of();
     }
     if (join.left() instanceof Expr.Name holder
@@ -151,10 +177,10 @@ public final class Vocabulary implements Environment {
       return op == Term.Temporal.Op.INITIALLY ? formula(formula) : formulaOrSet(formula);
     }
     return switch (word) {
-      case "not_ctl", "not_" -> formulaOrSet(Terms.not(operands(apply, 1, site).get(0)));
-      case "and_ctl", "and_" -> formulaOrSet(Terms.and(operands(apply, 2, site)));
-      case "or_ctl", "or_" -> formulaOrSet(Terms.or(operands(apply, 2, site)));
-      case "imp_ctl", "imp_" ->
+      case "not_ctl", "not_", "not_e" -> formulaOrSet(Terms.not(operands(apply, 1, site).get(0)));
+      case "and_ctl", "and_", "and_e" -> formulaOrSet(Terms.and(operands(apply, 2, site)));
+      case "or_ctl", "or_", "or_e" -> formulaOrSet(Terms.or(operands(apply, 2, site)));
+      case "imp_ctl", "imp_", "imp_e" ->
           formulaOrSet(Terms.logic(Term.Logic.Op.IMPLIES, operands(apply, 2, site)));
       default ->
           predicates
@@ -197,7 +223,7 @@ public final class Vocabulary implements Environment {
   private Term operand(Expr expr, Site site) {
     if (expr instanceof Expr.Binary join
         && join.op() == Operator.JOIN
-        && join.left() instanceof Expr.Name field
+        && SnapshotNames.unrestricted(join.left(), site) instanceof Expr.Name field
         && join.right() instanceof Expr.Name atom
         && site.variable(atom.text()).isPresent()) {
       // With snapshots as atoms a variable is a field, so `v.x` is the snapshots in which v holds

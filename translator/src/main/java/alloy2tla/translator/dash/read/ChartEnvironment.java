@@ -62,6 +62,9 @@ final class ChartEnvironment implements Environment {
   /** The nodes in an argument, a quantifier's bound or a {@code let} value, which name nothing. */
   private final Set<Expr> aside = Collections.newSetFromMap(new IdentityHashMap<>());
 
+  /** The nodes to which their parent gives more arguments. */
+  private final Set<Expr> continued = Collections.newSetFromMap(new IdentityHashMap<>());
+
   /** The predicates being pasted in, each with whether it stands aside. */
   private final Map<String, Boolean> expanding = new HashMap<>();
 
@@ -91,6 +94,13 @@ final class ChartEnvironment implements Environment {
       throw diagnostics.fatal(
           Code.STATECHART, expr.span(), "a temporal operator cannot stand inside a statechart");
     }
+    Optional<Expr> update =
+        continued.contains(expr)
+            ? Optional.empty()
+            : BufferUpdates.completed(expr, each -> isBuffer(each, site));
+    if (update.isPresent()) {
+      return List.of(site.resolve(update.get()));
+    }
     Optional<StateTree.Item<StateTree.Value>> item = find(expr);
     if (item.isEmpty()) {
       return expr instanceof Expr.Name name ? other(name, site).stream().toList() : List.of();
@@ -114,6 +124,11 @@ final class ChartEnvironment implements Environment {
     return expr instanceof Expr.Name name
         ? tree.values().find(name.text(), false, state, name.span())
         : Optional.empty();
+  }
+
+  private boolean isBuffer(Expr expr, Site site) {
+    return !(expr instanceof Expr.Name name && site.variable(name.text()).isPresent())
+        && find(expr).filter(item -> item.syntax() instanceof StateTree.Buffered).isPresent();
   }
 
   private Typed primed(Expr.Unary prime, Site site) {
@@ -178,12 +193,15 @@ final class ChartEnvironment implements Environment {
     }
   }
 
-  /** {@code thisC}; or an error for a name of the chart's that cannot be used here. */
+  /**
+   * {@code thisC}, or {@code this} for the innermost; or an error for a name of the chart's that
+   * cannot be used here.
+   */
   private Optional<Typed> other(Expr.Name name, Site site) {
     String text = name.text();
     List<State.Parameter> parameters = state.parameters();
     for (int i = parameters.size() - 1; i >= 0; i--) {
-      if (parameters.get(i).self().name().equals(text)) {
+      if (text.equals("this") || parameters.get(i).self().name().equals(text)) {
         return Optional.of(new Typed(parameters.get(i).self(), tree.typeOf(parameters.get(i))));
       }
     }
@@ -218,6 +236,9 @@ final class ChartEnvironment implements Environment {
     // A binder's body is its last child.
     boolean binds = expr instanceof Expr.Let || expr instanceof Expr.Quantified;
     for (int i = 0; i < children.size(); i++) {
+      if (BufferUpdates.continues(expr, i)) {
+        continued.add(children.get(i));
+      }
       setAside(
           children.get(i),
           isAside || expr instanceof Expr.Member || (binds && i < children.size() - 1));

@@ -2,8 +2,10 @@ package alloy2tla.translator.dash.read;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Interrupts;
 import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.DashFile;
+import alloy2tla.grammar.syntax.Paragraph;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.dash.chart.Block;
@@ -13,6 +15,7 @@ import alloy2tla.translator.dash.chart.Event;
 import alloy2tla.translator.dash.chart.Reference;
 import alloy2tla.translator.dash.chart.State;
 import alloy2tla.translator.dash.chart.Transition;
+import alloy2tla.translator.lint.UncheckedAssertions;
 import alloy2tla.translator.resolve.Resolver;
 import alloy2tla.translator.resolve.Typed;
 import java.util.List;
@@ -32,6 +35,10 @@ public final class ChartReader {
     this.file = syntax.alloy();
     this.resolver = resolver;
     this.diagnostics = diagnostics;
+    // With no command at all, every assertion is checked.
+    if (!file.all(Paragraph.Command.class).isEmpty()) {
+      UncheckedAssertions.warn(file, List.of(), diagnostics);
+    }
     tree = new StateTree(syntax.root(), resolver, diagnostics);
     variables = new Variables(tree, preamble, resolver, diagnostics);
   }
@@ -74,6 +81,7 @@ public final class ChartReader {
   }
 
   private Transition transition(StateTree.Item<DashFile.Transition> item) {
+    Interrupts.check();
     DashFile.Transition syntax = item.syntax();
     State home = item.home();
     ChartEnvironment.Primes none = ChartEnvironment.Primes.FORBIDDEN;

@@ -75,7 +75,9 @@ public final class Names<T extends Element> {
                         + each.name()
                         + "` needs an instance here, as in `"
                         + each.home().family().simpleName()
-                        + "[...]`")
+                        + "[...]"
+                        + each.name().substring(each.home().family().name().length())
+                        + "`")
             .orElseGet(() -> Suggestions.nearest(path, spellings()));
     return diagnostics.fatal(
         Code.UNKNOWN_NAME, span, "no " + kind + " is named `" + path + "`" + hint);

@@ -135,7 +135,12 @@ final class StateTree {
   private String declare(State home, Expr.Name name) {
     String full = home.name() + "/" + name.text();
     if (!taken.add(full)) {
-      diagnostics.report(Code.DUPLICATE_NAME, name.span(), "`" + full + "` is declared twice");
+      diagnostics.report(
+          Code.DUPLICATE_NAME,
+          name.span(),
+          "`"
+              + full
+              + "` is declared twice: rename one, since the states, events, variables and transitions of a state share their names");
     }
     return full;
   }
