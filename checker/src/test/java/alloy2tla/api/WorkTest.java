@@ -2,6 +2,7 @@ package alloy2tla.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.grammar.Span;
@@ -54,6 +55,30 @@ class WorkTest {
           throw new CancellationException();
         };
     assertEquals("cancelled", Work.runOr(Deadline.NEVER, interrupted, Reason::code));
+  }
+
+  @Test
+  void anInterruptedCallStillGetsWhatTheWorkHadFound() {
+    Thread caller = Thread.currentThread();
+    Supplier<String> search =
+        () -> {
+          caller.interrupt();
+          while (!Thread.currentThread().isInterrupted()) {
+            Thread.yield();
+          }
+          return "so far";
+        };
+    assertEquals("so far", Work.runOr(Deadline.NEVER, Duration.ofMinutes(1), search, Reason::code));
+    assertTrue(Thread.interrupted());
+  }
+
+  @Test
+  void aDeadlineIsNeverMovedPastTheLimit() {
+    assertTrue(Deadline.after(Duration.ZERO).withReserve().atLeast(Duration.ofHours(1)).isPast());
+    Deadline first = Deadline.after(Duration.ofHours(1)).withReserve();
+    Duration extended = first.atLeast(Duration.ofHours(2)).remaining().orElseThrow();
+    assertTrue(extended.compareTo(Duration.ofHours(1)) <= 0);
+    assertTrue(extended.compareTo(first.remaining().orElseThrow().plusSeconds(9)) > 0);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -19,6 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The life of the child JVM: it ends when it should, and leaves nothing behind. */
 class ChildTest {
@@ -175,8 +178,68 @@ class ChildTest {
   @Test
   void runningOutOfDiskIsAnOutcome() {
     try (Tlc tlc = new Tlc(scratch, Long.MAX_VALUE)) {
-      assertEquals(Ending.DISK, tlc.run(search(ENDLESS, Limits.DEFAULT)).ending());
+      Outcome outcome = tlc.run(search(ENDLESS, Limits.DEFAULT));
+      assertEquals(Ending.DISK, outcome.ending());
+      assertTrue(outcome.message().contains(scratch + " (set by TMPDIR): the disk is full"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, SIGKILL", "false, SIGTERM"})
+  void aChildThatIsKilledSaysSo(boolean forcibly, String signal) {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      Outcome outcome =
+          tlc.run(
+              search(ENDLESS, Limits.DEFAULT),
+              progress -> {
+                if (progress.depth() > 0) {
+                  children().forEach(forcibly ? ProcessHandle::destroyForcibly : ProcessHandle::destroy);
+                }
+              });
+      assertEquals(Ending.KILLED, outcome.ending(), outcome::message);
+      assertTrue(outcome.message().contains(signal), outcome::message);
+      assertTrue(outcome.statistics().depth() > 0);
+    }
+  }
+
+  @Test
+  void aHeapThatTheSystemRefusesIsNoFault() {
+    try (Tlc tlc = new Tlc(scratch, 0)) {
+      Outcome outcome = tlc.run(search(ENDLESS, Limits.DEFAULT.withMemory(1L << 60)));
+      assertEquals(Ending.MEMORY, outcome.ending(), outcome::message);
+      assertTrue(outcome.message().contains("address space"), outcome::message);
+    }
+  }
+
+  @Test
+  void anUnusableTemporaryFolderIsNamed(@TempDir Path other) throws IOException {
+    Map<Path, String> causes =
+        Map.of(
+            other.resolve("missing"), "there is no such folder",
+            Files.createFile(other.resolve("file")), "a file is in the place of a folder");
+    causes.forEach(
+        (folder, cause) -> {
+          try (Tlc tlc = new Tlc(folder, 0)) {
+            Outcome outcome = tlc.run(search(ENDLESS, Limits.DEFAULT));
+            assertEquals(Ending.DISK, outcome.ending(), outcome::message);
+            assertTrue(outcome.message().contains(folder + " (set by TMPDIR): " + cause), outcome::message);
+          }
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "java.lang.OutOfMemoryError: unable to create native thread, MEMORY, ulimit -v",
+    "java.nio.file.FileSystemException: /t/a: Read-only file system, DISK, read-only",
+    "java.nio.file.AccessDeniedException: /t/a, DISK, permission",
+    "java.io.IOException: File too large, DISK, ulimit -f",
+    "java.lang.OutOfMemoryError: the table of states is full, CAPACITY, 2^30",
+    "java.lang.NullPointerException, ERROR, status 1"
+  })
+  void whatADyingChildSaysGivesTheCause(String said, Ending ending, String cause) {
+    Outcome outcome = Deaths.of(1, said, Statistics.NONE);
+    assertEquals(ending, outcome.ending());
+    assertTrue(outcome.message().contains(cause), outcome::message);
   }
 
   @Test

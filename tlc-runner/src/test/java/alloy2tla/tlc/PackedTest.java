@@ -127,6 +127,29 @@ class PackedTest {
   }
 
   @Test
+  void aSearchStoppedWithinABatchLosesNoState() {
+    Job slow =
+        job(
+                "VARIABLE x\nInit == x = 1\nNext == x < 2048 /\\ x' \\in 0..4095 /\\ x' \\div 2 = x"
+                    + " /\\ \\E i, j \\in 1..300 : x' + i + j > 0",
+                "",
+                Task.Safety.FIRST,
+                Limits.DEFAULT)
+            .typed(Optional.of(Map.of("x", upTo(4095))));
+    TLC.run(
+        slow.withCheckpoint(new Checkpoint(folder, false)),
+        progress -> {
+          if (progress.depth() > 0) {
+            Thread.currentThread().interrupt();
+          }
+        });
+    Thread.interrupted();
+    Outcome resumed = compiled(slow.withCheckpoint(new Checkpoint(folder, true)));
+    assertEquals(Ending.COMPLETE, resumed.ending(), resumed::message);
+    assertEquals(4095, resumed.statistics().distinct());
+  }
+
+  @Test
   void aStoredCheckpointOfFormatThreeGivesTheWholeTrace() throws IOException {
     Path stored = Path.of("testdata/checkpoints/format-3");
     try (Stream<Path> files = Files.walk(stored)) {

@@ -54,8 +54,8 @@ final class Execution {
         if (halt.allowedWorkers() > 0) {
           progress.accept(statistics());
         }
-        watchResources();
-      }
+        halt.grantOverdueRequest();
+ watchResources(); }
     } catch (OutOfMemoryError e) {
       halt.lack(Shortage.HEAP);
     }

@@ -291,18 +291,14 @@ final class Search implements Engine, LevelQueue.Listener {
         && (saves.get().due() || halt.isRequested() || atDepthLimit() || queue.isEmpty())) {
       savedAtLimit = atDepthLimit();
       Statistics counts = statistics(Duration.ZERO);
-      saves
-          .get()
-          .save(
-              new Saves.Mark(
+      Saves.Mark mark = new Saves.Mark(
                   table.size(),
                   initialStates,
                   counts.generated(),
                   queue.level(),
                   queue.leftInLevel(),
-                  queue.size()),
-              table,
-              checker);
+                  queue.size());
+ halt.unlessSet(() -> saves.get().save(mark, table, checker));
     }
     halt.grantRequest();
   }

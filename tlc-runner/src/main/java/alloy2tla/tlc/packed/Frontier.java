@@ -171,7 +171,7 @@ final class Frontier {
     busy--;
   }
 
-  /** Takes back a batch whose worker was lost. */
+  /** Takes back a batch whose worker was lost, or was asked to stop. */
   synchronized void undone(Batch batch) {
     current.batches.addFirst(batch);
     current.states += batch.size();

@@ -149,8 +149,14 @@ public final class PackedSearch implements Engine {
   private void work() throws IOException, InterruptedException {
     Visits visits = new Visits(this);
     for (Optional<Batch> batch = frontier.take(); batch.isPresent(); batch = frontier.take()) {
-      visits.expand(batch.get());
-      frontier.done();
+      int expanded = visits.expand(batch.get());
+      if (expanded == batch.get().size()) {
+        frontier.done();
+      } else {
+        Batch rest = frontier.newBatch();
+        rest.addFrom(batch.get(), expanded);
+        frontier.undone(rest);
+      }
       if (saves.isPresent() && maySave() && saves.get().due()) {
         frontier.pause();
       }
@@ -232,7 +238,7 @@ public final class PackedSearch implements Engine {
         && maySave()
         && (saves.get().due() || halt.isRequested() || atDepthLimit() || frontier.size() == 0)) {
       savedAtLimit = atDepthLimit();
-      saves.get().save(this, initialStates);
+      halt.unlessSet(() -> saves.get().save(this, initialStates));
     }
     halt.grantRequest();
   }

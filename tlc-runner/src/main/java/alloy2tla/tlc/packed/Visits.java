@@ -45,8 +45,11 @@ final class Visits {
     found = search.frontier.newBatch();
   }
 
-  /** Makes and visits the successors of each state of a batch. */
-  void expand(Batch batch) {
+  /**
+   * Makes and visits the successors of the states of a batch, and says of how many. That is all of
+   * them, unless the search is asked to stop.
+   */
+  int expand(Batch batch) {
     long[] from = new long[state.length];
     long[] made = steps.made();
     int[] parent = {0};
@@ -56,8 +59,8 @@ final class Visits {
           hasSuccessor[0] = true;
           visit(parent[0], made, steps.fingerprint(made));
         };
-    for (int entry = 0; entry < batch.size(); entry++) {
-      batch.copyState(entry, from);
+    int entry = 0;
+ for (; entry < batch.size() && !search.halt.isRequested(); entry++) { batch.copyState(entry, from);
       parent[0] = (int) batch.tag(entry);
       hasSuccessor[0] = false;
       source = observer.readsEdges() ? new Node<>(parent[0], from) : null;
@@ -69,10 +72,8 @@ final class Visits {
       if (source != null) {
         lookUp();
         observer.expanded(source, targets, search.frontier.level());
-        targets.clear();
-      }
-    }
-    finish();
+        targets.clear(); } } finish();
+ return entry;
   }
 
   /** Takes a state that was made from the one of a number, or from {@link StateTable#NONE}. */

@@ -29,6 +29,11 @@ public final class Halt {
     }
   }
 
+  /** How long a request waits for the workers to finish their states, so that all is saved. */
+  private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+
+  private final Object saving = new Object();
+  private volatile long requestedAt;
   private volatile @Nullable Reason reason;
   private volatile @Nullable Reason requested;
   private volatile @Nullable Runnable beforeRequest;
@@ -53,7 +58,8 @@ public final class Halt {
 
   /** Stops at the parent's wish, after the engine has done what it asked to do first. */
   public void request(Ending ending, String message) {
-    requested = new Reason(ending, message);
+    requestedAt = System.nanoTime();
+ requested = new Reason(ending, message);
     throttle(Integer.MAX_VALUE);
     Runnable first = beforeRequest;
     if (first == null) {
@@ -70,6 +76,24 @@ public final class Halt {
 
   public boolean isRequested() {
     return requested != null;
+  }
+
+  /** Saves a checkpoint, which no request then cuts short. */
+  public void unlessSet(Runnable save) {
+    synchronized (saving) {
+      if (!isSet()) {
+        save.run();
+      }
+    }
+  }
+
+  /** Grants a request that has waited too long. The last checkpoint then stands. */
+  public void grantOverdueRequest() {
+    if (isRequested() && System.nanoTime() - requestedAt > PATIENCE_NANOS) {
+      synchronized (saving) {
+        grantRequest();
+      }
+    }
   }
 
   public void grantRequest() {
