@@ -34,7 +34,8 @@ final class LongRun {
   private final Interruption interruption;
   private final Heartbeat heartbeat;
   private final Optional<Duration> limit;
-  private final long start = System.nanoTime();
+  private final long start;
+ private boolean first = true;
   private Duration loading = Duration.ZERO;
   private Duration reportsDue = OVERTIME;
 
@@ -43,6 +44,7 @@ final class LongRun {
     this.interruption = terminal.interruption();
     this.heartbeat = heartbeat;
     this.limit = limit;
+ this.start = System.nanoTime() - terminal.takeStartUp().toNanos();
   }
 
   /** Does a run. A signal lets it report before the process ends. */
@@ -65,8 +67,9 @@ final class LongRun {
    * @throws UndecidedException if the time runs out, or the run is interrupted
    */
   <T> T load(Path file, Supplier<T> reading) {
-    Duration before = elapsed();
-    Duration most = limit.map(OVERTIME::plus).orElse(FOR_EVER);
+    Duration before = first ? Duration.ZERO : elapsed();
+    first = false;
+    Duration most = limit.map(all -> all.plus(OVERTIME).plus(before).minus(elapsed())).orElse(FOR_EVER);
     try (Errand<T> errand = new Errand<>(reading)) {
       return heartbeat
           .during(() -> "loading " + file, () -> interruption.cancelling(() -> errand.await(most)))

@@ -32,7 +32,9 @@ final class Terminal {
   private final Duration period;
   private final Interruption interruption = new Interruption();
   private volatile Optional<IOException> lostOutput = Optional.empty();
-  private Palette palette;
+  private final long opened = System.nanoTime();
+ private boolean started;
+ private Palette palette;
   private boolean statusShown;
 
   Terminal(
@@ -84,6 +86,13 @@ final class Terminal {
   /** The time between two progress lines in a log, and after which a command is a long one. */
   Duration period() {
     return period;
+  }
+
+  /** The time that the program took to start. Only its first run is told, and so pays for it. */
+  synchronized Duration takeStartUp() {
+    Duration time = started ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - opened);
+    started = true;
+    return time;
   }
 
   Interruption interruption() {

@@ -37,6 +37,11 @@ public final class Deadline {
     return limited && nanos - System.nanoTime() <= 0;
   }
 
+  /** Whether the reserve has run out too. */
+  public boolean isSpent() {
+    return limited && nanos + reserve - System.nanoTime() <= 0;
+  }
+
   /** This deadline, or an earlier one if more than {@code time} is left. */
   public Deadline atMost(Duration time) {
     return remaining().filter(left -> left.compareTo(time) <= 0).isPresent() ? this : after(time);

@@ -90,10 +90,11 @@ final class Scheduler {
           && (referee.isSettled(lanes) || lanes.stream().noneMatch(Lane::isRunning))) {
         return false;
       }
-      if (overtime.compareTo(late || cancelled ? TO_STOP : GRACE) < 0) {
+      boolean stopping = cancelled || settings.deadline().isSpent();
+      if (overtime.compareTo(stopping ? TO_STOP : GRACE) < 0) {
         return true;
       }
-      if (!late && !cancelled) {
+      if (!stopping) {
         return false;
       }
       if (settings.checkpoint().isPresent() && settings.tlc().filter(Tlc::isSaving).isPresent()) {
@@ -123,7 +124,7 @@ final class Scheduler {
           .filter(dealt::containsKey)
           .forEach(lane -> lane.launch(threads, settings, news::release));
       boolean windingUp =
-          late || ready.isEmpty() || lanes.stream().anyMatch(lane -> lane.failure().isPresent());
+          settings.deadline().isSpent() || ready.isEmpty() || lanes.stream().anyMatch(lane -> lane.failure().isPresent());
       Duration before = clock.now();
       try {
         clock.await(news, SLICE);
