@@ -18,7 +18,10 @@ import java.util.function.Supplier;
  * commands left unused.
  */
 final class LongRun {
-  /** How far past the limit a model may still be loaded, and reports made. */
+  /** How far past the limit a model may still be loaded, so that its commands can be listed. */
+  private static final Duration TO_LOAD = Duration.ofMillis(850);
+
+  /** How far past the limit reports may still be made. */
   private static final Duration OVERTIME = Duration.ofMillis(600);
 
   /** The reports get this much, however late the last command was. */
@@ -35,7 +38,7 @@ final class LongRun {
   private final Heartbeat heartbeat;
   private final Optional<Duration> limit;
   private final long start;
- private boolean first = true;
+  private boolean first = true;
   private Duration loading = Duration.ZERO;
   private Duration reportsDue = OVERTIME;
 
@@ -44,7 +47,7 @@ final class LongRun {
     this.interruption = terminal.interruption();
     this.heartbeat = heartbeat;
     this.limit = limit;
- this.start = System.nanoTime() - terminal.takeStartUp().toNanos();
+    this.start = System.nanoTime() - terminal.takeStartUp().toNanos();
   }
 
   /** Does a run. A signal lets it report before the process ends. */
@@ -69,7 +72,8 @@ final class LongRun {
   <T> T load(Path file, Supplier<T> reading) {
     Duration before = first ? Duration.ZERO : elapsed();
     first = false;
-    Duration most = limit.map(all -> all.plus(OVERTIME).plus(before).minus(elapsed())).orElse(FOR_EVER);
+    Duration most =
+        limit.map(all -> all.plus(TO_LOAD).plus(before).minus(elapsed())).orElse(FOR_EVER);
     try (Errand<T> errand = new Errand<>(reading)) {
       return heartbeat
           .during(() -> "loading " + file, () -> interruption.cancelling(() -> errand.await(most)))

@@ -33,8 +33,8 @@ final class Terminal {
   private final Interruption interruption = new Interruption();
   private volatile Optional<IOException> lostOutput = Optional.empty();
   private final long opened = System.nanoTime();
- private boolean started;
- private Palette palette;
+  private boolean started;
+  private Palette palette;
   private boolean statusShown;
 
   Terminal(

@@ -108,7 +108,9 @@ class LongRunTest {
 
   @Test
   void explorationsAndWalksSayHowFarTheyGot() {
-    until("states, .*depth", "explore", counter).exits(3).prints("which cover every trace of up to");
+    until("states, .*depth", "explore", counter)
+        .exits(3)
+        .prints("which cover every trace of up to");
     until("\\d,\\d+ states", "simulate", counter, "--walks", Long.MAX_VALUE)
         .exits(3)
         .prints("states on random walks");
@@ -209,7 +211,8 @@ class LongRunTest {
     JsonObject stopped = new Run(143, Files.readString(out), "").result(0);
     assertEquals("unknown", stopped.get("verdict").getAsString());
     JsonObject resumed =
-        Run.of("check", counter, "--json", "--checkpoint", saved, "--resume", "--depth", 0).result(0);
+        Run.of("check", counter, "--json", "--checkpoint", saved, "--resume", "--depth", 0)
+            .result(0);
     assertTrue(resumed.getAsJsonObject("stats").get("states").getAsLong() > 1, resumed::toString);
   }
 }

@@ -193,7 +193,8 @@ class ChildTest {
               search(ENDLESS, Limits.DEFAULT),
               progress -> {
                 if (progress.depth() > 0) {
-                  children().forEach(forcibly ? ProcessHandle::destroyForcibly : ProcessHandle::destroy);
+                  children()
+                      .forEach(forcibly ? ProcessHandle::destroyForcibly : ProcessHandle::destroy);
                 }
               });
       assertEquals(Ending.KILLED, outcome.ending(), outcome::message);
@@ -222,7 +223,9 @@ class ChildTest {
           try (Tlc tlc = new Tlc(folder, 0)) {
             Outcome outcome = tlc.run(search(ENDLESS, Limits.DEFAULT));
             assertEquals(Ending.DISK, outcome.ending(), outcome::message);
-            assertTrue(outcome.message().contains(folder + " (set by TMPDIR): " + cause), outcome::message);
+            assertTrue(
+                outcome.message().contains(folder + " (set by TMPDIR): " + cause),
+                outcome::message);
           }
         });
   }

@@ -124,7 +124,9 @@ final class Scheduler {
           .filter(dealt::containsKey)
           .forEach(lane -> lane.launch(threads, settings, news::release));
       boolean windingUp =
-          settings.deadline().isSpent() || ready.isEmpty() || lanes.stream().anyMatch(lane -> lane.failure().isPresent());
+          settings.deadline().isSpent()
+              || ready.isEmpty()
+              || lanes.stream().anyMatch(lane -> lane.failure().isPresent());
       Duration before = clock.now();
       try {
         clock.await(news, SLICE);

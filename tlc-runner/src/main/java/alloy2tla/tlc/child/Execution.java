@@ -55,7 +55,8 @@ final class Execution {
           progress.accept(statistics());
         }
         halt.grantOverdueRequest();
- watchResources(); }
+        watchResources();
+      }
     } catch (OutOfMemoryError e) {
       halt.lack(Shortage.HEAP);
     }

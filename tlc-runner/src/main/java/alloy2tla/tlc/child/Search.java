@@ -291,14 +291,15 @@ final class Search implements Engine, LevelQueue.Listener {
         && (saves.get().due() || halt.isRequested() || atDepthLimit() || queue.isEmpty())) {
       savedAtLimit = atDepthLimit();
       Statistics counts = statistics(Duration.ZERO);
-      Saves.Mark mark = new Saves.Mark(
-                  table.size(),
-                  initialStates,
-                  counts.generated(),
-                  queue.level(),
-                  queue.leftInLevel(),
-                  queue.size());
- halt.unlessSet(() -> saves.get().save(mark, table, checker));
+      Saves.Mark mark =
+          new Saves.Mark(
+              table.size(),
+              initialStates,
+              counts.generated(),
+              queue.level(),
+              queue.leftInLevel(),
+              queue.size());
+      halt.unlessSet(() -> saves.get().save(mark, table, checker));
     }
     halt.grantRequest();
   }

@@ -60,7 +60,8 @@ final class Visits {
           visit(parent[0], made, steps.fingerprint(made));
         };
     int entry = 0;
- for (; entry < batch.size() && !search.halt.isRequested(); entry++) { batch.copyState(entry, from);
+    for (; entry < batch.size() && !search.halt.isRequested(); entry++) {
+      batch.copyState(entry, from);
       parent[0] = (int) batch.tag(entry);
       hasSuccessor[0] = false;
       source = observer.readsEdges() ? new Node<>(parent[0], from) : null;
@@ -72,8 +73,11 @@ final class Visits {
       if (source != null) {
         lookUp();
         observer.expanded(source, targets, search.frontier.level());
-        targets.clear(); } } finish();
- return entry;
+        targets.clear();
+      }
+    }
+    finish();
+    return entry;
   }
 
   /** Takes a state that was made from the one of a number, or from {@link StateTable#NONE}. */

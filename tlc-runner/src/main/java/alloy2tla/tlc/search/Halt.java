@@ -59,7 +59,7 @@ public final class Halt {
   /** Stops at the parent's wish, after the engine has done what it asked to do first. */
   public void request(Ending ending, String message) {
     requestedAt = System.nanoTime();
- requested = new Reason(ending, message);
+    requested = new Reason(ending, message);
     throttle(Integer.MAX_VALUE);
     Runnable first = beforeRequest;
     if (first == null) {
