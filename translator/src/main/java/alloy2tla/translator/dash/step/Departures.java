@@ -133,17 +133,18 @@ public final class Departures {
       return;
     }
     Reads reads = Reads.of(current.mayFollow(transition));
+    List<String> changed =
+        chart.variables().stream()
+            .filter(each -> each.external() && reads.has(each.relation()))
+            .filter(each -> current.changes(each, state))
+            .map(Departures::quoted)
+            .toList();
     note(
         Rule.INPUTS,
         step,
         "the rule for the end of a big step: it ends before "
             + quoted(transition)
-            + " is taken, because the environment changes "
-            + chart.variables().stream()
-                .filter(each -> each.external() && reads.has(each.relation()))
-                .filter(each -> current.changes(each, state))
-                .map(Departures::quoted)
-                .collect(Collectors.joining(" and ")),
+            + " is taken, because the environment changes " + (changed.isEmpty() ? "its events" : String.join(", ", changed)),
         "the inputs stay until no transition can follow");
   }
 
