@@ -18,6 +18,7 @@ import java.util.OptionalInt;
  * @param events the events of a Dash+ model, consumed by a transition
  * @param neverTaken the transitions that no trace takes, which may be proved even if the search is
  *     not complete
+ * @param notes what the user should be told about the trace to a deadlock
  */
 public record Exploration(
     Stats stats,
@@ -26,12 +27,25 @@ public record Exploration(
     Map<String, OptionalInt> transitions,
     Map<String, OptionalInt> states,
     Map<String, OptionalInt> events,
-    List<String> neverTaken) {
+    List<String> neverTaken,
+    List<String> notes) {
   public Exploration {
     transitions = Collections.unmodifiableMap(new LinkedHashMap<>(transitions));
     states = Collections.unmodifiableMap(new LinkedHashMap<>(states));
     events = Collections.unmodifiableMap(new LinkedHashMap<>(events));
     neverTaken = List.copyOf(neverTaken);
+    notes = List.copyOf(notes);
+  }
+
+  public Exploration(
+      Stats stats,
+      Optional<Reason> reason,
+      Optional<Trace> deadlock,
+      Map<String, OptionalInt> transitions,
+      Map<String, OptionalInt> states,
+      Map<String, OptionalInt> events,
+      List<String> neverTaken) {
+    this(stats, reason, deadlock, transitions, states, events, neverTaken, List.of());
   }
 
   public Exploration(

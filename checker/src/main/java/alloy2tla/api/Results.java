@@ -190,7 +190,8 @@ final class Results {
                         ? each.getValue().isEmpty()
                         : found.neverTaken().contains(each.getKey()))
             .map(Map.Entry::getKey)
-            .toList());
+            .toList(),
+        traceNotes(problem, found.deadlock().stream().toList()));
   }
 
   /** An exploration that never got under way. */

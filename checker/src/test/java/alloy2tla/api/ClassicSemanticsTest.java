@@ -126,7 +126,10 @@ class ClassicSemanticsTest {
       })
   void aDeadEndThatTheClassicRulesAvoidSaysSo(String body, String note) throws IOException {
     Model model = load("state R { " + body + " }");
-    assertNote(note, check(model, 0));
+    Result result = check(model, 0);
+    assertNote(note, result);
+    assertEquals(
+        ruleNotes(result), CHECKER.explore(model, model.commands().get(0), OPTIONS).notes());
     assertEquals(Verdict.UNSAT, check(Model.load(model.file(), CLASSIC), 0).verdict());
   }
 

@@ -144,7 +144,8 @@ public final class Departures {
         step,
         "the rule for the end of a big step: it ends before "
             + quoted(transition)
-            + " is taken, because the environment changes " + (changed.isEmpty() ? "its events" : String.join(", ", changed)),
+            + " is taken, because the environment changes "
+            + (changed.isEmpty() ? "its events" : String.join(", ", changed)),
         "the inputs stay until no transition can follow");
   }
 
