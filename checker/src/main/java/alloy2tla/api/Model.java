@@ -139,7 +139,7 @@ public final class Model {
 
   /** The chart of a Dash+ model. */
   public Optional<Statechart> statechart() {
-    return outline().map(Records::statechart);
+    return Work.run(() -> outline().map(Records::statechart));
   }
 
   /**

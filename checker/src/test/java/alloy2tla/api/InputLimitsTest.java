@@ -3,6 +3,7 @@ package alloy2tla.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import alloy2tla.grammar.Source;
 import alloy2tla.translator.Programs;
@@ -42,6 +43,7 @@ class InputLimitsTest {
     Model model =
         load("m.dsh", lines(990, i -> "state S" + i + " {") + "trans t {}" + "}".repeat(990));
     assertEquals(Verdict.UNSAT, verdict(model));
+    assertTrue(model.statechart().isPresent());
   }
 
   /** The parents come first in one order, and the children in the other. */

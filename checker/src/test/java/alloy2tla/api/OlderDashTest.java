@@ -37,7 +37,7 @@ class OlderDashTest {
     "lamp.dsh, one_initial.ver, run$1=SAT",
     "named_snapshot.dsh, named_snapshot.ver, check$1=UNSAT",
     "old_conc_state.dsh, , NoDeadEnd=UNSAT",
-    "relay.dsh, , OneBaton=UNSAT StaysWithTheFirst=SAT Dropped=SAT reachabilityAxiom=SAT operationsAxiom=SAT"
+    "relay.dsh, , OneBaton=UNSAT StaysWithTheFirst=SAT Dropped=SAT Held=UNSAT reachabilityAxiom=SAT operationsAxiom=SAT"
   })
   void anOlderFileIsAnswered(String file, String properties, String verdicts) {
     LoadOptions options =
@@ -50,6 +50,14 @@ class OlderDashTest {
         model.commands().stream()
             .map(each -> each.label() + "=" + CHECKER.check(model, each, Options.DEFAULT).verdict())
             .collect(Collectors.joining(" ")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"True, UNSAT", "False, SAT"})
+  void aBooleanVariableIsAnOperandOfCtl(String value, Verdict verdict) throws IOException {
+    Model model =
+        load("state R { v: Bool  init { v = %s }  trans t {} } check { ag[v] }".formatted(value));
+    assertEquals(verdict, CHECKER.check(model, model.commands().get(0), Options.DEFAULT).verdict());
   }
 
   @Test

@@ -65,6 +65,9 @@ final class ModelFlags {
   }
 
   LoadOptions options() {
+    if (recursion != null && recursion < 0) {
+      throw new UsageException("--recursion takes a number from 0");
+    }
     return new LoadOptions(
         properties,
         Optional.ofNullable(scope),

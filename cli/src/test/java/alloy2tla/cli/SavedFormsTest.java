@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +43,18 @@ class SavedFormsTest {
           result(Files.write(folder.resolve(form.getKey()), form.getValue())),
           form.getKey());
     }
+  }
+
+  @Test
+  void aSavedTraceOpensInUtf16() throws IOException {
+    Path model = Path.of("testdata/tutorial/review_bug.als");
+    Path trace = folder.resolve("trace.json");
+    Run.of("check", model, "-c", 0, "--save-trace", trace).exits(1);
+    Run clean = Run.of("check", model, "-c", 0, "--instance", trace);
+    Files.writeString(trace, Files.readString(trace), UTF_16);
+    Run wide = Run.of("check", model, "-c", 0, "--instance", trace);
+    assertEquals("", wide.err());
+    assertEquals(clean.status(), wide.status());
   }
 
   private static String result(Path model) {

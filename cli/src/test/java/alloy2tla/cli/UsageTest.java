@@ -72,6 +72,7 @@ class UsageTest {
         "check MODEL --timeout NaN | above 0",
         "check MODEL --workers 0 | at least 1 worker",
         "check MODEL --depth -1 | negative",
+        "check MODEL --recursion -1 | from 0",
         "check MODEL --memory lots | such as 512m",
         "check MODEL --memory 1m | at least 32m",
         "check MODEL --instances 0 | from 1",

@@ -10,6 +10,7 @@ import alloy2tla.translator.core.Terms;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Warns of declarations and scopes that say more than they seem to. */
 final class Warnings {
@@ -40,12 +41,12 @@ final class Warnings {
         }
       }
     }
-    List<Relation> variable =
-        sigs.stream().filter(Warnings::isVar).map(SigSymbol::relation).toList();
+    Set<Relation> variable =
+        sigs.stream().filter(Warnings::isVar).map(SigSymbol::relation).collect(Collectors.toSet());
     for (Field field : fields) {
       if (!field.relation().variable() && field.span().isKnown()) {
-        variable.stream()
-            .filter(sig -> names(Terms.conforms(field.relation(), field.bound()), sig))
+        relations(Terms.conforms(field.relation(), field.bound()))
+            .filter(variable::contains)
             .forEach(
                 sig ->
                     mixed(
@@ -90,9 +91,11 @@ final class Warnings {
                 .equals(Set.of(true)));
   }
 
-  /** Unlike {@link Parts#any}, this does not look into calls, such as that of {@code univ}. */
-  private static boolean names(Term term, Relation sig) {
-    return term.equals(sig) || Parts.of(term).stream().anyMatch(part -> names(part, sig));
+  /** Those that a term names itself, and not through a call such as that of {@code univ}. */
+  private static Stream<Relation> relations(Term term) {
+    return term instanceof Relation relation
+        ? Stream.of(relation)
+        : Parts.of(term).stream().flatMap(Warnings::relations);
   }
 
   private static boolean isVar(SigSymbol sig) {

@@ -30,6 +30,8 @@ import java.util.stream.Stream;
  */
 public final class Vocabulary implements Environment {
   private final Behaviour behaviour;
+  private final Variables variables;
+  private final Type bool;
   private final ChartNames names;
   private final SnapshotNames snapshots = new SnapshotNames();
   private final StepPredicates predicates;
@@ -40,6 +42,8 @@ public final class Vocabulary implements Environment {
    */
   public Vocabulary(Behaviour behaviour, Variables variables, Type bool, Diagnostics diagnostics) {
     this.behaviour = behaviour;
+    this.variables = variables;
+    this.bool = bool;
     this.diagnostics = diagnostics;
     names = new ChartNames(behaviour.snapshot(), variables, bool, diagnostics);
     predicates = new StepPredicates(behaviour, names, diagnostics);
@@ -106,6 +110,7 @@ public final class Vocabulary implements Environment {
     return Assumption.named(ChartNames.bare(SnapshotNames.unqualified(name.text())))
         .map(each -> Typed.formula(each.formula(behaviour.snapshot())))
         .or(() -> snapshots.meaning(name.text()))
+        .or(() -> variables.condition(name).map(Typed::formula))
         .stream()
         .toList();
   }
@@ -241,6 +246,12 @@ public final class Vocabulary implements Environment {
             .orElseGet(() -> site.resolve(expr));
     if (value.term().sort() == Sort.FORMULA) {
       return value.term();
+    }
+    // The oldest files write a Boolean variable for the formula that it is true.
+    if (value.term().arity() == 1
+        && value.type().intersects(bool)
+        && !value.type().intersects(Type.INT)) {
+      return Terms.equal(value.term(), behaviour.snapshot().chart().truth(true));
     }
     if (!snapshots.isSet(value)) {
       throw diagnostics.fatal(

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -67,6 +68,25 @@ public final class Variables implements Environment {
           .toList();
     }
     return List.of();
+  }
+
+  /** What a predicate of the chart says outside it: that it holds of some instance. */
+  public Optional<Term> condition(Expr.Name name) {
+    return tree.values()
+        .findAnywhere(name.text(), name.span())
+        .flatMap(
+            item ->
+                item.syntax() instanceof StateTree.Macro macro
+                    ? Optional.of(
+                        new ChartEnvironment(
+                                tree,
+                                this,
+                                item.home(),
+                                ChartEnvironment.Primes.FORBIDDEN,
+                                diagnostics)
+                            .block("", macro.body(), resolver, item.span()))
+                    : Optional.empty())
+        .map(block -> block.home().forSome(block.formula()));
   }
 
   /** A variable in all its instances, with a leading column for each parameter. */
