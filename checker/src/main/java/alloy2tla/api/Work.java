@@ -58,7 +58,8 @@ final class Work {
     boolean interrupted = false;
     try {
       Thread worker = DeepStack.start(task);
-      Deadline patience = deadline.remaining().map(grace::plus).map(Deadline::after).orElse(deadline);
+      Deadline patience =
+          deadline.remaining().map(grace::plus).map(Deadline::after).orElse(deadline);
       do {
         try {
           return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);

@@ -42,16 +42,16 @@ final class Heartbeat implements AutoCloseable {
 
   private synchronized void beat() {
     // A person has the status line.
- if (terminal.interactive()) {
- return;
- }
- long seconds = Math.round((System.nanoTime() - start) / 1e9);
+    if (terminal.interactive()) {
+      return;
+    }
+    long seconds = Math.round((System.nanoTime() - start) / 1e9);
     doing.forEach(line -> terminal.tell("[" + seconds + " s] " + line.get() + "\n"));
   }
 
   @Override
   public void close() {
     beating.cancel(false);
- timer.shutdownNow();
+    timer.shutdownNow();
   }
 }

@@ -43,7 +43,8 @@ public final class SearchSpace implements Bound.Visitor<Double> {
             : ", with up to " + count(space.digits(written, true)) + " states each")
         + written.stream()
             .max(Comparator.comparingDouble(space::digits))
-            .map(most -> "; `" + most.relation() + "` has most values, " + count(space.digits(most)))
+            .map(
+                most -> "; `" + most.relation() + "` has most values, " + count(space.digits(most)))
             .orElse("");
   }
 
