@@ -44,7 +44,7 @@ final class AlloyXml {
         analyzer = Optional.empty();
       }
     }
-    loaded = true;
+    loaded |= !Thread.currentThread().isInterrupted();
     return analyzer;
   }
 }

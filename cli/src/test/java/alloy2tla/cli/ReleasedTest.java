@@ -93,6 +93,8 @@ class ReleasedTest {
     for (String model : List.of("lock.als", "crossing_bug.dsh")) {
       Path trace = file(model.replaceFirst("\\.\\w+$", ".trace.json"));
       Run.of("check", file(model), "--instance", trace).exits(0);
+      Path xml = file(model.replaceFirst("\\.\\w+$", ".trace.xml"));
+      Run.of("check", file(model), "--instance", xml).exits(0);
       Run.typing("trace\nquit\n", "simulate", file(model), "--trace", trace).exits(0);
     }
   }

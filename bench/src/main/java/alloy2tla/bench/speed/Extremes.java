@@ -16,6 +16,7 @@ import alloy2tla.cli.report.SavedTrace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -128,14 +129,16 @@ Off == ~on
             """
                 .formatted(".next".repeat(hundreds - 1)));
     Model model = Model.load(file);
-    var result = checker.check(model, model.commands().get(0), Options.DEFAULT);
+    var result =
+        checker.check(
+            model, model.commands().get(0), Options.DEFAULT.withEngine(Options.Engine.TLC));
     if (result.traces().stream().noneMatch(trace -> trace.states().size() == hundreds * 100)) {
       throw new IOException("no trace of " + hundreds * 100 + " states: " + result.reason());
     }
     return new ModelReport(file, Optional.of(model), List.of(result), List.of());
   }
 
-  /** The median time to make every report of one result. */
+  /** The median CPU time to make every report of one result. */
   private static double reporting(ModelReport report) {
     var result = report.results().get(0);
     Trace trace = result.traces().get(0);
@@ -151,14 +154,18 @@ Off == ~on
             () -> SavedTrace.write(report.file(), result.command(), trace));
     double[] seconds = new double[3];
     for (int round = 0; round < seconds.length; round++) {
-      long start = System.nanoTime();
+      Duration start = cpuTime();
       if (reports.stream().map(Supplier::get).anyMatch(String::isEmpty)) {
         throw new IllegalStateException("a report is empty");
       }
-      seconds[round] = (System.nanoTime() - start) / 1e9;
+      seconds[round] = cpuTime().minus(start).toMillis() / 1e3;
     }
     Arrays.sort(seconds);
     return seconds[1];
+  }
+
+  private static Duration cpuTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 
   private double translating(int lines) throws IOException, InterruptedException {

@@ -126,7 +126,7 @@ record Frame(
 
   @Override
   public Value pool(Pool node) {
-    return of(memo.value(node));
+    return of(memo.constant(node, () -> Tuples.ofAtoms(node.atoms())));
   }
 
   @Override
@@ -138,7 +138,12 @@ record Frame(
   public Value successor(Term.Successor node) {
     List<Atom> atoms = node.pool().atoms();
     return of(
-        Tuples.of(2, IntStream.range(1, atoms.size()).mapToObj(i -> atoms.subList(i - 1, i + 1))));
+        memo.constant(
+            node,
+            () ->
+                Tuples.of(
+                    2,
+                    IntStream.range(1, atoms.size()).mapToObj(i -> atoms.subList(i - 1, i + 1)))));
   }
 
   @Override

@@ -1,23 +1,24 @@
 package alloy2tla.translator.eval;
 
-import alloy2tla.translator.core.Pool;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Tuples;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** What one evaluation keeps, so that its cost grows in line with the length of the trace. */
 final class Memo {
   /** On a trace of fewer states, looking ahead again costs less than keeping what was seen. */
   private static final int LONG_TRACE = 32;
 
-  private final Map<Pool, Tuples> pools = new HashMap<>();
+  private final Map<Term, Tuples> constants = new HashMap<>();
   private final IdentityHashMap<Term, Map<Environment, Map<Integer, Boolean>>> truths =
       new IdentityHashMap<>();
 
-  Tuples value(Pool pool) {
-    return pools.computeIfAbsent(pool, unused -> Tuples.ofAtoms(pool.atoms()));
+  /** The value of a term that reads nothing, such as a pool. */
+  Tuples constant(Term term, Supplier<Tuples> value) {
+    return constants.computeIfAbsent(term, unused -> value.get());
   }
 
   /** The known values of a temporal formula by position, for the caller to add to. */
