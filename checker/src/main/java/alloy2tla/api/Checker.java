@@ -276,7 +276,7 @@ public final class Checker implements AutoCloseable {
         options,
         unused -> {
           try {
-            return InstanceReader.read(Source.read(alloyXml).text());
+            return InstanceReader.read(TextFiles.read(alloyXml));
           } catch (IOException malformed) {
             throw new InvalidInputException(
                 alloyXml.toString(), "cannot read the instance: " + malformed.getMessage());
