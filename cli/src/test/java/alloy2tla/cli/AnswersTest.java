@@ -80,6 +80,20 @@ class AnswersTest {
     assertFalse(run.out().contains("stranded"), run.out());
   }
 
+  @Test
+  void negatedClaimAboutSnapshotsIsNotTakenForFact() throws IOException {
+    Path model =
+        write(
+            "m.dsh",
+            """
+        enum V { A }
+        state R { default state S { trans t {} } }
+        check { some s: Snapshot | some V } for 3 Snapshot
+        """);
+    Run run = Run.of("check", model).exits(0);
+    assertFalse(run.out().contains("vacuous"), run.out());
+  }
+
   /** There are 10 directed graphs with loops on two unnamed nodes, and 104 on three. */
   @ParameterizedTest
   @CsvSource({"sat, 2, 10", "tlc, 2, 10", "sat, 3, 104"})

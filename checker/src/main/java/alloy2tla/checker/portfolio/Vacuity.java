@@ -46,6 +46,10 @@ final class Vacuity {
     boolean withPremises =
         problem.semantics() == Problem.Semantics.INFINITE && !premises.equals(Terms.TRUE);
     List<Constraint> facts = new ArrayList<>(problem.facts());
+    if (problem.semantics() != Problem.Semantics.INFINITE) {
+      // On a finite trace, a part of the negated claim may stand among the facts.
+      facts.removeIf(fact -> fact.kind() == Constraint.Kind.GOAL);
+    }
     if (withPremises) {
       facts.add(new Constraint("", Constraint.Kind.GOAL, premises, problem.heading().span()));
     }

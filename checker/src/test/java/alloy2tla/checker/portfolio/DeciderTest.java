@@ -13,6 +13,7 @@ import alloy2tla.checker.engine.Settings;
 import alloy2tla.checker.replay.Judge;
 import alloy2tla.tlc.Tlc;
 import alloy2tla.translator.core.Instance;
+import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Tuples;
 import java.time.Duration;
 import java.util.List;
@@ -115,8 +116,9 @@ class DeciderTest {
         List.of("vacuous: the facts allow no initial state"),
         decide(sigs + "fact { some B and no B }" + check, SETTINGS).notes());
     assertEquals(
-        List.of("vacuous: the facts allow no infinite trace"),
-        decide(sigs + "fact { always (B in B' and B != B') }" + check, SETTINGS).notes());
+        "vacuous: the facts allow no infinite trace",
+        Lists.last(
+            decide(sigs + "fact { always (B in B' and B != B') }" + check, SETTINGS).notes()));
     assertEquals(
         List.of("vacuous: the facts and the command's premise allow no infinite trace"),
         decide(COUNTER + "check { (always eventually up) implies eventually C.n = 6 }", SETTINGS)

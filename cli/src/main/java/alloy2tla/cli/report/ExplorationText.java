@@ -46,6 +46,7 @@ public final class ExplorationText {
         + missing(kind + never + "taken", open, palette)
         + missing("states " + never + "entered", found.states(), palette)
         + missing("events " + never + "consumed", found.events(), palette)
+        + found.notes().stream().map(note -> "note: " + note + "\n").collect(Collectors.joining())
         + deadlock;
   }
 

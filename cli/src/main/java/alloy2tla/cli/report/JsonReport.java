@@ -48,6 +48,7 @@ public final class JsonReport {
         .put("complete", found.complete())
         .put("reason", reason(found.reason()))
         .put("deadlock", Json.orNull(found.deadlock(), JsonReport::trace))
+        .put("notes", Json.strings(found.notes()))
         .put("transitions", Json.map(found.transitions(), Json::orNull))
         .put("never_taken", Json.strings(found.neverTaken()))
         .put("entered", Json.map(found.states(), Json::orNull))
