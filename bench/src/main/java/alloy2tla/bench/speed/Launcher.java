@@ -63,6 +63,8 @@ record Launcher(
                 "tlc2.TLC",
                 "-workers",
                 workers,
+                "-maxSetSize",
+                10_000_000,
                 "-metadir",
                 Files.createTempDirectory(scratch, "states"),
                 "-config",
