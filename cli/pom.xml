@@ -31,6 +31,18 @@
       <artifactId>viz.js-graphviz-java</artifactId>
       <version>2.1.3</version>
     </dependency>
+    <!-- Pan, zoom and dragging in that report. Its one bundle holds all of its parts. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -73,6 +85,7 @@
                     <exclude>src/**</exclude>
                     <exclude>about.html</exclude>
                     <exclude>**/full.render.js</exclude>
+                    <exclude>**/dist/d3.js</exclude>
                   </excludes>
                 </filter>
               </filters>
