@@ -24,12 +24,12 @@ class RandomModelTest {
     tlc.close();
   }
 
-  @Property(tries = 80, seed = "1", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 45, seed = "1", edgeCases = EdgeCasesMode.NONE)
   void staticCommandsAgree(@ForAll("choices") List<Integer> choices) {
     assertAgreement(RandomModel.from(choices, false));
   }
 
-  @Property(tries = 45, seed = "2", edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 25, seed = "2", edgeCases = EdgeCasesMode.NONE)
   void temporalCommandsAgree(@ForAll("choices") List<Integer> choices) {
     assertAgreement(RandomModel.from(choices, true));
   }

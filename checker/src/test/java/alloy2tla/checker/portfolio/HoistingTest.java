@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Remembered values and hoisted tests, against the plain encoding, which has neither. */
-class SavedWorkTest {
+/** Hoisted tests, against the plain encoding, which has none. */
+class HoistingTest {
   private static final Tlc TLC = new Tlc();
   private static final Settings SETTINGS = Settings.DEFAULT.withTlc(TLC).withVacuity(false);
 
@@ -61,13 +61,12 @@ class SavedWorkTest {
   }
 
   @Test
-  void theModelHasBoth() {
+  void theModelHasGuardsToHoist() {
     Machine machine =
         Machines.traces(Cases.of(TOKEN + "run { always eventually walk } for exactly 3 N"))
             .machine();
     String module =
         MachineSearch.merging(MachineSearch.plan(machine, SETTINGS), SETTINGS).emitted().module();
-    assertTrue(module.contains("Remembered(<<edge>>"), module);
     assertTrue(module.contains("N \\cap {"), module);
   }
 }
