@@ -80,7 +80,7 @@ final class CheckVerb extends Verb {
                 search,
                 run ->
                     instance == null
-                        ? checkAll(run, options, watcher)
+                        ? new ResultOutput(output, run, this).orErrorPage(arguments.get(0), () -> checkAll(run, options, watcher))
                         : checkInstance(run, instance, options));
     return watch ? watcher.repeat(work, terminal) : work.get();
   }
@@ -140,13 +140,13 @@ final class CheckVerb extends Verb {
           });
       reports.add(tally.close(file, model));
     }
-    if (single && reports.get(0).model().isEmpty() && tally.status() != Status.UNKNOWN) {
-      return tally.status();
-    }
+    ResultOutput results = new ResultOutput(output, run, this);
+if (single && reports.get(0).model().isEmpty() && tally.status() != Status.UNKNOWN) {
+      return tally.status().and(results.errorPage(reports)); }
     if (tally.isEmpty()) {
       throw new UsageException("no model has such a command");
     }
-    return tally.status().and(new ResultOutput(output, run, this).finish(reports, single));
+    return tally.status().and(results.finish(reports, single));
   }
 
   private void check(LongRun run, Model model, List<Command> chosen, Options options, Tally tally) {

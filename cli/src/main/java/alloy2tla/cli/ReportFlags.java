@@ -30,7 +30,7 @@ final class ReportFlags {
   @Option(
       names = "--html",
       paramLabel = "FILE",
-      description = "Write a page with a stepper and graphs.")
+      description = "Write a page that shows and explains the results.")
   @Nullable Path html;
 
   @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
@@ -100,6 +100,14 @@ final class ReportFlags {
     texts.keySet().forEach(file -> terminal.tell("wrote " + file + "\n"));
     if (traces.isEmpty() && Stream.of(xml, itf, dot, saved).anyMatch(Objects::nonNull)) {
       terminal.tell("there is no trace to write\n");
+    }
+  }
+
+  /** Writes the page alone, so that the page of an earlier run does not outlive an error. */
+  void writePage(List<ModelReport> reports, Terminal terminal) {
+    if (html != null) {
+      files.write(Map.of(html, HtmlReport.of(reports)));
+      terminal.tell("wrote " + html + "\n");
     }
   }
 

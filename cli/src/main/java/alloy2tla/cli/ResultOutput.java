@@ -5,6 +5,7 @@ import alloy2tla.api.Result;
 import alloy2tla.cli.report.JsonReport;
 import alloy2tla.cli.report.ModelReport;
 import alloy2tla.cli.report.ResultText;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,6 +45,23 @@ record ResultOutput(ReportFlags flags, LongRun run, Verb verb) {
                             reports.stream().map(this::withoutTraces).toList(), single))
             : ResultText.summary(reports));
     return flags.targets().isEmpty() ? Status.OK : verb.guarded(() -> write(reports, traces));
+  }
+
+  /** Does the work on a model or folder. An error that ends it is told, and put on the page. */
+  Status orErrorPage(Path file, Supplier<Status> work) {
+    Tally tally = new Tally(verb);
+    return tally
+        .attempt(Optional.empty(), work)
+        .orElseGet(() -> tally.status().and(errorPage(List.of(tally.close(file, Optional.empty())))));
+  }
+
+  /** Writes the page of a run that came to no result. The status is that of the writing. */
+  Status errorPage(List<ModelReport> reports) {
+    return verb.guarded(
+        () -> {
+          flags.writePage(reports, verb.terminal);
+          return Status.OK;
+        });
   }
 
   private Status write(List<ModelReport> reports, boolean traces) {

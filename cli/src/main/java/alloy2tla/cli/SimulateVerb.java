@@ -93,9 +93,13 @@ final class SimulateVerb extends Verb {
     Options options = search.options();
     output.requireWritable();
     checker.prepare(options.withEngine(Options.Engine.TLC));
+    ResultOutput results = new ResultOutput(output, run, this);
+    return results.orErrorPage(file, () -> walk(run, options, results));
+  }
+
+  private Status walk(LongRun run, Options options, ResultOutput results) {
     Model model = run.load(file, () -> reading.load(file));
     show(model.warnings());
-    ResultOutput results = new ResultOutput(output, run, this);
     Tally tally = new Tally(this);
     for (Command command : commands.required(model)) {
       tally

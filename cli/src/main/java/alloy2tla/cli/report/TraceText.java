@@ -41,7 +41,7 @@ public record TraceText(boolean bigSteps, Palette palette) {
       text.append(palette.strong("then")).append(": ").append(inputs(trace, last)).append('\n');
     }
     trace.loop().ifPresent(loop -> text.append(loop(loop, last)));
-    trace.cause().ifPresent(cause -> text.append(cause(cause)));
+    trace.cause().ifPresent(cause -> text.append(cause(trace, cause)));
     return text.isEmpty() ? "the empty instance\n" : text.toString();
   }
 
@@ -146,8 +146,18 @@ public record TraceText(boolean bigSteps, Palette palette) {
     return oneLine(lines(inputs));
   }
 
-  private String cause(Cause cause) {
-    return palette.bad("the check fails in state " + cause.state())
+  private static String moment(Trace trace, Cause cause) {
+    int step = cause.step().orElse(Integer.MAX_VALUE);
+    if (step < trace.states().size()) {
+      return "on step " + step;
+    }
+    return cause.step().isPresent() && trace.loop().isPresent()
+        ? "on the step that closes the loop"
+        : "in state " + cause.state();
+  }
+
+  private String cause(Trace trace, Cause cause) {
+    return palette.bad("the check fails " + moment(trace, cause))
         + line(cause.range())
         + (cause.bindings().isEmpty() ? "" : ", for " + oneLine(lines(cause.bindings())))
         + "\n";

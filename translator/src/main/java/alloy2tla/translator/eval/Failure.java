@@ -8,6 +8,7 @@ import alloy2tla.translator.core.Terms;
 import alloy2tla.translator.core.Tuples;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 
 /**
@@ -17,28 +18,51 @@ import java.util.function.Predicate;
  * @param value whether the part is true, as under a {@code not}, or false
  * @param state the index of the state in which it is read
  * @param ofStep whether it reads the next state too
+ * @param step the step that is to blame, if the part or a condition on the way to it reads a next
+ *     state. Step n leaves state n - 1.
  * @param bindings the variables in scope there
  */
 public record Failure(
-    Span span, boolean value, int state, boolean ofStep, Map<String, Tuples> bindings) {
+    Span span, boolean value, int state, boolean ofStep, OptionalInt step, Map<String, Tuples> bindings) {
   /** Descends into a formula that has the given value in a frame. */
   static Failure within(Frame frame, Term formula, boolean value, Span around) {
-    Span span = formula.origin().span().or(around);
-    if (formula instanceof Term.Not not) {
-      return within(frame, not.operand(), !value, span);
-    }
-    return cause(frame, formula, value)
-        .map(cause -> within(cause.frame(), cause.formula(), value, span))
-        .orElseGet(() -> here(frame, formula, value, span));
+    return within(frame, formula, value, around, OptionalInt.empty());
   }
 
-  private static Failure here(Frame frame, Term formula, boolean value, Span span) {
-    return new Failure(
-        span,
-        value,
-        frame.timeline().state(frame.position()),
-        Reads.of(formula).hasPrime(),
-        frame.values(frame.environment().variables()));
+  private static Failure within(Frame frame, Term formula, boolean value, Span around, OptionalInt step) {
+    Span span = formula.origin().span().or(around);
+    if (formula instanceof Term.Not not) {
+      return within(frame, not.operand(), !value, span, step);
+    }
+    int state = frame.timeline().state(frame.position());
+    OptionalInt leaving = OptionalInt.of(state + 1);
+    Optional<Cause> cause = cause(frame, formula, value);
+    if (cause.isEmpty()) {
+      Reads reads = Reads.of(formula);
+      return new Failure(span, value, state, reads.hasPrime(), isOfStep(reads) ? leaving : step,
+          frame.values(frame.environment().variables()));
+    }
+    // A temporal operator picks a state of its own, whatever step led to it.
+    OptionalInt earlier = formula instanceof Term.Temporal ? OptionalInt.empty() : step;
+    return within(cause.get().frame(), cause.get().formula(), value, span, turnsOnStep(formula) ? leaving : earlier);
+  }
+
+  /** Whether a descent into a formula goes to the next state, or past a condition that reads it. */
+  private static boolean turnsOnStep(Term formula) {
+    if (formula instanceof Term.Logic logic && logic.op() == Term.Logic.Op.IMPLIES) {
+      return isOfStep(Reads.of(logic.operands().get(0)));
+    }
+    if (formula instanceof Term.Conditional choice) {
+      return isOfStep(Reads.of(choice.condition()));
+    }
+    if (formula instanceof Term.Quantified node) {
+      return node.bindings().stream().anyMatch(each -> isOfStep(Reads.of(each.bound())));
+    }
+    return formula instanceof Term.Primed;
+  }
+
+  private static boolean isOfStep(Reads reads) {
+    return reads.hasPrime() && !reads.isTemporal();
   }
 
   private record Cause(Frame frame, Term formula) {}
