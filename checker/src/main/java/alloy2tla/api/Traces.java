@@ -79,7 +79,10 @@ final class Traces {
 
   static Cause cause(Failure failure, AtomNames names) {
     return new Cause(
-        Records.range(failure.span()), failure.state(), names.values(failure.bindings()), failure.step());
+        Records.range(failure.span()),
+        failure.state(),
+        names.values(failure.bindings()),
+        failure.step());
   }
 
   /** The values of the problem's views in a trace. Names that are no view's are left out. */

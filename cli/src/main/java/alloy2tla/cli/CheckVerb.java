@@ -80,7 +80,8 @@ final class CheckVerb extends Verb {
                 search,
                 run ->
                     instance == null
-                        ? new ResultOutput(output, run, this).orErrorPage(arguments.get(0), () -> checkAll(run, options, watcher))
+                        ? new ResultOutput(output, run, this)
+                            .orErrorPage(arguments.get(0), () -> checkAll(run, options, watcher))
                         : checkInstance(run, instance, options));
     return watch ? watcher.repeat(work, terminal) : work.get();
   }
@@ -141,8 +142,9 @@ final class CheckVerb extends Verb {
       reports.add(tally.close(file, model));
     }
     ResultOutput results = new ResultOutput(output, run, this);
-if (single && reports.get(0).model().isEmpty() && tally.status() != Status.UNKNOWN) {
-      return tally.status().and(results.errorPage(reports)); }
+    if (single && reports.get(0).model().isEmpty() && tally.status() != Status.UNKNOWN) {
+      return tally.status().and(results.errorPage(reports));
+    }
     if (tally.isEmpty()) {
       throw new UsageException("no model has such a command");
     }

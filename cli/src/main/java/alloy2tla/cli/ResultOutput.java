@@ -52,7 +52,8 @@ record ResultOutput(ReportFlags flags, LongRun run, Verb verb) {
     Tally tally = new Tally(verb);
     return tally
         .attempt(Optional.empty(), work)
-        .orElseGet(() -> tally.status().and(errorPage(List.of(tally.close(file, Optional.empty())))));
+        .orElseGet(
+            () -> tally.status().and(errorPage(List.of(tally.close(file, Optional.empty())))));
   }
 
   /** Writes the page of a run that came to no result. The status is that of the writing. */

@@ -33,16 +33,23 @@ class HtmlTest {
         "start implies always S.at != C; in state 2; null",
         "eventually always S.at' = S.at; in state 0; null"
       })
-  void thePageAndTheTextBlameTheSameStep(String claim, String moment, String step) throws IOException {
+  void thePageAndTheTextBlameTheSameStep(String claim, String moment, String step)
+      throws IOException {
     String ring = Files.readString(Path.of("testdata/report/ring.als"));
     Path model = Files.writeString(folder.resolve("m.als"), ring + "check Claim { " + claim + " }");
-    Run.of("check", model, "-c", "Claim", "--html", page()).exits(1).prints("the check fails " + moment);
+    Run.of("check", model, "-c", "Claim", "--html", page())
+        .exits(1)
+        .prints("the check fails " + moment);
     JsonObject cause = first(first(shown(), "results"), "traces").getAsJsonObject("cause");
     assertEquals(step, cause.get("step").toString());
   }
 
   @ParameterizedTest
-  @CsvSource({"check, sig A { f: B }, m.als:1:12", "simulate, sig A { f: B }, m.als:1:12", "check, sig A {}, no command"})
+  @CsvSource({
+    "check, sig A { f: B }, m.als:1:12",
+    "simulate, sig A { f: B }, m.als:1:12",
+    "check, sig A {}, no command"
+  })
   void anErrorReplacesThePage(String verb, String text, String message) throws IOException {
     Run.of("check", "testdata/report/ring.als", "--html", page()).exits(1);
     Path model = Files.writeString(folder.resolve("m.als"), text);
@@ -53,10 +60,13 @@ class HtmlTest {
 
   @Test
   void aModelsTextIsOnlyInTheData() throws IOException {
-    Path model = Files.writeString(folder.resolve(OutputTest.hostileName()), OutputTest.HOSTILE_MODEL);
+    Path model =
+        Files.writeString(folder.resolve(OutputTest.hostileName()), OutputTest.HOSTILE_MODEL);
     Run.of("check", model, "--html", page()).exits(1);
     assertFalse(Files.readString(page()).contains("<img src=x"));
-    assertEquals(OutputTest.HOSTILE_MODEL, shown().getAsJsonObject("sources").get(model.toString()).getAsString());
+    assertEquals(
+        OutputTest.HOSTILE_MODEL,
+        shown().getAsJsonObject("sources").get(model.toString()).getAsString());
   }
 
   private Path page() {

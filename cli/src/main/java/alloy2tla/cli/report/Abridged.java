@@ -72,7 +72,10 @@ final class Abridged {
         trace.loop().map(loop -> new Trace.Loop(loop.state(), loop.action().map(this::renamed))),
         trace
             .cause()
-            .map(cause -> new Cause(cause.range(), cause.state(), renamed(cause.bindings()), cause.step())));
+            .map(
+                cause ->
+                    new Cause(
+                        cause.range(), cause.state(), renamed(cause.bindings()), cause.step())));
   }
 
   private Map<String, Value> telling(Map<String, Value> values) {

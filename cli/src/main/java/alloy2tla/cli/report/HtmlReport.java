@@ -2,6 +2,7 @@ package alloy2tla.cli.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +14,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import com.google.gson.JsonPrimitive;
 
 /**
  * Results as one page that needs no network. The page holds its scripts, Graphviz and D3 among
@@ -33,12 +33,18 @@ public final class HtmlReport {
     String data = PageData.of(reports, Instant.now()).toString().replace("<", "\\u003c");
     Map<String, String> parts =
         Map.of(
-            "stamp", Stamp.TEXT,
-            "style", resource("page/frame.css") + resource("page/views.css"),
-            "data", data,
-            "graphviz", library(GRAPHVIZ, "viz.js", "lite.render.js"),
-            "d3", library(D3, "dist/d3.min.js"),
-            "modules", importMap());
+            "stamp",
+            Stamp.TEXT,
+            "style",
+            resource("page/frame.css") + resource("page/views.css"),
+            "data",
+            data,
+            "graphviz",
+            library(GRAPHVIZ, "viz.js", "lite.render.js"),
+            "d3",
+            library(D3, "dist/d3.min.js"),
+            "modules",
+            importMap());
     return Pattern.compile("\\{\\{(\\w+)}}")
         .matcher(resource("page.html"))
         .replaceAll(
@@ -64,7 +70,8 @@ public final class HtmlReport {
     if (!urls.containsKey("#" + name)) {
       String code = resource(name);
       byte[] named = (code + "//# sourceURL=" + name).getBytes(UTF_8);
-      urls.put("#" + name, "data:text/javascript;base64," + Base64.getEncoder().encodeToString(named));
+      urls.put(
+          "#" + name, "data:text/javascript;base64," + Base64.getEncoder().encodeToString(named));
       IMPORT.matcher(code).results().forEach(each -> addModule(each.group(1), urls));
     }
   }

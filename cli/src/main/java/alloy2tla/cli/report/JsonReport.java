@@ -177,7 +177,8 @@ public final class JsonReport {
                 trace.cause(),
                 cause ->
                     new Json()
-                        .put("state", cause.state()).put("step", cause.step())
+                        .put("state", cause.state())
+                        .put("step", cause.step())
                         .put("bindings", values(cause.bindings()))
                         .putAll(range(cause.range()))
                         .build()))

@@ -31,7 +31,8 @@ final class PageData {
         .put("file", report.file().toString())
         .put("sources", Json.map(model.map(Model::sources).orElse(Map.of()), JsonPrimitive::new))
         .put("chart", Json.orNull(model.flatMap(Model::statechart), PageData::chart))
-        .put("warnings", Json.array(model.map(Model::warnings).orElse(List.of()), PageData::warning))
+        .put(
+            "warnings", Json.array(model.map(Model::warnings).orElse(List.of()), PageData::warning))
         .put("results", Json.array(report.results(), PageData::result))
         .put("errors", Json.array(report.failures(), PageData::error))
         .build();

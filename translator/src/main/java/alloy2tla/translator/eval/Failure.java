@@ -23,13 +23,19 @@ import java.util.function.Predicate;
  * @param bindings the variables in scope there
  */
 public record Failure(
-    Span span, boolean value, int state, boolean ofStep, OptionalInt step, Map<String, Tuples> bindings) {
+    Span span,
+    boolean value,
+    int state,
+    boolean ofStep,
+    OptionalInt step,
+    Map<String, Tuples> bindings) {
   /** Descends into a formula that has the given value in a frame. */
   static Failure within(Frame frame, Term formula, boolean value, Span around) {
     return within(frame, formula, value, around, OptionalInt.empty());
   }
 
-  private static Failure within(Frame frame, Term formula, boolean value, Span around, OptionalInt step) {
+  private static Failure within(
+      Frame frame, Term formula, boolean value, Span around, OptionalInt step) {
     Span span = formula.origin().span().or(around);
     if (formula instanceof Term.Not not) {
       return within(frame, not.operand(), !value, span, step);
@@ -39,12 +45,22 @@ public record Failure(
     Optional<Cause> cause = cause(frame, formula, value);
     if (cause.isEmpty()) {
       Reads reads = Reads.of(formula);
-      return new Failure(span, value, state, reads.hasPrime(), isOfStep(reads) ? leaving : step,
+      return new Failure(
+          span,
+          value,
+          state,
+          reads.hasPrime(),
+          isOfStep(reads) ? leaving : step,
           frame.values(frame.environment().variables()));
     }
     // A temporal operator picks a state of its own, whatever step led to it.
     OptionalInt earlier = formula instanceof Term.Temporal ? OptionalInt.empty() : step;
-    return within(cause.get().frame(), cause.get().formula(), value, span, turnsOnStep(formula) ? leaving : earlier);
+    return within(
+        cause.get().frame(),
+        cause.get().formula(),
+        value,
+        span,
+        turnsOnStep(formula) ? leaving : earlier);
   }
 
   /** Whether a descent into a formula goes to the next state, or past a condition that reads it. */
