@@ -79,7 +79,10 @@ public final class Programs {
     return file.plus(
         options.reading().properties().stream()
             .flatMap(
-                path -> Syntax.properties(Source.read(path), diagnostics).paragraphs().stream())
+                path ->
+                    Syntax.properties(diagnostics.buffers().read(path), diagnostics)
+                        .paragraphs()
+                        .stream())
             .toList());
   }
 }

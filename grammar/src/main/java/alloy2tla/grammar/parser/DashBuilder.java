@@ -1,6 +1,7 @@
 package alloy2tla.grammar.parser;
 
 import alloy2tla.grammar.Source;
+import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.DashFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Operator;
@@ -14,6 +15,21 @@ import java.util.stream.Stream;
 
 /** Turns the parse tree of a Dash+ model into its syntax tree. */
 final class DashBuilder {
+  /** What stands in for the root until one is written. */
+  private static final DashFile.State NO_ROOT =
+      new DashFile.State(
+          new Expr.Name("Root", Span.NONE),
+          false,
+          false,
+          Optional.empty(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          List.of(),
+          Span.NONE);
+
   private final Reporter reporter;
   private final ExpressionBuilder expressions;
   private final Map<ModelParser.TransitionContext, Integer> numbers = new HashMap<>();
@@ -26,21 +42,23 @@ final class DashBuilder {
   DashFile file(Source source, ModelParser.DashFileContext file) {
     List<ModelParser.StateContext> roots = file.state();
     if (roots.size() != 1) {
-      throw reporter.error(
+      reporter.note(
           roots.isEmpty() ? file.getStart() : roots.get(1).getStart(),
           "a Dash+ model has exactly one root state"
               + (roots.isEmpty()
                   ? ""
                   : ": put `state Root { ... }` around them, and make each a `conc`"));
     }
-    if (roots.get(0).parameter != null) {
-      throw reporter.error(
+    if (!roots.isEmpty() && roots.get(0).parameter != null) {
+      reporter.note(
           roots.get(0).parameter,
           "the root takes no parameter: put `state Root { ... }` around it");
     }
-    numberUnnamed(roots.get(0));
+    reporter.diagnostics().throwIfErrors();
+    roots.forEach(this::numberUnnamed);
     return new DashFile(
-        new ParagraphBuilder(reporter).file(source, file.paragraph()), state(roots.get(0)));
+        new ParagraphBuilder(reporter).file(source, file.paragraph()),
+        roots.isEmpty() ? NO_ROOT : state(roots.get(0)));
   }
 
   private DashFile.State state(ModelParser.StateContext state) {
@@ -104,8 +122,11 @@ final class DashBuilder {
     Map<String, ModelParser.PartContext> parts = new HashMap<>();
     for (ModelParser.PartContext part : item.part()) {
       if (parts.put(part.kind.getText(), part) != null) {
-        throw reporter.error(
-            part.kind, "a transition has at most one `" + part.kind.getText() + "`");
+        reporter
+            .diagnostics()
+            .tolerate(
+                reporter.error(
+                    part.kind, "a transition has at most one `" + part.kind.getText() + "`"));
       }
     }
     Function<String, Optional<DashFile.Reference>> reference =

@@ -53,8 +53,13 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
    */
   private Expr shallow(Supplier<Expr> build) {
     open++;
-    Expr expr = build.get();
-    if (--open == 0) {
+    Expr expr;
+    try {
+      expr = build.get();
+    } finally {
+      open--;
+    }
+    if (open == 0) {
       NestingLimit.check(expr, reporter);
     }
     return expr;

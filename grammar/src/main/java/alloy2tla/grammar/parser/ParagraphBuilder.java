@@ -36,10 +36,14 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
         paragraphs.stream()
             .flatMap(
                 each ->
-                    each.commands() == null
-                        ? Stream.of(each.getChild(0).accept(this))
-                        : chain(each.commands().command()))
+                    reporter.diagnostics().attempt(() -> paragraphs(each)).orElseGet(Stream::empty))
             .toList());
+  }
+
+  private Stream<Paragraph> paragraphs(ModelParser.ParagraphContext paragraph) {
+    return paragraph.commands() == null
+        ? Stream.of(paragraph.getChild(0).accept(this))
+        : chain(paragraph.commands().command());
   }
 
   /**
@@ -143,7 +147,10 @@ final class ParagraphBuilder extends ModelParserBaseVisitor<Paragraph> {
   @Override
   public Paragraph visitAssertion(ModelParser.AssertionContext assertion) {
     return new Paragraph.Assertion(
-        label(assertion.label), expressions.lines(assertion.block()), reporter.span(assertion));
+        label(assertion.label),
+        reporter.span(assertion.label == null ? assertion.getStart() : assertion.label),
+        expressions.lines(assertion.block()),
+        reporter.span(assertion));
   }
 
   @Override

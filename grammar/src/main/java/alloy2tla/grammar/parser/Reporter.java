@@ -48,6 +48,15 @@ record Reporter(String file, Diagnostics diagnostics) {
     return error(span(token), message);
   }
 
+  /** Reports an error that parsing goes on from. A line has one at most. */
+  void note(Token token, String message) {
+    Span span = span(token);
+    if (diagnostics.errors().stream()
+        .noneMatch(each -> each.span().file().equals(file) && each.span().line() == span.line())) {
+      diagnostics.report(Code.SYNTAX, span, message);
+    }
+  }
+
   /** Warns that the Analyzer gives some text another meaning. */
   void readOtherwise(Span span, String message) {
     diagnostics.report(Code.READ_OTHERWISE, span, message);

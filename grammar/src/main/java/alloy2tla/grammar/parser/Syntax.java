@@ -8,17 +8,21 @@ import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.ScopeDecl;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.antlr.v4.runtime.CharStreams;
-import org.antlr.v4.runtime.CommonTokenStream;
-import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 
-/** Parses sources. Each method returns a whole tree or throws {@link InvalidModelException}. */
+/**
+ * Parses sources. Each method returns a whole tree or throws {@link InvalidModelException} with all
+ * the syntax errors. An editor gets the tree of the repaired text instead.
+ */
 public final class Syntax {
   private final Source source;
   private final Reporter reporter;
-  private final ModelParser parser;
+  private final List<Token> tokens;
 
   private Syntax(Source source, Dialect dialect, Diagnostics diagnostics) {
     diagnostics.register(source);
@@ -28,12 +32,37 @@ public final class Syntax {
     ModelLexer lexer =
         new ModelLexer(
             CharStreams.fromString(dialect.isDash() ? OlderDash.withoutEscapes(code) : code));
-    List<Token> tokens = TokenRewriter.rewrite(lexer, dialect, reporter);
-    parser = new ModelParser(new CommonTokenStream(new ListTokenSource(tokens)));
-    parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
-    parser.removeErrorListeners();
-    parser.addParseListener(new NestingLimit(reporter));
-    parser.setErrorHandler(new SyntaxErrors(reporter));
+    tokens = TokenRewriter.rewrite(lexer, dialect, reporter);
+  }
+
+  /** The tokens of any text, with each part of a qualified name by itself. */
+  public static List<Word> words(Source source) {
+    Reporter reporter = new Reporter(source.name(), new Diagnostics());
+    return new ModelLexer(CharStreams.fromString(Markdown.code(source, reporter)))
+        .getAllTokens().stream()
+            .map(token -> new Word(token.getText(), reporter.span(token)))
+            .toList();
+  }
+
+  /** The reserved words of the language that a source's extension stands for. */
+  public static List<String> keywords(Source source) {
+    Dialect dialect =
+        switch (source.extension()) {
+          case "dsh" -> Dialect.DASH;
+          case "dals" -> Dialect.DYNALLOY;
+          default -> Dialect.ALLOY;
+        };
+    return IntStream.rangeClosed(ModelLexer.ABSTRACT, ModelLexer.IMPLIES)
+        .filter(
+            type ->
+                dialect.reserves(type) && type != ModelLexer.ASSIGN && type != ModelLexer.QUESTION)
+        .mapToObj(
+            type ->
+                Objects.requireNonNullElse(
+                    ModelLexer.VOCABULARY.getLiteralName(type),
+                    ModelLexer.VOCABULARY.getSymbolicName(type).toLowerCase(Locale.ROOT)))
+        .map(word -> word.replace("'", ""))
+        .toList();
   }
 
   /** An Alloy model or module, plain or in Markdown. */
@@ -48,28 +77,36 @@ public final class Syntax {
 
   public static DashFile dash(Source source, Diagnostics diagnostics) {
     Syntax syntax = new Syntax(source, Dialect.DASH, diagnostics);
-    return new DashBuilder(syntax.reporter).file(source, syntax.parser.dashFile());
+    return new DashBuilder(syntax.reporter).file(source, syntax.parse(ModelParser::dashFile));
   }
 
   public static DynAlloyFile dynAlloy(Source source, Diagnostics diagnostics) {
     Syntax syntax = new Syntax(source, Dialect.DYNALLOY, diagnostics);
-    return new DynAlloyBuilder(syntax.reporter).file(source, syntax.parser.dynAlloyFile());
+    return new DynAlloyBuilder(syntax.reporter)
+        .file(source, syntax.parse(ModelParser::dynAlloyFile));
   }
 
   /** What follows {@code for} in a command. */
   public static ScopeDecl scope(Source source, Diagnostics diagnostics) {
     Syntax syntax = new Syntax(source, Dialect.ALLOY, diagnostics);
-    return new ParagraphBuilder(syntax.reporter).scope(syntax.parser.scopeText().scope());
+    return new ParagraphBuilder(syntax.reporter)
+        .scope(syntax.parse(ModelParser::scopeText).scope());
   }
 
   /** A lone expression or formula. */
   public static Expr expression(Source source, Diagnostics diagnostics) {
     Syntax syntax = new Syntax(source, Dialect.ALLOY, diagnostics);
     return new ExpressionBuilder(syntax.reporter)
-        .sequence(syntax.parser.expressionText().sequence());
+        .sequence(syntax.parse(ModelParser::expressionText).sequence());
   }
 
   private AlloyFile alloyFile() {
-    return new ParagraphBuilder(reporter).file(source, parser.alloyFile().paragraph());
+    return new ParagraphBuilder(reporter).file(source, parse(ModelParser::alloyFile).paragraph());
+  }
+
+  private <T> T parse(Function<ModelParser, T> rule) {
+    T tree = new Recovery<>(rule, reporter).parse(tokens);
+    reporter.diagnostics().throwIfErrors();
+    return tree;
   }
 }

@@ -9,14 +9,39 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 
-/** Ends parsing at the first token that cannot go on, and says what could have stood there. */
+/**
+ * Ends a run of the parser at the first token that cannot go on, and says what could have stood
+ * there.
+ */
 final class SyntaxErrors extends DefaultErrorStrategy {
   private static final int MOST_LISTED = 4;
 
-  private final Reporter reporter;
+  /** Where the parser got stuck. The expected tokens are empty if they are not known. */
+  static final class Stuck extends RuntimeException {
+    private static final long serialVersionUID = 1L;
 
-  SyntaxErrors(Reporter reporter) {
-    this.reporter = reporter;
+    private final transient Token token;
+    private final transient IntervalSet expected;
+    private final String reason;
+
+    Stuck(Token token, IntervalSet expected, String reason) {
+      super(reason, null, false, false);
+      this.token = token;
+      this.expected = expected;
+      this.reason = reason;
+    }
+
+    Token token() {
+      return token;
+    }
+
+    IntervalSet expected() {
+      return expected;
+    }
+
+    String reason() {
+      return reason;
+    }
   }
 
   @Override
@@ -32,8 +57,10 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     Token found = failure.getOffendingToken();
     boolean atDecision = found == parser.getCurrentToken();
     IntervalSet expected = atDecision ? failure.getExpectedTokens() : new IntervalSet();
-    throw reporter.error(
-        found, message(found, atDecision ? parser.getInputStream().LA(2) : Token.EOF, expected));
+    throw new Stuck(
+        found,
+        expected,
+        message(found, atDecision ? parser.getInputStream().LA(2) : Token.EOF, expected));
   }
 
   private static String message(Token found, int next, IntervalSet expected) {

@@ -99,9 +99,15 @@ final class TokenRewriter {
       Interrupts.check();
       token = (CommonToken) lexer.nextToken();
       switch (token.getType()) {
-        case ModelLexer.UNCLOSED_COMMENT ->
-            throw reporter.error(token, "this comment is never closed");
-        case ModelLexer.UNKNOWN -> throw reporter.error(token, unknown(token.getText()));
+        case ModelLexer.UNCLOSED_COMMENT -> {
+          reporter.note(token, "this comment is never closed");
+          token = new CommonToken(token);
+          token.setType(Token.EOF);
+        }
+        case ModelLexer.UNKNOWN -> {
+          reporter.note(token, unknown(token.getText()));
+          continue;
+        }
         case ModelLexer.EMPTY_COMMENT -> {
           if (token.getStopIndex() < lastCommentEnd) {
             reporter.readOtherwise(

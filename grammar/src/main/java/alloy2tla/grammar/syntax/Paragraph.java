@@ -99,7 +99,7 @@ public sealed interface Paragraph {
   }
 
   /** An assertion, whose name may be empty. */
-  record Assertion(String name, Expr body, Span span) implements Paragraph {
+  record Assertion(String name, Span nameSpan, Expr body, Span span) implements Paragraph {
     @Override
     public List<Expr> expressions() {
       return List.of(body);

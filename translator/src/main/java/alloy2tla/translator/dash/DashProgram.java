@@ -83,7 +83,9 @@ public final class DashProgram implements Program {
     Preamble preamble = new Preamble(syntax.root());
     AlloyFile alloy = syntax.alloy();
     for (Path properties : options.properties()) {
-      alloy = alloy.plus(Syntax.properties(Source.read(properties), diagnostics).paragraphs());
+      alloy =
+          alloy.plus(
+              Syntax.properties(diagnostics.buffers().read(properties), diagnostics).paragraphs());
     }
     Globals globals = new Globals(preamble);
     resolver = Resolver.of(preamble.complete(alloy), resolving, globals, diagnostics);

@@ -3,6 +3,7 @@ package alloy2tla.translator.dynalloy;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.Decl;
 import alloy2tla.grammar.syntax.DynAlloyFile;
 import alloy2tla.grammar.syntax.Expr;
@@ -42,6 +43,7 @@ final class Catalogue {
 
   private final Environment.Site top;
   private final Diagnostics diagnostics;
+  private final List<Symbol> symbols = new ArrayList<>();
   private final Map<String, Action> actions = new HashMap<>();
   private final Map<String, DynAlloyFile.Procedure> programs = new HashMap<>();
 
@@ -53,8 +55,37 @@ final class Catalogue {
             file.actions().stream().map(DynAlloyFile.Action::name),
             file.programs().stream().map(DynAlloyFile.Procedure::name)));
     requireDistinct(file.assertions().stream().map(DynAlloyFile.Correctness::name));
-    file.actions().forEach(action -> actions.put(action.name().text(), resolve(action)));
+    file.actions().forEach(each -> declare(Symbol.Kind.ACTION, each.name()));
+    file.programs().forEach(each -> declare(Symbol.Kind.PROGRAM, each.name()));
+    file.assertions().forEach(each -> declare(Symbol.Kind.ASSERTION, each.name()));
+    for (DynAlloyFile.Action action : file.actions()) {
+      diagnostics
+          .attempt(() -> resolve(action))
+          .ifPresent(resolved -> actions.put(action.name().text(), resolved));
+    }
+    diagnostics.throwIfErrors();
     file.programs().forEach(program -> programs.put(program.name().text(), program));
+  }
+
+  private void declare(Symbol.Kind kind, Expr.Name name) {
+    Symbol symbol = new Symbol(kind, name.text(), name.span());
+    symbols.add(symbol);
+    diagnostics.mention(name.span(), () -> symbol);
+  }
+
+  /** Tells an editor what a name means, where either an assertion or something to run is due. */
+  void mention(Expr.Name name, boolean assertion) {
+    if (diagnostics.editor().isEmpty()) {
+      return;
+    }
+    for (Symbol symbol : symbols) {
+      if ((symbol.kind() == Symbol.Kind.ASSERTION) == assertion) {
+        diagnostics.askingAt(name.text()).ifPresent(editor -> editor.offer(symbol));
+        if (symbol.name().equals(name.text())) {
+          diagnostics.mention(name.span(), () -> symbol);
+        }
+      }
+    }
   }
 
   Environment.Site top() {
@@ -128,7 +159,7 @@ final class Catalogue {
       Variable parameter = Variable.alias(name, Sort.RELATION, arity);
       parameters.add(parameter);
       probes.add(new Relation(name, name, arity, true));
-      site = site.with(name, new Typed(parameter, formal.declared().type()));
+      site = site.with(formal.name(), new Typed(parameter, formal.declared().type()));
     }
     Term pre = requireAtMost(0, site.formula(action.pre()), action.pre().span());
     Term post = requireAtMost(1, site.formula(action.post()), action.post().span());

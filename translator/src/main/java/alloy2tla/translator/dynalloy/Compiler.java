@@ -68,7 +68,7 @@ final class Compiler {
       String name = formal.name().text();
       site =
           site.with(
-              name,
+              formal.name(),
               cell(site.isDeclared(name) ? owner.text() + "/" + name : name, formal, false)
                   .value());
     }
@@ -104,7 +104,7 @@ final class Compiler {
               + MOST_CALL_DEPTH
               + " nested calls");
     }
-    statement.accept(new Between(site, from, to));
+    diagnostics.attempt(() -> statement.accept(new Between(site, from, to)));
   }
 
   /**
@@ -123,6 +123,7 @@ final class Compiler {
 
     @Override
     public Flow invocation(Statement.Invocation node) {
+      catalogue.mention(node.name(), false);
       Optional<Catalogue.Action> found = catalogue.action(node.name());
       if (found.isEmpty()) {
         return inline(catalogue.program(node.name()), node);
@@ -191,7 +192,7 @@ final class Compiler {
 
     private Flow inline(DynAlloyFile.Procedure program, Statement.Invocation call) {
       String name = program.name().text();
-      if (!calling.add(name)) {
+      if (calling.contains(name)) {
         throw diagnostics.fatal(
             Code.RECURSION,
             call.span(),
@@ -210,7 +211,7 @@ final class Compiler {
       for (int i = 0; i < all.size(); i++) {
         inside =
             inside.with(
-                all.get(i).name().text(),
+                all.get(i).name(),
                 i < count
                     ? new Typed(arguments.get(i), all.get(i).declared().type())
                     : locals.get(i - count).value());
@@ -219,6 +220,7 @@ final class Compiler {
       flow.add(
           new Flow.Edge(
               from, entry, "enter_" + name, call.text(), Terms.TRUE, locals, call.span()));
+      calling.add(name);
       compile(program.body(), inside, entry, to);
       calling.remove(name);
       return flow;

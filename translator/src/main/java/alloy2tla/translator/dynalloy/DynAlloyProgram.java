@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** A DynAlloy model. A command that names no program or assertion of correctness is plain Alloy. */
@@ -70,26 +71,24 @@ public final class DynAlloyProgram implements Program {
     Catalogue catalogue = new Catalogue(file, resolver.site(Environment.EMPTY), diagnostics);
     Map<String, Task> runs = new HashMap<>();
     Map<String, Task> checks = new HashMap<>();
-    file.actions()
-        .forEach(
-            each ->
-                runs.put(
-                    each.name().text(), Compiler.run(each.name(), each.parameters(), catalogue)));
-    file.programs()
-        .forEach(
-            each ->
-                runs.put(
-                    each.name().text(), Compiler.run(each.name(), each.parameters(), catalogue)));
-    file.assertions()
-        .forEach(each -> checks.put(each.name().text(), Compiler.check(each, catalogue)));
+    for (DynAlloyFile.Action each : file.actions()) {
+      compile(each.name(), () -> Compiler.run(each.name(), each.parameters(), catalogue), runs);
+    }
+    for (DynAlloyFile.Procedure each : file.programs()) {
+      compile(each.name(), () -> Compiler.run(each.name(), each.parameters(), catalogue), runs);
+    }
+    for (DynAlloyFile.Correctness each : file.assertions()) {
+      compile(each.name(), () -> Compiler.check(each, catalogue), checks);
+    }
     List<Paragraph.Command> commands = file.alloy().all(Paragraph.Command.class);
     for (int i = 0; i < commands.size(); i++) {
+      Paragraph.Command command = commands.get(i);
+      command.target().ifPresent(name -> catalogue.mention(name, command.isCheck()));
       Task task =
-          commands
-              .get(i)
+          command
               .target()
               .map(Expr.Name::text)
-              .map((commands.get(i).isCheck() ? checks : runs)::get)
+              .map((command.isCheck() ? checks : runs)::get)
               .orElse(null);
       if (task != null) {
         tasks.put(i, task);
@@ -132,6 +131,10 @@ public final class DynAlloyProgram implements Program {
     Term term = site.resolve(Syntax.expression(Source.of("expression", text), diagnostics)).term();
     Recursion.refuse(resolver.model(), term, diagnostics);
     return lowering(task, index).lower(term);
+  }
+
+  private void compile(Expr.Name name, Supplier<Task> compiler, Map<String, Task> compiled) {
+    diagnostics.attempt(compiler).ifPresent(task -> compiled.put(name.text(), task));
   }
 
   private Lowering lowering(Task task, int index) {

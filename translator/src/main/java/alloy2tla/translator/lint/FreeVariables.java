@@ -110,7 +110,21 @@ final class FreeVariables {
     }
   }
 
+  /** The field {@code Node.inbox} as {@code (Node <: @inbox)}, and a signature with its module. */
+  private static String qualified(Relation variable) {
+    String name = variable.name().contains("/") ? variable.name() : "this/" + variable.name();
+    return name.contains(".") ? "(" + variable.name().replace(".", " <: @") + ")" : name;
+  }
+
   private void report(Definition action, List<Relation> free) {
+    diagnostics
+        .editor()
+        .ifPresent(
+            editor ->
+                free.forEach(
+                    each ->
+                        editor.missingFrame(
+                            action.span(), action.span(), each.shortName(), qualified(each))));
     String first = free.get(0).shortName();
     diagnostics.report(
         Code.FREE_VARIABLE,

@@ -121,7 +121,7 @@ final class Binders {
         variables.add(variable);
         bindings.add(new Binding(variable, bound.bound()));
         types.add(bound.type());
-        place = place.with(name.text(), new Typed(variable, bound.type()));
+        place = place.with(name, new Typed(variable, bound.type()));
       }
       guards.add(
           decl.is(Decl.Modifier.DISJOINT_NAMES)
@@ -243,7 +243,7 @@ final class Binders {
                 Term body =
                     place
                         .as(Place.Role.MACRO)
-                        .with(binding.variable().name(), new Typed(atom, atomType))
+                        .with(node.decls().get(0).names().get(0), new Typed(atom, atomType))
                         .formula(node.body());
                 cases.add(
                     switch (node.kind()) {

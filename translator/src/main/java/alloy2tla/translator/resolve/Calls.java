@@ -21,7 +21,8 @@ final class Calls {
           "lte", "zero", "pos", "neg", "nonpos", "nonneg", "next", "prev");
 
   /** A function that still lacks arguments. */
-  record Partial(FunctionSymbol function, List<Draft> arguments, int penalty, Span span)
+  record Partial(
+      FunctionSymbol function, Runnable picked, List<Draft> arguments, int penalty, Span span)
       implements Draft {
     @Override
     public Typed finish(Type relevant) {
@@ -31,7 +32,7 @@ final class Calls {
     @Override
     public Draft applyTo(Draft argument, Span whole, Place place) {
       Drafts.requireRelation(argument);
-      return draft(function, Lists.append(arguments, argument), penalty, whole, place);
+      return draft(function, picked, Lists.append(arguments, argument), penalty, whole, place);
     }
   }
 
@@ -49,11 +50,17 @@ final class Calls {
     return arguments + (arguments == 1 ? " argument" : " arguments");
   }
 
+  /** A call so far. {@code picked} runs if overloading settles on it. */
   static Draft draft(
-      FunctionSymbol function, List<Draft> arguments, int penalty, Span span, Place place) {
+      FunctionSymbol function,
+      Runnable picked,
+      List<Draft> arguments,
+      int penalty,
+      Span span,
+      Place place) {
     FunctionSymbol.Header header = function.header(place.session());
     if (arguments.size() < header.types().size()) {
-      return new Partial(function, arguments, penalty, span);
+      return new Partial(function, picked, arguments, penalty, span);
     }
     for (int i = 0; i < arguments.size(); i++) {
       Type wanted = header.types().get(i);
@@ -65,7 +72,14 @@ final class Calls {
     }
     int weight = penalty + arguments.stream().mapToInt(Draft::weight).sum();
     Type type = result(function, header, arguments.stream().map(Draft::type).toList());
-    return new Draft.Value(type, weight, span, relevant -> call(function, header, arguments, span));
+    return new Draft.Value(
+        type,
+        weight,
+        span,
+        relevant -> {
+          picked.run();
+          return call(function, header, arguments, span);
+        });
   }
 
   private static Typed call(

@@ -129,6 +129,7 @@ final class Commands {
 
   private <M extends Module.Member> M find(Expr.Name name, Class<M> kind, String noun) {
     Module main = top.module();
+    main.offer(name, kind);
     List<M> own = main.own(name.text(), kind);
     List<M> found = own.isEmpty() ? main.visible(name.text(), kind) : own;
     if (found.size() > 1) {
@@ -156,6 +157,7 @@ final class Commands {
                           : "")
                   : Suggestions.nearest(name.text(), main.names(kind))));
     }
+    top.session().diagnostics().mention(name.span(), found.get(0)::symbol);
     return found.get(0);
   }
 }

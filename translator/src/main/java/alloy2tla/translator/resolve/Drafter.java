@@ -167,7 +167,7 @@ final class Drafter implements Expr.Visitor<Draft> {
   public Draft let(Expr.Let node) {
     Typed value = Drafts.value(place.draft(node.value()));
     Variable alias = Variable.alias(node.name().text(), value.term().sort(), value.term().arity());
-    Place inside = place.with(alias.name(), new Typed(alias, value.type()));
+    Place inside = place.with(node.name(), new Typed(alias, value.type()));
     Draft body = inside.draft(node.body());
     inside.warnUnused(List.of(node.name()));
     return mapped(
@@ -200,6 +200,9 @@ final class Drafter implements Expr.Visitor<Draft> {
         && drafts.get(0).type().arity() == 1
         && drafts.get(0).type().intersects(Type.INT)) {
       return drafts.get(0);
+    }
+    if (Completions.isCursor(target) && drafts.size() == 1 && drafts.get(0).type().isRelation()) {
+      return Names.afterDot((Expr.Name) target, drafts.get(0).type(), place);
     }
     Draft result = place.draft(target);
     for (Draft argument : drafts) {

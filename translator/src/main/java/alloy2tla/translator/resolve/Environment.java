@@ -51,8 +51,11 @@ public interface Environment {
     /** This place with one more variable. */
     Site with(String name, Typed value);
 
+    /** The same, for a variable that the text declares. */
+    Site with(Expr.Name name, Typed value);
+
     /** The value of a variable, parameter or {@code let} name. */
-    Optional<Typed> variable(String name);
+    Optional<Typed> variable(Expr.Name name);
 
     /** Whether a signature, field, function or macro of this name is visible. */
     boolean isDeclared(String name);

@@ -29,6 +29,15 @@ final class Fault extends RuntimeException {
     diagnostics.report(code, span, reason);
   }
 
+  /** Runs a step whose fault ends the run, unless there is an editor. */
+  static void tolerating(Diagnostics diagnostics, Runnable step) {
+    try {
+      step.run();
+    } catch (Fault fault) {
+      diagnostics.tolerate(fault.fatal(diagnostics));
+    }
+  }
+
   InvalidModelException fatal(Diagnostics diagnostics) {
     return diagnostics.fatal(code, span, reason);
   }

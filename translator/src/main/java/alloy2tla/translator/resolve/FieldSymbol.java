@@ -1,16 +1,20 @@
 package alloy2tla.translator.resolve;
 
+import alloy2tla.grammar.Symbol;
+import alloy2tla.grammar.syntax.Expr;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A field of one signature. Its value is known once its bound is resolved. */
 final class FieldSymbol implements Module.Member {
   private final SigSymbol owner;
+  private final Expr.Name name;
   private final boolean isPrivate;
   private @Nullable Typed value;
   private @Nullable Runnable deferred;
 
-  FieldSymbol(SigSymbol owner, boolean isPrivate) {
+  FieldSymbol(SigSymbol owner, Expr.Name name, boolean isPrivate) {
+    this.name = name;
     this.owner = owner;
     this.isPrivate = isPrivate;
   }
@@ -18,6 +22,16 @@ final class FieldSymbol implements Module.Member {
   @Override
   public boolean isPrivate() {
     return isPrivate || owner.isPrivate();
+  }
+
+  @Override
+  public Symbol symbol() {
+    return new Symbol(
+        Symbol.Kind.FIELD,
+        name.text(),
+        name.span(),
+        owner.name().text() + "." + name.text(),
+        value == null ? "" : value.type().toString());
   }
 
   SigSymbol owner() {

@@ -37,7 +37,8 @@ final class Fields {
     entries.put(sig, own);
     for (Decl decl : sig.syntax().fields()) {
       for (Expr.Name name : decl.names()) {
-        Entry entry = new Entry(name, decl, new FieldSymbol(sig, decl.is(Decl.Modifier.PRIVATE)));
+        Entry entry =
+            new Entry(name, decl, new FieldSymbol(sig, name, decl.is(Decl.Modifier.PRIVATE)));
         session.recover(
             () -> {
               checkUnique(name, sig);
@@ -143,5 +144,6 @@ final class Fields {
         new Field(
             relation, new Bound.Rows(owner, sig.relation(), row.bound()), entry.name().span()));
     entry.symbol().define(new Typed(relation, sig.type().product(row.type())));
+    session.diagnostics().mention(entry.name().span(), entry.symbol()::symbol);
   }
 }

@@ -2,6 +2,7 @@ package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.Decl;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Operator;
@@ -47,6 +48,16 @@ final class FunctionSymbol implements Module.Member {
     return syntax.isPrivate();
   }
 
+  @Override
+  public Symbol symbol() {
+    return new Symbol(
+        syntax.result().isEmpty() ? Symbol.Kind.PREDICATE : Symbol.Kind.FUNCTION,
+        name(),
+        syntax.name().span(),
+        title(),
+        header == null || header.result().isFormula() ? "" : header.result().toString());
+  }
+
   Paragraph.Function syntax() {
     return syntax;
   }
@@ -74,6 +85,7 @@ final class FunctionSymbol implements Module.Member {
       inHeader = true;
       try {
         header = resolveHeader(session);
+        session.diagnostics().mention(syntax.name().span(), this::symbol);
       } finally {
         inHeader = false;
       }
@@ -185,7 +197,7 @@ final class FunctionSymbol implements Module.Member {
         Variable alias = Variable.alias(name.text(), Sort.RELATION, type.arity());
         parameters.add(alias);
         types.add(type);
-        place = place.with(name.text(), new Typed(alias, type));
+        place = place.with(name, new Typed(alias, type));
       }
     }
     Type result =

@@ -1,6 +1,7 @@
 package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Paragraph.Sigs.Link;
@@ -26,6 +27,12 @@ final class Hierarchy {
   private final Set<SigSymbol> placing = new HashSet<>();
   private final Map<SigSymbol, Integer> levels = new HashMap<>();
 
+  private final Diagnostics diagnostics;
+
+  Hierarchy(Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
+  }
+
   /** The signatures placed so far, each after its parents. */
   List<SigSymbol> symbols() {
     return List.copyOf(ordered);
@@ -41,7 +48,7 @@ final class Hierarchy {
     }
     requireWithinLimit(placing.size(), sig);
     List<SigSymbol> parents =
-        sig.syntax().parents().stream().map(sig.module()::sig).distinct().toList();
+        sig.syntax().parents().stream().map(each -> parent(each, sig)).distinct().toList();
     parents.forEach(this::place);
     placing.remove(sig);
     int level = 1 + parents.stream().mapToInt(each -> levels.getOrDefault(each, 0)).max().orElse(0);
@@ -70,6 +77,16 @@ final class Hierarchy {
     sig.addTrait(Sig.Trait.ABSTRACT, sig.is(Qualifier.ABSTRACT));
     sig.addTrait(Sig.Trait.HIDDEN, sig.isPrivate() && sig.module().isLibrary());
     ordered.add(sig);
+  }
+
+  /** For an editor, a parent that is not known reads as {@code univ}. */
+  private SigSymbol parent(Expr.Name name, SigSymbol child) {
+    try {
+      return child.module().sig(name);
+    } catch (Fault fault) {
+      diagnostics.tolerate(fault.fatal(diagnostics));
+      return SigSymbol.UNIV;
+    }
   }
 
   /** The sets whose union is {@code univ}. */

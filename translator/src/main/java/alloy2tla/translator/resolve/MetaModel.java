@@ -171,7 +171,7 @@ final class MetaModel {
 
   private static void field(
       SigSymbol meta, String name, Supplier<Optional<Typed>> value, Session session) {
-    FieldSymbol field = new FieldSymbol(meta, false);
+    FieldSymbol field = new FieldSymbol(meta, new Expr.Name(name, Span.NONE), false);
     field.defer(
         () ->
             value

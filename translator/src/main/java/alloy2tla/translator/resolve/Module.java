@@ -1,6 +1,8 @@
 package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
+import alloy2tla.grammar.Diagnostics;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Paragraph;
@@ -23,6 +25,8 @@ final class Module {
   /** Something that a module declares under a name. */
   interface Member {
     boolean isPrivate();
+
+    Symbol symbol();
   }
 
   /** A top-level {@code let}. */
@@ -30,6 +34,11 @@ final class Module {
     @Override
     public boolean isPrivate() {
       return syntax.isPrivate();
+    }
+
+    @Override
+    public Symbol symbol() {
+      return new Symbol(Symbol.Kind.MACRO, syntax.name().text(), syntax.name().span());
     }
   }
 
@@ -39,10 +48,16 @@ final class Module {
     public boolean isPrivate() {
       return false;
     }
+
+    @Override
+    public Symbol symbol() {
+      return new Symbol(Symbol.Kind.ASSERTION, syntax.name(), syntax.nameSpan());
+    }
   }
 
   private final AlloyFile file;
   private final String path;
+  private final Diagnostics diagnostics;
   private final Map<String, SigSymbol> parameters = new LinkedHashMap<>();
   private final Map<String, Import> imports = new LinkedHashMap<>();
   private final Map<String, List<Member>> members = new LinkedHashMap<>();
@@ -52,7 +67,8 @@ final class Module {
    * Makes a module with nothing declared yet. The path is as in {@code open}, and empty for the
    * main file.
    */
-  Module(AlloyFile file, String path) {
+  Module(AlloyFile file, String path, Diagnostics diagnostics) {
+    this.diagnostics = diagnostics;
     this.file = file;
     this.path = path;
   }
@@ -95,6 +111,9 @@ final class Module {
 
   void declare(String name, Member member) {
     members.computeIfAbsent(name, key -> new ArrayList<>()).add(member);
+    if (diagnostics.editor().isPresent()) {
+      diagnostics.mention(member.symbol().span(), member::symbol);
+    }
   }
 
   /** Its own members of a kind. */
@@ -121,7 +140,7 @@ final class Module {
   <M extends Member> List<M> visible(String name, Class<M> kind) {
     int slash = name.lastIndexOf('/');
     List<M> found = new ArrayList<>();
-    for (Module module : slash < 0 ? nameable() : follow(name.substring(0, slash))) {
+    for (Module module : searchedFor(name)) {
       for (M member : module.own(name.substring(slash + 1), kind)) {
         if (module == this || !member.isPrivate()) {
           found.add(member);
@@ -129,6 +148,39 @@ final class Module {
       }
     }
     return found;
+  }
+
+  /** All the visible members that could follow the qualifier of a name. */
+  Stream<Member> offered(String name) {
+    return searchedFor(name).stream()
+        .flatMap(
+            module ->
+                module.all(Member.class).stream()
+                    .filter(member -> module == this || !member.isPrivate()));
+  }
+
+  /** Offers the members of a kind to the editor, if a name is its cursor. */
+  void offer(Expr.Name name, Class<? extends Member> kind) {
+    diagnostics
+        .askingAt(name.text())
+        .ifPresent(
+            editor ->
+                offered(name.text())
+                    .filter(kind::isInstance)
+                    .map(Member::symbol)
+                    .forEach(editor::offer));
+  }
+
+  /** What a name of a signature declares: the signature, or the parameter that stands for it. */
+  Symbol symbol(String name, SigSymbol sig) {
+    return file.all(Paragraph.Header.class).stream()
+        .flatMap(header -> header.parameters().stream())
+        .map(Paragraph.Header.Parameter::name)
+        .filter(
+            parameter -> name.equals(parameter.text()) || name.equals("this/" + parameter.text()))
+        .map(parameter -> new Symbol(Symbol.Kind.SIGNATURE, parameter.text(), parameter.span()))
+        .findFirst()
+        .orElseGet(sig::symbol);
   }
 
   /** The signatures that a name can mean here: built in, a parameter, or declared. */
@@ -144,6 +196,7 @@ final class Module {
 
   /** The one signature that a name means in a declaration or scope, where its own come first. */
   SigSymbol sig(Expr.Name name) {
+    offer(name, SigSymbol.class);
     List<SigSymbol> own = own(name.text(), SigSymbol.class);
     List<SigSymbol> found = own.isEmpty() ? sigs(name.text()) : own;
     if (found.isEmpty()) {
@@ -161,6 +214,7 @@ final class Module {
           name.span(),
           "several modules have a signature `" + name.text() + "`: put an alias before it");
     }
+    diagnostics.mention(name.span(), () -> symbol(name.text(), found.get(0)));
     return found.get(0);
   }
 
@@ -179,6 +233,11 @@ final class Module {
                 module ->
                     module.members.containsKey(name.substring(name.lastIndexOf('/') + 1))
                         && !name.contains("/"));
+  }
+
+  private List<Module> searchedFor(String name) {
+    int slash = name.lastIndexOf('/');
+    return slash < 0 ? nameable() : follow(name.substring(0, slash));
   }
 
   /** This module, those that it opens, and those that they open in public. */

@@ -10,13 +10,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds and parses the file that an {@code open} names. Each file is parsed once. */
 final class ModuleFinder {
@@ -24,6 +24,9 @@ final class ModuleFinder {
   private static final List<String> RESOURCE_FOLDERS = List.of("/alloy2tla/lib/", "/models/");
 
   private static final List<String> EXTENSIONS = List.of(".als", ".ALS", ".md");
+
+  /** The standard modules never change, and an editor loads them at every keystroke. */
+  private static final Map<String, AlloyFile> STANDARD = new ConcurrentHashMap<>();
 
   private final List<Path> folders = new ArrayList<>();
   private final Diagnostics diagnostics;
@@ -35,17 +38,24 @@ final class ModuleFinder {
     this.diagnostics = diagnostics;
   }
 
+  Diagnostics diagnostics() {
+    return diagnostics;
+  }
+
   AlloyFile find(Paragraph.Open open, Module opener) {
     for (Path file : opener.isLibrary() ? List.<Path>of() : candidates(open, opener.file())) {
-      if (Files.isRegularFile(file)) {
+      if (diagnostics.buffers().exists(file)) {
         return parsed.computeIfAbsent(
             file.toAbsolutePath().normalize().toString(),
-            key -> Syntax.alloy(Source.read(file), diagnostics));
+            key -> Syntax.alloy(diagnostics.buffers().read(file), diagnostics));
       }
     }
     String name = open.path() + ".als";
-    return parsed.computeIfAbsent(
-        name, key -> Syntax.alloy(Source.of(name, resource(name, open)), diagnostics));
+    AlloyFile standard =
+        STANDARD.computeIfAbsent(
+            name, key -> Syntax.alloy(Source.of(name, resource(name, open)), new Diagnostics()));
+    diagnostics.register(standard.source());
+    return standard;
   }
 
   private List<Path> candidates(Paragraph.Open open, AlloyFile opener) {

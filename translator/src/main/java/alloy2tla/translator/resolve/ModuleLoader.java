@@ -2,6 +2,7 @@ package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.AlloyFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Operator;
@@ -47,7 +48,7 @@ final class ModuleLoader {
   /** All the modules, the main one first. */
   static List<Module> load(AlloyFile file, ModuleFinder finder) {
     ModuleLoader loader = new ModuleLoader(finder);
-    Module main = new Module(file, "");
+    Module main = new Module(file, "", finder.diagnostics());
     // Nobody supplies the main file's parameters, so they are signatures of its own.
     for (Paragraph.Header.Parameter parameter : parameters(file)) {
       declare(main, Paragraph.Sigs.plain(parameter.name()))
@@ -61,10 +62,14 @@ final class ModuleLoader {
               .filter(i -> isReady(loader.pending.get(i)))
               .findFirst()
               .orElse(0);
-      loader.open(loader.pending.remove(next));
+      loader.tolerating(() -> loader.open(loader.pending.remove(next)));
     }
     name(main);
     return loader.modules;
+  }
+
+  private void tolerating(Runnable step) {
+    Fault.tolerating(finder.diagnostics(), step);
   }
 
   private static boolean isReady(Pending open) {
@@ -80,6 +85,13 @@ final class ModuleLoader {
           Code.MODULE,
           open.span(),
           "`" + open.path() + "` opens itself, directly or through other modules");
+    }
+    if (next.opener().file().paragraphs().contains(open)) {
+      String name = open.path().substring(open.path().lastIndexOf('/') + 1);
+      Span start = new Span(file.source().name(), 1, 1, 1, 1);
+      finder
+          .diagnostics()
+          .mention(open.span(), () -> new Symbol(Symbol.Kind.MODULE, name, start, open.path(), ""));
     }
     List<SigSymbol> arguments = open.arguments().stream().map(next.opener()::sig).toList();
     List<Paragraph.Header.Parameter> parameters = parameters(file);
@@ -125,7 +137,7 @@ final class ModuleLoader {
           open.span(),
           "the model opens more than the limit of " + MOST_MODULES + " modules");
     }
-    Module module = new Module(file, open.path());
+    Module module = new Module(file, open.path(), finder.diagnostics());
     for (int i = 0; i < parameters.size(); i++) {
       SigSymbol argument = arguments.get(i);
       boolean exact = parameters.get(i).exact();
@@ -141,7 +153,11 @@ final class ModuleLoader {
                     + " cannot be");
       }
       argument.addTrait(Sig.Trait.EXACT, exact);
-      module.parameters().put(parameters.get(i).name().text(), argument);
+      Expr.Name name = parameters.get(i).name();
+      module.parameters().put(name.text(), argument);
+      finder
+          .diagnostics()
+          .mention(name.span(), () -> new Symbol(Symbol.Kind.SIGNATURE, name.text(), name.span()));
     }
     return module;
   }
@@ -149,22 +165,24 @@ final class ModuleLoader {
   private void add(Module module, List<String> openers) {
     modules.add(module);
     AlloyFile file = module.file();
-    file.all(Paragraph.Sigs.class).forEach(sigs -> declare(module, sigs));
-    file.all(Paragraph.Enumeration.class).forEach(list -> declare(module, list));
+    file.all(Paragraph.Sigs.class).forEach(sigs -> tolerating(() -> declare(module, sigs)));
+    file.all(Paragraph.Enumeration.class).forEach(list -> tolerating(() -> declare(module, list)));
     file.all(Paragraph.Function.class)
         .forEach(
             function ->
                 module.declare(function.name().text(), new FunctionSymbol(module, function)));
     for (Paragraph.Macro macro : file.all(Paragraph.Macro.class)) {
-      declareOnce(module, macro.name(), new Module.Macro(module, macro), "macro");
+      tolerating(() -> declareOnce(module, macro.name(), new Module.Macro(module, macro), "macro"));
     }
     for (Paragraph.Assertion assertion : file.all(Paragraph.Assertion.class)) {
       if (!assertion.name().isEmpty()) {
-        declareOnce(
-            module,
-            new Expr.Name(assertion.name(), assertion.span()),
-            new Module.Assertion(module, assertion),
-            "assertion");
+        tolerating(
+            () ->
+                declareOnce(
+                    module,
+                    new Expr.Name(assertion.name(), assertion.span()),
+                    new Module.Assertion(module, assertion),
+                    "assertion"));
       }
     }
     List<String> chain = Lists.append(openers, file.source().name());

@@ -1,7 +1,9 @@
 package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Code;
+import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.translator.core.Term;
 import alloy2tla.translator.core.Terms;
@@ -36,8 +38,12 @@ record Place(
     MACRO
   }
 
-  /** A bound name, and those outside it. */
-  record Local(String name, Draft value, @Nullable Local outer, AtomicBoolean used) {}
+  /** A bound name, where it is declared, and the names outside it. */
+  record Local(String name, Span span, Draft value, @Nullable Local outer, AtomicBoolean used) {
+    Symbol symbol() {
+      return new Symbol(Symbol.Kind.LOCAL, name, span, name, value.type().toString());
+    }
+  }
 
   static Place in(Module module, Session session) {
     return new Place(session, module, session.environment(module), Role.BODY, null, null);
@@ -55,24 +61,30 @@ record Place(
     return new Place(session, module, environment, role, sig, locals).with("this", self);
   }
 
-  Place with(String name, Draft value) {
-    return new Place(
-        session,
-        module,
-        environment,
-        role,
-        owner,
-        new Local(name, value, locals, new AtomicBoolean()));
+  Place with(Expr.Name name, Draft value) {
+    Local local = new Local(name.text(), name.span(), value, locals, new AtomicBoolean());
+    session.diagnostics().mention(name.span(), local::symbol);
+    return new Place(session, module, environment, role, owner, local);
   }
 
-  Place with(String name, Typed value) {
+  Place with(Expr.Name name, Typed value) {
     return with(name, Draft.of(value, Span.NONE));
   }
 
+  /** This place with a name that no text declares. */
+  Place with(String name, Typed value) {
+    return with(new Expr.Name(name, Span.NONE), value);
+  }
+
   Optional<Draft> local(String name) {
+    return local(new Expr.Name(name, Span.NONE));
+  }
+
+  Optional<Draft> local(Expr.Name name) {
     for (Local each = locals; each != null; each = each.outer()) {
-      if (each.name().equals(name)) {
+      if (each.name().equals(name.text())) {
         each.used().set(true);
+        session.diagnostics().mention(name.span(), each::symbol);
         return Optional.of(each.value());
       }
     }
@@ -89,8 +101,8 @@ record Place(
     }
   }
 
-  Stream<String> localNames() {
-    return Stream.iterate(locals, Objects::nonNull, Local::outer).map(Local::name);
+  Stream<Local> boundNames() {
+    return Stream.iterate(locals, Objects::nonNull, Local::outer);
   }
 
   /** All the readings of an expression. */
@@ -123,6 +135,9 @@ record Place(
       return Terms.at(expr.span(), Drafts.formula(draft(expr)));
     } catch (Fault fault) {
       fault.report(session.diagnostics());
+      return Terms.TRUE;
+    } catch (InvalidModelException failure) {
+      session.diagnostics().tolerate(failure);
       return Terms.TRUE;
     }
   }

@@ -31,7 +31,12 @@ record PlaceSite(Place place) implements Environment.Site {
   }
 
   @Override
-  public Optional<Typed> variable(String name) {
+  public Environment.Site with(Expr.Name name, Typed value) {
+    return new PlaceSite(place.with(name, value));
+  }
+
+  @Override
+  public Optional<Typed> variable(Expr.Name name) {
     return place.local(name).flatMap(draft -> place.session().trial(() -> Drafts.value(draft)));
   }
 
@@ -47,12 +52,14 @@ record PlaceSite(Place place) implements Environment.Site {
     return checked(() -> Binders.bound(expr, place));
   }
 
-  /** The result of a step, which must leave no error behind. */
+  /** The result of a step, which must leave no error behind, except for an editor. */
   <T> T checked(Supplier<T> step) {
     Diagnostics diagnostics = place.session().diagnostics();
     try {
       T result = step.get();
-      diagnostics.throwIfErrors();
+      if (diagnostics.editor().isEmpty()) {
+        diagnostics.throwIfErrors();
+      }
       return result;
     } catch (Fault fault) {
       throw fault.fatal(diagnostics);

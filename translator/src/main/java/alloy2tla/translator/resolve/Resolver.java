@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Resolver {
   private final List<Module> modules;
-  private final Hierarchy hierarchy = new Hierarchy();
+  private final Hierarchy hierarchy;
   private final MetaModel meta;
   private final Session session;
   private final Fields fields;
@@ -36,6 +36,7 @@ public final class Resolver {
   private Resolver(
       List<Module> modules, Recursion recursion, Environment globals, Diagnostics diagnostics) {
     this.modules = modules;
+    hierarchy = new Hierarchy(diagnostics);
     modules.forEach(module -> module.all(SigSymbol.class).forEach(hierarchy::place));
     meta = new MetaModel(modules, hierarchy);
     Definition univ =
@@ -89,7 +90,12 @@ public final class Resolver {
 
   /** The signature that a name means in the main file, as a {@link Relation} and its type. */
   public Optional<Typed> sig(String name) {
-    return session.trial(() -> top.module().sig(new Expr.Name(name, Span.NONE)).value(session));
+    return sig(new Expr.Name(name, Span.NONE));
+  }
+
+  /** The same, for a name in the text. */
+  public Optional<Typed> sig(Expr.Name name) {
+    return session.trial(() -> top.module().sig(name).value(session));
   }
 
   /** A place in the main file where no variable is bound, to resolve expressions in. */

@@ -4,6 +4,7 @@ import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Interrupts;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.translator.core.Relation;
 import alloy2tla.translator.core.Term;
 import java.util.LinkedHashMap;
@@ -83,6 +84,13 @@ final class Session {
     }
   }
 
+  /** Notes which symbol an overloaded name turned out to mean. */
+  void picked(Span span, Supplier<Symbol> symbol) {
+    if (trials == 0) {
+      diagnostics.mention(span, symbol);
+    }
+  }
+
   /** Runs a step one level further into expressions, macros and calls. */
   <T> T nested(Span span, Supplier<T> step) {
     reach(span, 1);
@@ -100,12 +108,16 @@ final class Session {
   /** As {@link #nested}, for a result that will be used again at other depths. */
   <T> Measured<T> measured(Span span, Supplier<T> step) {
     int outside = deepest;
+    // The result is kept, even if the reading that asked for it is not.
+    int trialsOutside = trials;
+    trials = 0;
     deepest = depth;
     try {
       T value = nested(span, step);
       return new Measured<>(value, deepest - depth);
     } finally {
       deepest = Math.max(outside, deepest);
+      trials = trialsOutside;
     }
   }
 

@@ -1,6 +1,7 @@
 package alloy2tla.translator.resolve;
 
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Paragraph;
 import alloy2tla.translator.core.Relation;
@@ -72,6 +73,11 @@ final class SigSymbol implements Module.Member {
   @Override
   public boolean isPrivate() {
     return is(Paragraph.Sigs.Qualifier.PRIVATE);
+  }
+
+  @Override
+  public Symbol symbol() {
+    return new Symbol(Symbol.Kind.SIGNATURE, name.text(), name.span());
   }
 
   boolean isBuiltIn() {

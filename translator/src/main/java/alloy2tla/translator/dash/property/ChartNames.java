@@ -1,6 +1,5 @@
 package alloy2tla.translator.dash.property;
 
-import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.translator.core.Term;
@@ -43,12 +42,12 @@ final class ChartNames {
   private final Type transitionType = Type.opaque("Transition");
   private final Type scopeType = Type.opaque("Scope");
 
-  ChartNames(Snapshot snapshot, Variables variables, Type bool, Diagnostics diagnostics) {
+  ChartNames(Snapshot snapshot, Variables variables, Type bool) {
     this.snapshot = snapshot;
     this.variables = variables;
     this.bool = bool;
     Chart chart = snapshot.chart();
-    elements = new Names<>("state, event, transition or variable", diagnostics);
+    elements = variables.newNames("state, event, transition or variable");
     Stream.of(
             chart.root().subtree().toList(), chart.events(), chart.transitions(), chart.variables())
         .forEach(kind -> kind.forEach(elements::add));

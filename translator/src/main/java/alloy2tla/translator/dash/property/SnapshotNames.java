@@ -76,7 +76,7 @@ final class SnapshotNames {
    */
   Optional<Term> snapshots(Expr expr, Environment.Site site) {
     if (expr instanceof Expr.Name name) {
-      return site.variable(name.text())
+      return site.variable(name)
           .or(() -> site.isDeclared(name.text()) ? Optional.empty() : meaning(name.text()))
           .filter(this::isSet)
           .map(Typed::term);

@@ -45,7 +45,7 @@ public final class Vocabulary implements Environment {
     this.variables = variables;
     this.bool = bool;
     this.diagnostics = diagnostics;
-    names = new ChartNames(behaviour.snapshot(), variables, bool, diagnostics);
+    names = new ChartNames(behaviour.snapshot(), variables, bool);
     predicates = new StepPredicates(behaviour, names, diagnostics);
   }
 
@@ -82,7 +82,7 @@ public final class Vocabulary implements Environment {
     }
     if (expr instanceof Expr.Apply apply
         && apply.target() instanceof Expr.Name name
-        && site.variable(name.text()).isEmpty()) {
+        && site.variable(name).isEmpty()) {
       return snapshots
           .comparison(name.text(), apply.arguments(), site)
           .map(Vocabulary::formula)
@@ -137,7 +137,7 @@ public final class Vocabulary implements Environment {
   /** {@code s.name}, or the temporal files' {@code Variables.name}. */
   private List<Typed> field(Expr.Binary join, Site site) {
     if (!(SnapshotNames.unrestricted(join.right(), site) instanceof Expr.Name name)
-        || site.variable(name.text()).isPresent()) {
+        || site.variable(name).isPresent()) {
       return List.of();
     }
     if (join.left() instanceof Expr.Name holder
@@ -161,7 +161,7 @@ public final class Vocabulary implements Environment {
   private Optional<Term> end(Expr holder, Expr.Name field, Site site) {
     boolean isEnd =
         holder instanceof Expr.Name name
-            && site.variable(name.text()).isEmpty()
+            && site.variable(name).isEmpty()
             && Set.of("first", "last").contains(name.text());
     return isEnd
             && !site.isDeclared(field.text())
@@ -230,7 +230,7 @@ public final class Vocabulary implements Environment {
         && join.op() == Operator.JOIN
         && SnapshotNames.unrestricted(join.left(), site) instanceof Expr.Name field
         && join.right() instanceof Expr.Name atom
-        && site.variable(atom.text()).isPresent()) {
+        && site.variable(atom).isPresent()) {
       // With snapshots as atoms a variable is a field, so `v.x` is the snapshots in which v holds
       // x.
       Term values = site.resolve(field).term();
@@ -239,7 +239,7 @@ public final class Vocabulary implements Environment {
         return Terms.some(Terms.intersection(values, value));
       }
     }
-    boolean bound = expr instanceof Expr.Name name && site.variable(name.text()).isPresent();
+    boolean bound = expr instanceof Expr.Name name && site.variable(name).isPresent();
     Typed value =
         (bound ? Stream.<Typed>empty() : meanings(expr, site).stream())
             .findFirst()

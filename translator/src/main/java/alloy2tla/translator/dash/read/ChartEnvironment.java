@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.read;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.grammar.syntax.Operator;
 import alloy2tla.translator.core.Term;
@@ -127,13 +128,13 @@ final class ChartEnvironment implements Environment {
   }
 
   private boolean isBuffer(Expr expr, Site site) {
-    return !(expr instanceof Expr.Name name && site.variable(name.text()).isPresent())
+    return !(expr instanceof Expr.Name name && site.variable(name).isPresent())
         && find(expr).filter(item -> item.syntax() instanceof StateTree.Buffered).isPresent();
   }
 
   private Typed primed(Expr.Unary prime, Site site) {
     Expr operand = prime.operand();
-    boolean bound = operand instanceof Expr.Name name && site.variable(name.text()).isPresent();
+    boolean bound = operand instanceof Expr.Name name && site.variable(name).isPresent();
     Variables.Entry entry =
         find(operand)
             .filter(item -> !bound && !(item.syntax() instanceof StateTree.Macro))
@@ -200,8 +201,22 @@ final class ChartEnvironment implements Environment {
   private Optional<Typed> other(Expr.Name name, Site site) {
     String text = name.text();
     List<State.Parameter> parameters = state.parameters();
+    diagnostics
+        .askingAt(text)
+        .filter(editor -> !text.contains("/"))
+        .ifPresent(
+            editor ->
+                parameters.forEach(
+                    each ->
+                        editor.offer(
+                            new Symbol(Symbol.Kind.LOCAL, each.self().name(), Span.NONE)
+                                .withType(each.signature()))));
     for (int i = parameters.size() - 1; i >= 0; i--) {
       if (text.equals("this") || parameters.get(i).self().name().equals(text)) {
+        Optional<State.Parameter> named = Optional.of(parameters.get(i));
+        state.path().stream()
+            .filter(each -> !text.equals("this") && each.parameter().equals(named))
+            .forEach(each -> tree.symbols().mention(name.span(), each));
         return Optional.of(new Typed(parameters.get(i).self(), tree.typeOf(parameters.get(i))));
       }
     }

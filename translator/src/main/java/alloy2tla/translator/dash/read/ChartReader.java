@@ -88,19 +88,19 @@ public final class ChartReader {
     Reference<State> source =
         syntax
             .from()
-            .map(each -> reference(tree.states(), each, home, none))
+            .flatMap(each -> reference(tree.states(), each, home, none))
             .orElse(Reference.current(home));
     Reference<State> target =
         syntax
             .target()
-            .map(each -> reference(tree.states(), each, home, none))
+            .flatMap(each -> reference(tree.states(), each, home, none))
             .orElse(Reference.current(home));
     Optional<Reference<Event>> trigger =
-        syntax.on().map(each -> reference(tree.events(), each, home, none));
+        syntax.on().flatMap(each -> reference(tree.events(), each, home, none));
     Optional<Reference<Event>> sent =
         syntax
             .send()
-            .map(each -> reference(tree.events(), each, home, ChartEnvironment.Primes.ALLOWED));
+            .flatMap(each -> reference(tree.events(), each, home, ChartEnvironment.Primes.ALLOWED));
     if (sent.isPresent() && sent.get().element().external()) {
       diagnostics.report(
           Code.STATECHART,
@@ -124,7 +124,12 @@ public final class ChartReader {
         item.name(), home, source, target, trigger, sent, guard, action, syntax.span());
   }
 
-  private <T extends Element> Reference<T> reference(
+  private <T extends Element> Optional<Reference<T>> reference(
+      Names<T> names, DashFile.Reference syntax, State home, ChartEnvironment.Primes primes) {
+    return diagnostics.attempt(() -> resolved(names, syntax, home, primes));
+  }
+
+  private <T extends Element> Reference<T> resolved(
       Names<T> names, DashFile.Reference syntax, State home, ChartEnvironment.Primes primes) {
     T element = names.require(syntax.path(), !syntax.arguments().isEmpty(), home, syntax.span());
     return syntax.arguments().isEmpty()

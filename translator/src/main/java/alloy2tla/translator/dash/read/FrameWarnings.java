@@ -44,6 +44,7 @@ public final class FrameWarnings {
             naming,
             "`%s` reads `%s` and never primes it, which lets it take any value; add `%s' = %s` to keep it"
                 .formatted(transition.simpleName(), name, name, name));
+        offerFrame(naming, transition);
       } else if (all.stream().noneMatch(each -> each.primed() && coversTheRest(each, action))) {
         all.stream()
             .filter(each -> !each.reference().isCurrent())
@@ -74,6 +75,7 @@ public final class FrameWarnings {
                   silent.get(0).simpleName(),
                   name,
                   name));
+      silent.forEach(each -> offerFrame(naming, each));
     }
   }
 
@@ -113,6 +115,16 @@ public final class FrameWarnings {
 
   private static Set<Relation> primed(Transition transition) {
     return Reads.of(transition.action().formula()).next();
+  }
+
+  private void offerFrame(Block.Naming naming, Transition transition) {
+    StateVariable variable = naming.variable();
+    diagnostics
+        .editor()
+        .ifPresent(
+            editor ->
+                editor.missingFrame(
+                    naming.span(), transition.span(), variable.simpleName(), variable.name()));
   }
 
   private void warn(Block.Naming naming, String message) {

@@ -18,13 +18,15 @@ import java.util.stream.Stream;
 /** The elements of one kind, and the rules by which a reference picks one. */
 public final class Names<T extends Element> {
   private final String kind;
+  private final ChartSymbols symbols;
   private final Diagnostics diagnostics;
   private final List<T> all = new ArrayList<>();
   private final Map<String, List<T>> bySimpleName = new HashMap<>();
   private final Map<String, List<T>> byFlatName = new HashMap<>();
 
   /** Makes a table whose messages call its elements by a word, such as "state". */
-  public Names(String kind, Diagnostics diagnostics) {
+  Names(String kind, ChartSymbols symbols, Diagnostics diagnostics) {
+    this.symbols = symbols;
     this.kind = kind;
     this.diagnostics = diagnostics;
   }
@@ -42,6 +44,7 @@ public final class Names<T extends Element> {
 
   /** What a name means inside a state. Without arguments it cannot reach into another family. */
   Optional<T> find(String path, boolean hasArguments, State context, Span span) {
+    diagnostics.askingAt(path).ifPresent(editor -> symbols.offer(path, all, false, editor));
     List<T> candidates =
         endingIn(path).stream()
             .filter(each -> hasArguments || each.home().family().encloses(context))
@@ -58,6 +61,7 @@ public final class Names<T extends Element> {
 
   /** What a name means outside the chart, where a full name may also be spelt with {@code _}. */
   public Optional<T> findAnywhere(String name, Span span) {
+    diagnostics.askingAt(name).ifPresent(editor -> symbols.offer(name, all, true, editor));
     List<T> whole = byFlatName.getOrDefault(name.replace('/', '_'), List.of());
     List<T> exact = whole.stream().filter(each -> each.name().equals(name)).toList();
     return only(!exact.isEmpty() ? exact : !whole.isEmpty() ? whole : endingIn(name), name, span);
@@ -121,6 +125,7 @@ public final class Names<T extends Element> {
                   .map(each -> "`" + each.name() + "`")
                   .collect(Collectors.joining(" or ")));
     }
+    found.forEach(each -> symbols.mention(span, each));
     return found.stream().findFirst();
   }
 }

@@ -3,6 +3,7 @@ package alloy2tla.translator.dash.read;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Span;
+import alloy2tla.grammar.Symbol;
 import alloy2tla.grammar.syntax.DashFile;
 import alloy2tla.grammar.syntax.Expr;
 import alloy2tla.translator.core.Reads;
@@ -15,12 +16,10 @@ import alloy2tla.translator.resolve.Type;
 import alloy2tla.translator.resolve.Typed;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** The states of a chart and all that they declare, with unique names and sound defaults. */
 final class StateTree {
@@ -38,7 +37,7 @@ final class StateTree {
 
   private final Resolver resolver;
   private final Diagnostics diagnostics;
-  private final Set<String> taken = new HashSet<>();
+  private final ChartSymbols symbols;
   private final Map<Variable, Type> parameterTypes = new HashMap<>();
   private final State root;
   private final Names<State> states;
@@ -50,15 +49,21 @@ final class StateTree {
   StateTree(DashFile.State syntax, Resolver resolver, Diagnostics diagnostics) {
     this.resolver = resolver;
     this.diagnostics = diagnostics;
-    states = new Names<>("state", diagnostics);
-    events = new Names<>("event", diagnostics);
-    values = new Names<>("variable", diagnostics);
+    symbols = new ChartSymbols(diagnostics);
+    states = new Names<>("state", symbols, diagnostics);
+    events = new Names<>("event", symbols, diagnostics);
+    values = new Names<>("variable", symbols, diagnostics);
     root = State.root(syntax.name().text(), syntax.name().span());
+    symbols.declare(Symbol.Kind.STATE, root.name(), syntax.name());
     read(root, syntax);
     if (transitions.isEmpty()) {
       diagnostics.report(Code.STATECHART, root.span(), "the statechart has no transition");
     }
     diagnostics.throwIfErrors();
+  }
+
+  ChartSymbols symbols() {
+    return symbols;
   }
 
   State root() {
@@ -96,12 +101,27 @@ final class StateTree {
         .forEach(
             each ->
                 events.add(
-                    new Event(declare(state, each.name()), state, each.env(), each.name().span())));
-    syntax.variables().forEach(each -> values.add(item(state, each.name(), new Plain(each))));
-    syntax.buffers().forEach(each -> values.add(item(state, each.name(), new Buffered(each))));
+                    new Event(
+                        declare(Symbol.Kind.EVENT, state, each.name()),
+                        state,
+                        each.env(),
+                        each.name().span())));
+    syntax
+        .variables()
+        .forEach(
+            each -> values.add(item(Symbol.Kind.VARIABLE, state, each.name(), new Plain(each))));
+    syntax
+        .buffers()
+        .forEach(
+            each -> values.add(item(Symbol.Kind.VARIABLE, state, each.name(), new Buffered(each))));
     for (DashFile.Condition condition : syntax.conditions()) {
       if (condition.kind() == DashFile.Condition.Kind.PRED) {
-        values.add(item(state, condition.name().orElseThrow(), new Macro(condition.body())));
+        values.add(
+            item(
+                Symbol.Kind.PREDICATE,
+                state,
+                condition.name().orElseThrow(),
+                new Macro(condition.body())));
       } else {
         conditions.add(
             new Item<>(
@@ -111,11 +131,15 @@ final class StateTree {
                 condition.span()));
       }
     }
-    syntax.transitions().forEach(each -> transitions.add(item(state, each.name(), each)));
+    syntax
+        .transitions()
+        .forEach(each -> transitions.add(item(Symbol.Kind.TRANSITION, state, each.name(), each)));
     for (DashFile.State child : syntax.states()) {
-      declare(state, child.name());
+      declare(Symbol.Kind.STATE, state, child.name());
       Optional<State.Parameter> parameter =
-          child.parameter().map(signature -> parameter(child, signature));
+          child
+              .parameter()
+              .flatMap(signature -> diagnostics.attempt(() -> parameter(child, signature)));
       read(
           state.addChild(
               child.name().text(),
@@ -128,13 +152,13 @@ final class StateTree {
     checkDefaults(state);
   }
 
-  private <S> Item<S> item(State home, Expr.Name name, S syntax) {
-    return new Item<>(declare(home, name), home, syntax, name.span());
+  private <S> Item<S> item(Symbol.Kind kind, State home, Expr.Name name, S syntax) {
+    return new Item<>(declare(kind, home, name), home, syntax, name.span());
   }
 
-  private String declare(State home, Expr.Name name) {
+  private String declare(Symbol.Kind kind, State home, Expr.Name name) {
     String full = home.name() + "/" + name.text();
-    if (!taken.add(full)) {
+    if (!symbols.declare(kind, full, name)) {
       diagnostics.report(
           Code.DUPLICATE_NAME,
           name.span(),
@@ -148,7 +172,7 @@ final class StateTree {
   private State.Parameter parameter(DashFile.State state, Expr.Name name) {
     Typed signature =
         resolver
-            .sig(name.text())
+            .sig(name)
             .orElseThrow(
                 () ->
                     diagnostics.fatal(

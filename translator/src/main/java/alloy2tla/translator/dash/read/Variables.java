@@ -70,6 +70,11 @@ public final class Variables implements Environment {
     return List.of();
   }
 
+  /** An empty table for elements of this chart, whose messages call them by a word. */
+  public <T extends Element> Names<T> newNames(String kind) {
+    return new Names<>(kind, tree.symbols(), diagnostics);
+  }
+
   /** What a predicate of the chart says outside it: that it holds of some instance. */
   public Optional<Term> condition(Expr.Name name) {
     return tree.values()
@@ -156,28 +161,31 @@ public final class Variables implements Environment {
       }
       entry = resolve(item);
       resolved.put(item.name(), entry);
+      tree.symbols().noteType(item, entry.row());
     }
     return entry;
   }
 
   private Entry resolve(StateTree.Item<StateTree.Value> item) {
-    TypedBound row;
-    boolean external = false;
-    if (item.syntax() instanceof StateTree.Plain plain) {
-      external = plain.syntax().env();
-      row =
-          resolver.bound(
-              withMultiplicity(plain.syntax().bound()),
-              new ChartEnvironment(
-                  tree, this, item.home(), ChartEnvironment.Primes.FORBIDDEN, diagnostics));
-    } else {
-      row = sequence(((StateTree.Buffered) item.syntax()).syntax());
-    }
+    boolean external = item.syntax() instanceof StateTree.Plain plain && plain.syntax().env();
+    TypedBound row =
+        diagnostics
+            .attempt(() -> row(item))
+            .orElseGet(() -> new TypedBound(Bound.set(Terms.NONE), Type.UNIV));
     Relation relation =
         new Relation(item.name(), item.simpleName(), item.level() + row.bound().arity(), true);
     return new Entry(
         new StateVariable(item.name(), item.home(), external, relation, row.bound(), item.span()),
         row.type());
+  }
+
+  private TypedBound row(StateTree.Item<StateTree.Value> item) {
+    return item.syntax() instanceof StateTree.Plain plain
+        ? resolver.bound(
+            withMultiplicity(plain.syntax().bound()),
+            new ChartEnvironment(
+                tree, this, item.home(), ChartEnvironment.Primes.FORBIDDEN, diagnostics))
+        : sequence(((StateTree.Buffered) item.syntax()).syntax());
   }
 
   /** Only a bare name means {@code one}; any other set means {@code set}. */
