@@ -20,6 +20,7 @@
     <module>tlc-runner</module>
     <module>analyzer</module>
     <module>checker</module>
+    <module>lsp</module>
     <module>cli</module>
     <module>bench</module>
   </modules>

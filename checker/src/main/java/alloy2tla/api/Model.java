@@ -3,6 +3,7 @@ package alloy2tla.api;
 import alloy2tla.checker.engine.Deadline;
 import alloy2tla.checker.engine.SearchSpace;
 import alloy2tla.checker.engine.Settings;
+import alloy2tla.grammar.Buffers;
 import alloy2tla.grammar.Code;
 import alloy2tla.grammar.Diagnostics;
 import alloy2tla.grammar.Source;
@@ -41,14 +42,15 @@ import java.util.stream.Stream;
 public final class Model {
   private final Source source;
   private final LoadOptions options;
-  private final Diagnostics diagnostics = new Diagnostics();
+  private final Diagnostics diagnostics;
   private final AlloyXml xml = new AlloyXml(this);
   private final Program program;
   private final List<Command> commands;
   private final List<Diagnostic> warnings;
 
-  private Model(Path file, LoadOptions options) {
-    this.source = Source.read(file);
+  private Model(Path file, LoadOptions options, Buffers buffers) {
+    this.diagnostics = new Diagnostics(buffers, Optional.empty());
+    this.source = buffers.read(file);
     this.options = options;
     if (!source.extension().equals("dsh") && options.hasDashOptions()) {
       throw new InvalidInputException(
@@ -69,12 +71,17 @@ public final class Model {
    * @throws InvalidInputException if it cannot be read, or has errors
    */
   public static Model load(Path file, LoadOptions options) {
+    return load(file, options, Map.of());
+  }
+
+  /** The same, with some texts in place of their files, as an editor has them before saving. */
+  public static Model load(Path file, LoadOptions options, Map<Path, String> unsaved) {
     for (Path folder : options.libraries()) {
       if (!Files.isDirectory(folder)) {
         throw new InvalidInputException(folder.toString(), "there is no such folder");
       }
     }
-    return Work.run(() -> new Model(file, options));
+    return Work.run(() -> new Model(file, options, new Buffers(unsaved)));
   }
 
   public Path file() {
@@ -198,7 +205,7 @@ public final class Model {
   }
 
   List<Source> properties() {
-    return Work.run(() -> options.properties().stream().map(Source::read).toList());
+    return Work.run(() -> options.properties().stream().map(diagnostics.buffers()::read).toList());
   }
 
   boolean isAlloy() {
@@ -229,7 +236,8 @@ public final class Model {
 
   /** The model read again, with another scope for its commands. */
   Program inScope(String scope) {
-    return program(options.withScope(scope), new Diagnostics());
+    return program(
+        options.withScope(scope), new Diagnostics(diagnostics.buffers(), Optional.empty()));
   }
 
   private Program program(LoadOptions how, Diagnostics reported) {

@@ -109,6 +109,7 @@ public final class Main {
     verbs.put("lint", () -> new LintVerb(terminal));
     verbs.put("compare", () -> new CompareVerb(terminal, checker));
     verbs.put("simulate", () -> new SimulateVerb(terminal, checker));
+    verbs.put("lsp", () -> new LspVerb(terminal, checker));
     verbs.put("worker", () -> new WorkerVerb(terminal, checker));
     verbs.put("keys", () -> new KeysVerb(terminal));
     verbs.put(

@@ -42,6 +42,8 @@ class ArchitectureTest {
         .definedBy("alloy2tla.checker..")
         .layer("api")
         .definedBy("alloy2tla.api")
+        .layer("lsp")
+        .definedBy("alloy2tla.lsp..")
         .layer("cli")
         .definedBy("alloy2tla.cli..")
         .whereLayer("grammar")
@@ -58,8 +60,12 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("grammar", "templates", "sat")
         .whereLayer("analyzer")
         .mayOnlyAccessLayers("grammar", "translator")
+        .whereLayer("lsp")
+        .mayOnlyAccessLayers("grammar", "translator", "api")
+        .whereLayer("lsp")
+        .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cli")
-        .mayOnlyAccessLayers("api")
+        .mayOnlyAccessLayers("api", "lsp")
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(PRODUCT);
@@ -114,6 +120,7 @@ class ArchitectureTest {
     confine("alloy2tla.tlc..", "tlc2..", "tla2sany..");
     confine("alloy2tla.grammar..", "org.antlr.v4..");
     confine("alloy2tla.templates..", "org.stringtemplate..");
+    confine("alloy2tla.lsp", "org.eclipse.lsp4j..");
     confine("alloy2tla.cli", "picocli..");
   }
 

@@ -37,8 +37,9 @@ public final class Benchmark implements Callable<Integer> {
   @Option(
       names = "--extras",
       split = ",",
-      description = "of start, translation, reports, states, order")
-  private List<String> extras = List.of("start", "translation", "reports", "states", "order");
+      description = "of start, translation, editor, reports, states, order")
+  private List<String> extras =
+      List.of("start", "translation", "editor", "reports", "states", "order");
 
   private Benchmark() {}
 
@@ -72,6 +73,7 @@ public final class Benchmark implements Callable<Integer> {
     Extremes ends = new Extremes(launcher);
     System.out.print(extras.contains("start") ? ends.startUp() : "");
     System.out.print(extras.contains("translation") ? ends.translation() : "");
+    System.out.print(extras.contains("editor") ? ends.editor() : "");
     System.out.print(extras.contains("reports") ? ends.reports() : "");
     System.out.print(extras.contains("states") ? ends.manyStates() : "");
     if (extras.contains("order")) {

@@ -62,6 +62,17 @@ Off == ~on
         shorter, longer, longer / shorter);
   }
 
+  String editor() throws IOException, InterruptedException {
+    Path model = longModel(1_000);
+    double cold = median(() -> launcher.product(LIMIT, "lint", model));
+    double[] edits = Typing.edits(launcher.product(), model);
+    Arrays.sort(edits);
+    double edit = edits[edits.length / 2];
+    return Report.format(
+        "Diagnostics after an edit to 1,000 lines: %.3f s, at worst %.3f s; a cold lint: %.2f s (%.2f of it).%n",
+        edit, edits[edits.length - 1], cold, edit / cold);
+  }
+
   /**
    * Eight counters, each stepping through ten ordered values of its own, so that no symmetry helps.
    */
@@ -168,7 +179,7 @@ Off == ~on
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 
-  private double translating(int lines) throws IOException, InterruptedException {
+  private Path longModel(int lines) throws IOException {
     int parts = lines / 10;
     StringBuilder text =
         new StringBuilder(
@@ -184,7 +195,11 @@ Off == ~on
             .collect(
                 Collectors.joining(
                     " or ", "fact { no inbox and no Busy and always some n, m: Node | ", " }\n")));
-    Path model = write("long.als", text + "check { always lone Busy }\n");
+    return write("long.als", text + "check { always lone Busy }\n");
+  }
+
+  private double translating(int lines) throws IOException, InterruptedException {
+    Path model = longModel(lines);
     return median(
         () -> {
           Path folder = Files.createTempDirectory(launcher.scratch(), "long");
