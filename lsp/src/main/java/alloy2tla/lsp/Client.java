@@ -79,11 +79,11 @@ final class Client {
               }
             });
     answer.whenComplete(
-            (value, failure) -> {
-              if (answer.isCancelled()) {
-                task.cancel(true);
-              }
-            });
+        (value, failure) -> {
+          if (answer.isCancelled()) {
+            task.cancel(true);
+          }
+        });
     return answer;
   }
 
@@ -118,13 +118,13 @@ final class Client {
     request.setExternal(external);
     request.setTakeFocus(true);
     remote()
-            .showDocument(request)
-            .whenComplete(
-                (result, failure) -> {
-                  if (result == null || !result.isSuccess()) {
-                    tell(MessageType.Info, "wrote " + file);
-                  }
-                });
+        .showDocument(request)
+        .whenComplete(
+            (result, failure) -> {
+              if (result == null || !result.isSuccess()) {
+                tell(MessageType.Info, "wrote " + file);
+              }
+            });
   }
 
   void refreshLenses() {

@@ -83,6 +83,7 @@ final class Session implements LanguageClient, AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool(Client::thread);
   private final Checker checker = new Checker();
   private final Path folder;
+  private final Socket near;
   private final Future<Boolean> served;
   private int version;
 
@@ -95,7 +96,7 @@ final class Session implements LanguageClient, AutoCloseable {
             result -> result.outcome().name(),
             (model, result) -> "page of " + result.command());
     try (ServerSocket door = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      Socket near = new Socket(door.getInetAddress(), door.getLocalPort());
+      near = new Socket(door.getInetAddress(), door.getLocalPort());
       Socket far = door.accept();
       near.setTcpNoDelay(true);
       far.setTcpNoDelay(true);
@@ -254,11 +255,11 @@ final class Session implements LanguageClient, AutoCloseable {
   }
 
   @Override
-  public void close() throws ExecutionException, InterruptedException {
+  public void close() throws ExecutionException, InterruptedException, IOException {
     server.shutdown().join();
-    server.exit();
+    near.shutdownOutput();
     assertTrue(served.get());
-    threads.shutdownNow();
+    threads.shutdown();
     checker.close();
     requireNoFaults("at the end");
   }
