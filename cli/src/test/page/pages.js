@@ -37,6 +37,10 @@ const MODELS = {
   'multi.als': asking('report/multi.als', 'check Two for 2'),
   'hanoi.dals': asking('dynalloy/hanoi.dals', 'check TowerStays for 2 lurs 3'),
   'markup <b>.als': MARKUP_MODEL,
+  'net.als': `sig Host {} sig Packet { from, to: Host } var sig Net in Packet {}
+pred send[h: Host, p: Packet] { p.from = h and p.to != h and Net' = Net + p }
+fact { no Net and always some h: Host, p: Packet | send[h, p] }
+run Sent { eventually some Net } for exactly 2 Host, exactly 1 Packet`,
   'dense.als': 'sig N { e: set N }\nrun Full { e = N -> N } for exactly 16 N',
   'modes.dsh': `state Modes { env event go, stop {}\n${lines(14, region)} }
 check Apart { always not (Mode0/Selected/Active and Mode13/Selected/Active) }`,

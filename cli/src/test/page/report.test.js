@@ -132,6 +132,7 @@ describe('a figure', () => {
     assert.ok((await reader.texts('.state')).includes('Mode5 ▸Cleared'));
     await reader.click('#fit');
     await reader.click('.fold', 'Mode13');
+    assert.ok(await reader.sees('.fold', 'Mode13 ▸'));
     await reader.reload();
     assert.ok((await reader.texts('.state')).includes('Mode13 ▸Selected/Active'));
   });
@@ -184,6 +185,14 @@ describe('other views', () => {
     await reader.choose('#lanes', 'W');
     assert.deepEqual(await reader.texts('.heads .lanes div'), ['Worker$0', 'Worker$1']);
   });
+
+  it('have an arrow for a message that is an atom', async () => {
+    await reader.open(pages.all, 'run Sent');
+    await reader.click('#tab-sequence');
+    const [, sender] = /send\[(Host\$\d)/.exec(await reader.text('#steps')) ?? [];
+    const title = await (await reader.find('.arrow', 'Net: Packet$0')).evaluate((arrow) => arrow.getAttribute('title'));
+    assert.equal(title, sender === 'Host$0' ? 'Host$0 to Host$1' : 'Host$1 to Host$0');
+  });
 });
 
 describe('the address', () => {
@@ -222,7 +231,7 @@ describe('the frame', () => {
     await reader.press('End');
     assert.match(await reader.text(':focus'), /retry/);
     await reader.press('Home');
-    assert.equal(await reader.text(':focus'), '0initial state');
+    assert.equal(await reader.text(':focus'), '0first state');
     await reader.click('input[name="S.at"]');
     await reader.press('f');
     assert.match(await reader.step(), /fails here/);
@@ -261,8 +270,8 @@ describe('the frame', () => {
   it('lists warnings, which lead to their lines', async () => {
     await reader.open(pages.all, 'check Safe');
     await reader.click('#warnings summary');
-    assert.match(await reader.text('#warnings li'), /W110/);
-    await reader.click('#warnings .link');
+    await reader.click('#warnings li:last-child .link');
+    assert.match(await reader.text('#warnings li:last-child'), /W110/);
     assert.ok(await reader.sees('#source .lit', 'check Safe'));
     await reader.click('#warnings summary');
   });
@@ -293,7 +302,7 @@ describe('a result', () => {
     await reader.open(pages.all, 'check Sound');
     await reader.click('#findings .show');
     assert.match(await reader.text('#sentence'), /^This is not a counterexample\..*cannot go on/);
-    assert.deepEqual(await reader.texts('#steps .step'), ['0initial state', '1snap']);
+    assert.deepEqual(await reader.texts('#steps .step'), ['0first state', '1snap']);
   });
 
   it('with --proof has its invariant', async () => {

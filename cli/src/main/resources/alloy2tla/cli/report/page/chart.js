@@ -34,15 +34,12 @@ const shownAs = (node, folded) => upwards(node).findLast((each) => folded.has(ea
 function notesOf(tree, folded, story, state) {
   const notes = tree.leaves(story, state).map(({ node, instance }) => {
     const box = shownAs(node, folded);
-    const path =
-      box === node
-        ? ''
-        : upwards(node)
-            .slice(0, Math.min(2, node.depth - box.depth))
-            .reverse()
-            .map(({ name }) => lastPart(name))
-            .join('/');
-    return { box, text: [instance && `[${instance}]`, path].filter(Boolean).join(' ') };
+    const path = upwards(node)
+      .slice(0, node.depth - box.depth)
+      .reverse()
+      .map(({ name }) => lastPart(name));
+    if (path.length > 3) path.splice(1, path.length - 2, '…');
+    return { box, text: [instance && `[${instance}]`, path.join('/')].filter(Boolean).join(' ') };
   });
   return d3.rollup(
     notes.filter(({ text }) => text),

@@ -36,6 +36,9 @@ canvas.call(zoom).on('dblclick.zoom', null);
 const scaleToFit = ({ width, height }) =>
   Math.min(LARGEST, (panel.clientWidth - 2 * MARGIN) / width, (panel.clientHeight - 2 * MARGIN) / height);
 
+/** @param {Drawing} drawing */
+const readable = ({ layout }) => Math.max(READABLE, scaleToFit(layout));
+
 /** As many of the boxes, from the first, as the panel holds at a scale. @param {Box[]} boxes @param {number} scale */
 const together = (boxes, scale) =>
   boxes.reduce((all, box) => {
@@ -76,7 +79,7 @@ function aimed({ layout, focus }, scale, now) {
 function reset() {
   if (!shown || panel.clientWidth === 0) return;
   steered = false;
-  canvas.interrupt().call(zoom.transform, aimed(shown, Math.max(READABLE, scaleToFit(shown.layout)), null));
+  canvas.interrupt().call(zoom.transform, aimed(shown, readable(shown), null));
 }
 
 /** @param {Drawing} drawing */
@@ -84,9 +87,16 @@ export function showDrawing(drawing) {
   const isNew = drawing.layout !== shown?.layout;
   shown = drawing;
   fill(sheet, drawing.shapes);
-  if (isNew) return reset();
-  if (!follow.checked || drawing.focus.length === 0) return;
+  const folded = sheet.querySelector(':focus');
+  if (isNew && !(folded instanceof SVGGraphicsElement)) return reset();
   const now = d3.zoomTransform(panel);
+  if (isNew && folded?.parentNode instanceof SVGGraphicsElement) {
+    // The state that was just folded or unfolded stays in sight.
+    const scale = steered ? now.k : readable(drawing);
+    canvas.interrupt().call(zoom.transform, aimed({ ...drawing, focus: [folded.parentNode.getBBox()] }, scale, null));
+    return;
+  }
+  if (!follow.checked || drawing.focus.length === 0) return;
   const target = aimed(drawing, now.k, now);
   if (matchMedia('(prefers-reduced-motion)').matches) canvas.call(zoom.transform, target);
   else canvas.transition().duration(200).call(zoom.transform, target);

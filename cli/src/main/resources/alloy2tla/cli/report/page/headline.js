@@ -2,11 +2,15 @@
 
 /** @import { Child } from '#page/dom.js' */
 /** @import { Reading, Scene } from '#page/scene.js' */
-/** @import { Cause, Model, Result } from '#page/types.js' */
+/** @import { Cause, Model, Range, Result } from '#page/types.js' */
 import { badge, byId, classes, fill, html } from '#page/dom.js';
 import { isAside } from '#page/scene.js';
 import { placeLink, quote } from '#page/source.js';
 import { count, fileName } from '#page/words.js';
+
+/** @param {Scene} scene @param {Range} range */
+const aside = (scene, range) =>
+  range.line > 0 && html('span', {}, ' ', html('span', { class: 'whole' }, '(', placeLink(scene, range), ')'));
 
 /** @param {Scene} scene @param {Reading} reading @param {Cause} cause @returns {Child[]} */
 function where(scene, { story }, cause) {
@@ -16,17 +20,20 @@ function where(scene, { story }, cause) {
     ? story.closes(step)
       ? 'on the step that closes the loop'
       : `on step ${step.number}`
-    : step.number === 0
-      ? 'in the initial state'
-      : `in state ${step.number}`;
+    : `in state ${step.number}`;
+  const { loop } = story.trace;
   const formula = quote(scene.model, cause);
   const bindings = Object.entries(cause.bindings).map(([name, tuples]) => `${name} = ${story.text(tuples)}`);
   return [
     html('button', { class: 'link', 'data-key': 'moment', click: () => scene.go({ step: step.number }) }, moment),
     ...(step.action ? [ofStep ? ', ' : ', after ', html('strong', {}, story.title(step))] : []),
-    ...(formula ? [', at ', html('mark', {}, html('code', {}, formula)), ' (', placeLink(scene, cause), ')'] : []),
+    ...(formula ? [', at ', html('mark', {}, html('code', {}, formula)), aside(scene, cause)] : []),
     ...(bindings.length ? [', for ', html('code', {}, bindings.join(', '))] : []),
     '.',
+    // A formula about the future fails by what repeats.
+    loop !== null &&
+      /\b(always|eventually|until|releases)\b/.test(formula) &&
+      ` The trace then loops back to state ${loop} for ever.`,
   ];
 }
 
@@ -34,19 +41,36 @@ function where(scene, { story }, cause) {
 function sentence(scene, reading) {
   const { story, finding } = reading;
   const { cause, states, loop } = story.trace;
-  const subject = html('code', {}, finding?.subject);
+
   const kind = scene.result?.kind === 'check' ? 'a counterexample' : 'an instance';
   const denial = html('strong', {}, `This is not ${kind}. `);
   if (finding?.status === 'needed') {
-    return [denial, 'It is what the model would allow without ', subject, '.'];
+    return [
+      denial,
+      'It is what the model would allow without ',
+      html('code', {}, quote(scene.model, finding.range) || finding.subject),
+      aside(scene, finding.range),
+      '.',
+    ];
   }
   if (finding?.status === 'stranded') {
     return [denial, `It is ${finding.subject}, which cannot go on for ever and so is part of no trace.`];
   }
   if (finding?.status === 'fails') {
-    return ['The induction fails for ', subject, '. A state shown here need not be reachable.'];
+    const place = cause ? [' ', ...where(scene, reading, cause)] : ['.'];
+    return [
+      'The induction for ',
+      html('code', {}, finding.subject),
+      ' fails',
+      ...place,
+      ' These states need not be reachable.',
+    ];
   }
-  if (cause) return ['The check fails ', ...where(scene, reading, cause)];
+  if (cause)
+    return [
+      scene.result?.outcome === 'passed' ? 'As expected, the check fails ' : 'The check fails ',
+      ...where(scene, reading, cause),
+    ];
 
   if (states.length === 0) {
     const witnesses = Object.entries(story.trace.witnesses).map(([name, tuples]) => `${name} = ${story.text(tuples)}`);

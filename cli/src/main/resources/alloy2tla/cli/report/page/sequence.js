@@ -6,7 +6,7 @@
 import { classes, html, select } from '#page/dom.js';
 
 import { nearby, stepButton } from '#page/steps.js';
-import { isShown } from '#page/table.js';
+import { isShown, relationBoxes } from '#page/table.js';
 import { TAGS } from '#page/values.js';
 import { fieldName, lastPart, tupleText } from '#page/words.js';
 
@@ -93,7 +93,8 @@ function drawn(story, step, lanes, toggle) {
 }
 
 /** @param {Scene} scene @param {Reading} reading */
-export function sequence({ view, go }, reading) {
+export function sequence(scene, reading) {
+  const { view, go } = scene;
   const signatures = laneSignatures(reading.story);
   const [chosen, lanes] = signatures.find(([name]) => name === view.lanes) ?? signatures[0] ?? ['', []];
   const { steps, earlier, later } = nearby(reading, go);
@@ -110,6 +111,11 @@ export function sequence({ view, go }, reading) {
         signatures.map(([name]) => [name, name]),
         chosen,
         (name) => go({ lanes: name }),
+      ),
+      ...relationBoxes(
+        scene,
+        reading,
+        reading.story.relations(reading.step).filter(({ fixed }) => !fixed),
       ),
     ],
     sheet: [

@@ -73,10 +73,9 @@ function showTraces({ result, reading, view }) {
   /** @type {[string, string][]} */
   const traces = (result?.traces ?? []).map((_, i) => {
     const finding = result && findingOf(result, i);
-    return [
-      String(i),
-      finding ? `${finding.status === 'needed' ? 'without ' : ''}${finding.subject}` : `solution ${i + 1}`,
-    ];
+    if (finding?.status === 'needed')
+      return [String(i), `without ${finding.subject}${finding.range.line ? `, line ${finding.range.line}` : ''}`];
+    return [String(i), finding?.subject ?? `solution ${i + 1}`];
   });
   if (!reading) traces.unshift(['', 'no trace']);
   byId('traces').hidden = traces.length < 2;

@@ -133,7 +133,7 @@ export class Story {
 
   /** @param {Step} step */
   title({ action, number }) {
-    if (!action) return number === 0 ? 'initial state' : 'step';
+    if (!action) return number === 0 ? 'first state' : 'step';
     const values = Object.values(action.args).map((tuples) => this.text(tuples));
     return this.short(action.name).split('/').slice(-2).join('/') + (values.length ? `[${values.join(', ')}]` : '');
   }

@@ -3,7 +3,7 @@
 /** @import { Scene } from '#page/scene.js' */
 /** @import { Finding } from '#page/types.js' */
 import { badge, html } from '#page/dom.js';
-import { placeLink } from '#page/source.js';
+import { placeLink, quote } from '#page/source.js';
 
 /** @type {Record<string, string>} */
 const INVITATIONS = { needed: 'show what it rules out', stranded: 'show the path' };
@@ -22,6 +22,7 @@ const item = (scene, { status, subject, range, trace }) =>
         { class: 'link show', click: () => scene.go({ trace, step: null, tab: '' }) },
         INVITATIONS[status] ?? 'show the trace',
       ),
+    status === 'needed' && html('pre', {}, quote(scene.model, range)),
   );
 
 /** @param {Scene} scene */

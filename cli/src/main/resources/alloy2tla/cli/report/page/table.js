@@ -1,10 +1,10 @@
 // The table of variables by step, and the check boxes that choose relations.
 
 /** @import { Reading, Scene } from '#page/scene.js' */
-/** @import { Relation } from '#page/story.js' */
+/** @import { Relation, Step } from '#page/story.js' */
 import { classes, html } from '#page/dom.js';
 import { nearby, stepButton } from '#page/steps.js';
-import { tuples } from '#page/values.js';
+import { MANY, tuples } from '#page/values.js';
 import { toggled } from '#page/view.js';
 import { fieldName } from '#page/words.js';
 
@@ -32,34 +32,48 @@ export function relationBoxes({ view, go }, { story }, relations) {
   });
 }
 
+/** Of a long value, only the changes. @param {Relation} relation */
+function abridged(relation) {
+  if (relation.rows.length <= MANY) return tuples(relation);
+  const rows = relation.rows.filter(({ mark }) => mark !== 'plain');
+  return [
+    ...(rows.length ? tuples({ ...relation, rows }) : []),
+    html('span', { class: 'tuple faint' }, `${relation.rows.length - rows.length} unchanged`),
+  ];
+}
+
 /** @param {Scene} scene @param {Reading} reading */
 export function table(scene, reading) {
   const { story } = reading;
   const { steps, earlier, later } = nearby(reading, scene.go);
-  const variables = story.relations(story.at(0)).filter(({ fixed }) => !fixed);
-  /** @param {Relation} relation */
-  const isColumn = (relation) => !relation.fixed && isShown(scene.view.toggle, relation);
+  const values = steps.map((step) => ({ step, relations: story.relations(step).filter(({ fixed }) => !fixed) }));
+  const variables = values[0]?.relations ?? [];
+  // What never changes in these steps comes last.
+  const columns = d3.sort(
+    variables.flatMap((each, i) => (isShown(scene.view.toggle, each) ? [{ name: each.name, i }] : [])),
+    ({ i }) => !values.some(({ relations }) => relations[i]?.changed),
+  );
   const head = html(
     'tr',
     {},
     html('th', {}, 'step'),
-    variables.filter(isColumn).map(({ name }) => html('th', {}, story.short(name))),
+    columns.map(({ name }) => html('th', {}, story.short(name))),
   );
-  const rows = steps.map((step) =>
+  /** The start reads no inputs. @param {Step} step @param {Relation | undefined} relation */
+  const cell = ({ number }, relation) =>
+    html(
+      'td',
+      { class: classes({ changed: relation?.changed || number === 0 }) },
+      relation &&
+        !(story.isChart && relation.role === 'input' && number === 0) &&
+        (number === 0 ? tuples(relation) : abridged(relation)),
+    );
+  const rows = values.map(({ step, relations }) =>
     html(
       'tr',
       { class: classes({ current: step === reading.step }) },
       html('th', {}, stepButton(reading, step, scene.go)),
-      story
-        .relations(step)
-        .filter(isColumn)
-        .map((each) =>
-          html(
-            'td',
-            { class: classes({ changed: each.changed || step.number === 0 }) },
-            story.isChart && each.role === 'input' && step.number === 0 ? [] : tuples(each),
-          ),
-        ),
+      columns.map(({ i }) => cell(step, relations[i])),
     ),
   );
   return {

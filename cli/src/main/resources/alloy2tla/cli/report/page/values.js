@@ -6,7 +6,7 @@ import { breakable, byId, classes, fill, html } from '#page/dom.js';
 import { tupleText } from '#page/words.js';
 
 /** In a longer list of tuples or relations, the changes come first. */
-const MANY = 8;
+export const MANY = 8;
 
 export const TAGS = { added: 'ins', removed: 'del', plain: 'span' };
 
@@ -19,12 +19,15 @@ export function tuples({ rows }) {
 }
 
 /** Whether the declarations alone give a relation's value. @param {Story} story @param {Relation} relation */
-const isKnown = (story, { role, rows, fixed }) =>
-  role === 'constant' ||
-  (role === 'signature' &&
-    fixed &&
-    rows.length > 0 &&
-    rows.every(({ tuple }) => story.constants.has(tupleText(tuple))));
+function isKnown(story, { role, rows, fixed }) {
+  const tuples = rows.map(({ tuple }) => tuple);
+  if (role === 'order')
+    return [...story.signatures.values()].some((atoms) => String(d3.pairs(atoms)) === String(tuples));
+  return (
+    role === 'constant' ||
+    (role === 'signature' && fixed && rows.length > 0 && tuples.flat().every((atom) => story.constants.has(atom)))
+  );
+}
 
 /** @param {Scene} scene */
 export function showValues({ reading }) {
