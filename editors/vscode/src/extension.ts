@@ -41,7 +41,7 @@ async function start(log: vscode.OutputChannel, models: vscode.FileSystemWatcher
   try {
     await client.start();
   } catch {
-    await vscode.window.showErrorMessage(`Cannot start "${command} lsp". Set alloy2tla.path to the launcher.`);
+    void vscode.window.showErrorMessage(`Cannot start "${command} lsp". Set alloy2tla.path to the launcher.`);
   }
 }
 

@@ -65,6 +65,12 @@ final class LspVerb extends Verb {
                     List.of(
                         new ModelReport(
                             checked.file(), Optional.of(checked), List.of(result), List.of()))));
+    // A signal waits for the server to delete its files.
+    Interruption signals = terminal.interruption();
+    return signals.reporting(() -> signals.cancelling(() -> serve(settings)));
+  }
+
+  private Status serve(Settings settings) {
     // The protocol owns standard output, so whatever a library prints goes to standard error.
     OutputStream protocol = System.out;
     System.setOut(System.err);

@@ -45,7 +45,7 @@ public final class Server implements LanguageServer {
   }
 
   /**
-   * Serves until the editor says {@code exit}, or closes the input.
+   * Serves until the editor says {@code exit}, or closes the input, or this thread is interrupted.
    *
    * @return whether it had said {@code shutdown} first, as the protocol asks
    */
@@ -59,11 +59,19 @@ public final class Server implements LanguageServer {
       server.client.connect(launcher.getRemoteProxy());
       Future<Void> listening = launcher.startListening();
       reader.execute(() -> server.endAfter(listening));
-      boolean orderly = server.ended.join();
-      server.documents.close();
-      return orderly;
+      return server.awaitEnd();
     } finally {
       reader.shutdownNow();
+    }
+  }
+
+  private boolean awaitEnd() {
+    try {
+      return ended.get();
+    } catch (InterruptedException | ExecutionException stopped) {
+      return false;
+    } finally {
+      documents.close();
     }
   }
 

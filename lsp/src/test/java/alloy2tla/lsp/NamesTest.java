@@ -168,6 +168,16 @@ class NamesTest extends WithSession {
   }
 
   @Test
+  void aFormulaThatCannotBeBuiltCostsTheChartNoOtherName() throws Exception {
+    String text =
+        FAMILY.replace(
+            "state Busy {}", "state Busy { pred {} invariant { no seen else no seen } }");
+    assertEquals(List.of("E102@7", "E102@7"), codes(editor.type("net.dsh", text)));
+    assertEquals(
+        "event `Net/tick`", editor.hover("net.dsh", "on |tick").lines().findFirst().orElseThrow());
+  }
+
+  @Test
   void theOutlineNestsAsTheChartDoes() throws Exception {
     editor.type("net.dsh", FAMILY.substring(0, FAMILY.indexOf("from")));
     assertEquals(

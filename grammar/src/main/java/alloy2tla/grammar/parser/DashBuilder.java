@@ -89,7 +89,9 @@ final class DashBuilder {
                         .map(name -> new DashFile.Buffer(name, expressions.name(item.NAME()))))
             .toList(),
         Stream.concat(
-                items(state, ModelParser.ConditionContext.class).map(this::condition),
+                items(state, ModelParser.ConditionContext.class)
+                    .flatMap(
+                        item -> reporter.diagnostics().attempt(() -> condition(item)).stream()),
                 items(state, ModelParser.NamedFormulaContext.class).map(this::predicate))
             .toList(),
         items(state, ModelParser.TransitionContext.class).map(this::transition).toList(),
@@ -122,11 +124,8 @@ final class DashBuilder {
     Map<String, ModelParser.PartContext> parts = new HashMap<>();
     for (ModelParser.PartContext part : item.part()) {
       if (parts.put(part.kind.getText(), part) != null) {
-        reporter
-            .diagnostics()
-            .tolerate(
-                reporter.error(
-                    part.kind, "a transition has at most one `" + part.kind.getText() + "`"));
+        reporter.refuse(
+            reporter.span(part.kind), "a transition has at most one `" + part.kind.getText() + "`");
       }
     }
     Function<String, Optional<DashFile.Reference>> reference =

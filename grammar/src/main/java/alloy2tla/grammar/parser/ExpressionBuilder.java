@@ -1,6 +1,7 @@
 package alloy2tla.grammar.parser;
 
 import alloy2tla.grammar.Interrupts;
+import alloy2tla.grammar.InvalidModelException;
 import alloy2tla.grammar.Span;
 import alloy2tla.grammar.syntax.Decl;
 import alloy2tla.grammar.syntax.Expr;
@@ -19,9 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the parse trees of expressions and declarations into syntax trees. */
 final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
-  private static final Set<String> BUILT_IN =
+  static final Set<String> BUILT_IN =
       Set.of("this", "univ", "none", "iden", "Int", "String", "int", "sum", "disj");
   private static final Map<String, Operator> OPERATORS = operators();
+
+  /** What an editor gets in place of an expression that cannot be built. */
+  private static final Expr MISSING = new Expr.Name(Recovery.FILLER, Span.NONE);
 
   private final Reporter reporter;
   private int open;
@@ -56,6 +60,9 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
     Expr expr;
     try {
       expr = build.get();
+    } catch (InvalidModelException failure) {
+      reporter.diagnostics().tolerate(failure);
+      expr = MISSING;
     } finally {
       open--;
     }
@@ -111,11 +118,11 @@ final class ExpressionBuilder extends ModelParserBaseVisitor<Expr> {
   Expr.Name declared(TerminalNode node) {
     Expr.Name name = name(node);
     if (BUILT_IN.contains(name.text())) {
-      throw reporter.error(
-          name.span(), "expected a name, but `" + name.text() + "` is a reserved word");
+      reporter.refuse(name.span(), "expected a name, but `" + name.text() + "` is a reserved word");
     }
     if (name.text().contains("/")) {
-      throw reporter.error(name.span(), "a declared name cannot hold a `/`");
+      reporter.refuse(name.span(), "a declared name cannot hold a `/`");
+      return new Expr.Name(Recovery.FILLER, name.span());
     }
     return name;
   }

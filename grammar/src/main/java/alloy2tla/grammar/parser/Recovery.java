@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * lets the parser get furthest, and parses again. So the tree that comes out is always whole.
  */
 final class Recovery<T> {
+  /** The text of an inserted token, which no name can have. */
+  static final String FILLER = "(missing)";
+
   /** What is inserted to finish the open constructs, the most wanted first. */
   private static final List<Integer> FILLERS =
       List.of(
@@ -39,7 +42,7 @@ final class Recovery<T> {
   private static final int MOST_WORK = 500_000;
 
   /** An error within so many tokens of a repair is taken for a result of it. */
-  private static final int QUIET_TOKENS = 4;
+  private static final int QUIET_TOKENS = 3;
 
   /** One run of the parser, which gives a tree or gets stuck at a position. */
   private record Attempt<T>(
@@ -124,7 +127,7 @@ final class Recovery<T> {
     List<Token> tokens = new ArrayList<>(failed.tokens());
     CommonToken filler = new CommonToken(tokens.get(Math.max(0, failed.position() - 1)));
     filler.setType(type);
-    filler.setText(type == ModelLexer.NUMBER ? "1" : "(missing)");
+    filler.setText(type == ModelLexer.NUMBER ? "1" : FILLER);
     tokens.add(failed.position(), filler);
     return attempt(tokens);
   }

@@ -57,6 +57,11 @@ record Reporter(String file, Diagnostics diagnostics) {
     }
   }
 
+  /** Throws an error, unless there is an editor, for which parsing goes on. */
+  void refuse(Span span, String message) {
+    diagnostics.tolerate(error(span, message));
+  }
+
   /** Warns that the Analyzer gives some text another meaning. */
   void readOtherwise(Span span, String message) {
     diagnostics.report(Code.READ_OTHERWISE, span, message);

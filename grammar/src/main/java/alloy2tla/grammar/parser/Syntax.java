@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.Token;
 
@@ -52,17 +53,20 @@ public final class Syntax {
           case "dals" -> Dialect.DYNALLOY;
           default -> Dialect.ALLOY;
         };
-    return IntStream.rangeClosed(ModelLexer.ABSTRACT, ModelLexer.IMPLIES)
-        .filter(
-            type ->
-                dialect.reserves(type) && type != ModelLexer.ASSIGN && type != ModelLexer.QUESTION)
-        .mapToObj(
-            type ->
-                Objects.requireNonNullElse(
-                    ModelLexer.VOCABULARY.getLiteralName(type),
-                    ModelLexer.VOCABULARY.getSymbolicName(type).toLowerCase(Locale.ROOT)))
-        .map(word -> word.replace("'", ""))
-        .toList();
+    Stream<String> tokens =
+        IntStream.rangeClosed(ModelLexer.ABSTRACT, ModelLexer.IMPLIES)
+            .filter(
+                type ->
+                    dialect.reserves(type)
+                        && type != ModelLexer.ASSIGN
+                        && type != ModelLexer.QUESTION)
+            .mapToObj(
+                type ->
+                    Objects.requireNonNullElse(
+                        ModelLexer.VOCABULARY.getLiteralName(type),
+                        ModelLexer.VOCABULARY.getSymbolicName(type).toLowerCase(Locale.ROOT)))
+            .map(word -> word.replace("'", ""));
+    return Stream.concat(tokens, ExpressionBuilder.BUILT_IN.stream()).distinct().sorted().toList();
   }
 
   /** An Alloy model or module, plain or in Markdown. */

@@ -94,6 +94,7 @@ final class TokenRewriter {
   private void read(ModelLexer lexer) {
     String text = lexer.getInputStream().toString();
     int lastCommentEnd = text.codePointCount(0, Math.max(0, text.lastIndexOf("*/")));
+    int faultyLine = 0;
     CommonToken token;
     do {
       Interrupts.check();
@@ -105,7 +106,10 @@ final class TokenRewriter {
           token.setType(Token.EOF);
         }
         case ModelLexer.UNKNOWN -> {
-          reporter.note(token, unknown(token.getText()));
+          if (token.getLine() != faultyLine) {
+            reporter.note(token, unknown(token.getText()));
+          }
+          faultyLine = token.getLine();
           continue;
         }
         case ModelLexer.EMPTY_COMMENT -> {

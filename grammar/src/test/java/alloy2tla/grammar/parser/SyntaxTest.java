@@ -21,6 +21,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SyntaxTest {
+  @Test
+  void eachFaultyParagraphHasOneError() {
+    Source source =
+        Source.of(
+            "m.als",
+            """
+        sig A { f: A g: A }
+        pred unclosed { some A
+        pred fine { no f }
+        fact { A = A ) }
+        fact { all a: A | a.f[a }
+        run fine for
+        """);
+    InvalidModelException failure =
+        assertThrows(InvalidModelException.class, () -> Syntax.alloy(source, new Diagnostics()));
+    assertEquals(
+        List.of(1, 3, 4, 5, 7),
+        failure.diagnostics().stream().map(each -> each.span().line()).toList());
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiterString = "==>",
