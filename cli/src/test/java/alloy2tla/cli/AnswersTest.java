@@ -94,6 +94,21 @@ class AnswersTest {
     assertFalse(run.out().contains("vacuous"), run.out());
   }
 
+  /** The table of states has to grow long after the last action was first seen. */
+  @Test
+  void explorationGoesOnOnceEveryActionIsSeen() throws IOException {
+    Path model = write("bits.als", """
+        open util/ordering[Bit]
+        sig Bit {}
+        var sig On in Bit {}
+        pred light[b: Bit] { On' = On + b }
+        pred dim[b: Bit] { On' = On - b }
+        fact { no On and always (some b: Bit | light[b] or dim[b]) }
+        run {} for exactly 14 Bit
+        """);
+    Run.of("explore", model, "--timeout", 60).exits(0).prints("16,384 states");
+  }
+
   /** There are 10 directed graphs with loops on two unnamed nodes, and 104 on three. */
   @ParameterizedTest
   @CsvSource({"sat, 2, 10", "tlc, 2, 10", "sat, 3, 104"})

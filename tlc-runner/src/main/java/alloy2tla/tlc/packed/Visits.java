@@ -104,8 +104,8 @@ final class Visits {
       sum += table.touch(fingerprints[entry]);
     }
     touched = sum;
-    if (observer.readsEdges()) {
-      addOneByOne(count);
+    // An observer may stop reading edges, but a numbered table needs the number of every state.
+if (table.isNumbered()) { addOneByOne(count);
     } else {
       addTogether(count);
     }
