@@ -97,7 +97,10 @@ class AnswersTest {
   /** The table of states has to grow long after the last action was first seen. */
   @Test
   void explorationGoesOnOnceEveryActionIsSeen() throws IOException {
-    Path model = write("bits.als", """
+    Path model =
+        write(
+            "bits.als",
+            """
         open util/ordering[Bit]
         sig Bit {}
         var sig On in Bit {}

@@ -105,7 +105,8 @@ final class Visits {
     }
     touched = sum;
     // An observer may stop reading edges, but a numbered table needs the number of every state.
-if (table.isNumbered()) { addOneByOne(count);
+    if (table.isNumbered()) {
+      addOneByOne(count);
     } else {
       addTogether(count);
     }

@@ -26,18 +26,21 @@ public final class StateTable {
   private final AtomicReferenceArray<Page> pages =
       new AtomicReferenceArray<>(MOST_STATES >>> PAGE_BITS);
   private final AtomicInteger size = new AtomicInteger();
-private final boolean numbered;
+  private final boolean numbered;
 
   /** A table that is not numbered is smaller, and cannot {@link #find} a state. */
-  public StateTable(boolean numbered) { this.numbered = numbered;
+  public StateTable(boolean numbered) {
+    this.numbered = numbered;
     for (int shard = 0; shard < shards.length(); shard++) {
       shards.set(shard, new Shard(16, numbered));
     }
   }
 
-  public boolean isNumbered() { return numbered; }
+  public boolean isNumbered() {
+    return numbered;
+  }
 
-public int size() {
+  public int size() {
     return size.get();
   }
 
