@@ -3,12 +3,9 @@ package alloy2tla.api;
 import alloy2tla.analyzer.Analyzer;
 import alloy2tla.analyzer.AnalyzerException;
 import alloy2tla.analyzer.InstanceWriter;
-import alloy2tla.grammar.Source;
-import alloy2tla.translator.core.Lists;
 import alloy2tla.translator.core.Problem;
 import alloy2tla.translator.lower.AlloyProgram;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** The traces of one model in the Analyzer's XML. */
 final class AlloyXml {
@@ -33,12 +30,8 @@ final class AlloyXml {
   /** The Analyzer's reading of the model with its properties, if it has one. */
   private synchronized Optional<Analyzer> analyzer() {
     if (!loaded && model.program() instanceof AlloyProgram) {
-      String text =
-          Lists.prepend(model.source(), model.properties()).stream()
-              .map(Source::text)
-              .collect(Collectors.joining("\n"));
       try {
-        analyzer = Optional.of(Analyzer.load(model.file(), text, false));
+        analyzer = Optional.of(Analyzer.load(model.file(), model.wholeText(), false));
       } catch (AnalyzerException refused) {
         // Its evaluator would refuse the model too, and its visualiser needs none.
         analyzer = Optional.empty();

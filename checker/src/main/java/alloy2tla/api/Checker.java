@@ -34,8 +34,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Decides the commands of models. TLC runs in child JVMs that it keeps for reuse until it is
@@ -84,8 +82,8 @@ public final class Checker implements AutoCloseable {
           List.of(
               "the Analyzer reads only Alloy models, with the scopes that are written in them"));
     }
-    String text = sources(model).stream().map(Source::text).collect(Collectors.joining("\n"));
-    Fallback fallback = new Fallback(model.program(), model.file(), text, model.options());
+    Fallback fallback =
+        new Fallback(model.program(), model.file(), model.wholeText(), model.options());
     return Work.runOr(
         options.deadline(),
         () -> fallback.answer(result, results, options.timeout()),
@@ -101,13 +99,9 @@ public final class Checker implements AutoCloseable {
         .map(
             proof ->
                 InvariantText.of(
-                    proof, model.program(), sources(model), problem, settings.deadline()))
+                    proof, model.program(), model.withProperties(), problem, settings.deadline()))
         .map(invariant -> Results.proving(result, invariant))
         .orElse(result);
-  }
-
-  private static List<Source> sources(Model model) {
-    return Stream.concat(Stream.of(model.source()), model.properties().stream()).toList();
   }
 
   /**

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -206,6 +207,16 @@ public final class Model {
 
   List<Source> properties() {
     return Work.run(() -> options.properties().stream().map(diagnostics.buffers()::read).toList());
+  }
+
+  /** The model's own file, and then its property files. */
+  List<Source> withProperties() {
+    return Lists.prepend(source, properties());
+  }
+
+  /** Those as one text, which is how the Analyzer is given them. */
+  String wholeText() {
+    return withProperties().stream().map(Source::text).collect(Collectors.joining("\n"));
   }
 
   boolean isAlloy() {
