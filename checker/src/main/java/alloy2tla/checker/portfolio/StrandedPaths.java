@@ -25,7 +25,7 @@ final class StrandedPaths {
         decision
             .stranded()
             .filter(unused -> !check || Premises.claimsSafety(problem))
-            .map(new Judge(problem)::withoutMonitors)
+            .map(each -> new Judge(problem).withoutMonitors(each))
             .filter(each -> Replay.breachOfModel(problem, each).isEmpty());
     if (path.isEmpty()) {
       return decision.withStranded(path);
